@@ -1,0 +1,56 @@
+cmake_minimum_required(VERSION 3.25)
+project(ssd1327d VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "D-Bus daemon and library for SSD1327, SSD1328 and SSD0323 gray OLEDs")
+
+include(GNUInstallDirs)
+
+# A project that pulls this one in with FetchContent gets the library and its few dependencies alone.
+option(SSD1327_PROGRAMS "Build ssd1327d, ssd1327ctl and the client library" ${PROJECT_IS_TOP_LEVEL})
+option(SSD1327_WERROR "Treat warnings as errors" OFF)
+option(SSD1327_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+set(SSD1327_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined or thread")
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+# Designated initialisers leave fields at their defaults on purpose; -Wpsabi only notes GCC 7's ARM ABI.
+add_compile_options(-Wall -Wextra -Wshadow -Wformat=2 -Wnon-virtual-dtor -Wimplicit-fallthrough
+                    -Wno-missing-field-initializers -Wno-psabi $<$<BOOL:${SSD1327_WERROR}>:-Werror>)
+if(SSD1327_SANITIZE)
+  add_compile_options(-fsanitize=${SSD1327_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${SSD1327_SANITIZE})
+endif()
+if(SSD1327_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+
+add_subdirectory(libssd1327)
+
+if(SSD1327_PROGRAMS)
+  pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd>=252)
+  find_package(CLI11 REQUIRED)
+  add_subdirectory(daemon)
+  add_subdirectory(dbus)
+  add_subdirectory(systemd)
+  add_subdirectory(packaging)
+  if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include <fmt/core.h>
+
+namespace ssd1327d {
+
+/// A request that is refused, with nothing changed. what() says what was wrong and what would be
+/// right. The service turns the kind into a D-Bus error name.
+class Failure : public std::runtime_error {
+public:
+    enum class Kind {
+        invalid_args,
+        not_supported,
+        limit_exceeded,
+        not_found,
+        access_denied,
+        panel_fault,
+    };
+
+    template <typename... Args>
+    Failure(Kind kind, fmt::format_string<Args...> format, Args&&... args)
+        : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)), kind_(kind) {}
+
+    Kind kind() const noexcept { return kind_; }
+
+private:
+    Kind kind_;
+};
+
+/// Returns `value`, or throws if it is not from `low` to `high`.
+inline int in_range(std::string_view what, int value, int low, int high) {
+    if (value < low || value > high) {
+        throw Failure(Failure::Kind::invalid_args, "{} is {}, but must be from {} to {}", what,
+                      value, low, high);
+    }
+    return value;
+}
+
+} // namespace ssd1327d

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: MIT
+#include "service/bus.h"
+
+#include <system_error>
+
+#include <ssd1327/error.h>
+
+#include "base/failure.h"
+
+namespace ssd1327d {
+namespace {
+
+const char* error_name(Failure::Kind kind) {
+    switch (kind) {
+    case Failure::Kind::invalid_args:
+        return SD_BUS_ERROR_INVALID_ARGS;
+    case Failure::Kind::not_supported:
+        return "io.ssd1327.Error.NotSupported";
+    case Failure::Kind::limit_exceeded:
+        return "io.ssd1327.Error.LimitExceeded";
+    case Failure::Kind::not_found:
+        return "io.ssd1327.Error.NotFound";
+    case Failure::Kind::access_denied:
+        return "io.ssd1327.Error.AccessDenied";
+    case Failure::Kind::panel_fault:
+        break;
+    }
+    return "io.ssd1327.Error.PanelFault";
+}
+
+Failure::Kind failure_kind(ssd1327::Error::Kind kind) {
+    switch (kind) {
+    case ssd1327::Error::Kind::invalid:
+        return Failure::Kind::invalid_args;
+    case ssd1327::Error::Kind::not_supported:
+        return Failure::Kind::not_supported;
+    case ssd1327::Error::Kind::unavailable:
+        break;
+    }
+    return Failure::Kind::panel_fault;
+}
+
+} // namespace
+
+int check(int result, const char* what) {
+    if (result < 0) {
+        throw std::system_error(-result, std::generic_category(), what);
+    }
+    return result;
+}
+
+int set_error(sd_bus_error* error, const std::exception& exception) noexcept {
+    const char* name = "io.ssd1327.Error.Failed";
+    if (const auto* failure = dynamic_cast<const Failure*>(&exception)) {
+        name = error_name(failure->kind());
+    } else if (const auto* refusal = dynamic_cast<const ssd1327::Error*>(&exception)) {
+        name = error_name(failure_kind(refusal->kind()));
+    }
+    return sd_bus_error_set(error, name, exception.what());
+}
+
+void reply_error(sd_bus_message* call, const std::exception& exception) noexcept {
+    sd_bus_error error{};
+    set_error(&error, exception);
+    sd_bus_reply_method_error(call, &error);
+    sd_bus_error_free(&error);
+}
+
+} // namespace ssd1327d

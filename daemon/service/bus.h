@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <systemd/sd-bus.h>
+
+#include <exception>
+
+#include "util/handle.h"
+
+namespace ssd1327d {
+
+inline constexpr const char* bus_name = "io.ssd1327.Display1";
+inline constexpr const char* root_path = "/io/ssd1327/Display1";
+
+using BusHandle = ssd1327::Handle<sd_bus, sd_bus_flush_close_unref>;
+using MessageHandle = ssd1327::Handle<sd_bus_message, sd_bus_message_unref>;
+using SlotHandle = ssd1327::Handle<sd_bus_slot, sd_bus_slot_unref>;
+
+/// Returns the result of an sd-bus call, or throws std::system_error if it is a negative errno.
+int check(int result, const char* what = "D-Bus call failed");
+
+/// Fills `error` from a Failure, an ssd1327::Error or any other exception. Returns a negative
+/// errno.
+int set_error(sd_bus_error* error, const std::exception& exception) noexcept;
+
+/// Answers a call whose reply was put off.
+void reply_error(sd_bus_message* call, const std::exception& exception) noexcept;
+
+/// The one exception boundary: every callback from sd-bus runs its body through here.
+template <typename Body>
+int guarded(sd_bus_error* error, const Body& body) noexcept {
+    try {
+        body();
+        return 1;
+    } catch (const std::exception& exception) {
+        return set_error(error, exception);
+    }
+}
+
+namespace detail {
+template <typename Object, typename Member>
+Object* owner_of(Member Object::*);
+
+template <auto Member>
+void call_member(void* object, sd_bus_message* message) {
+    (static_cast<decltype(owner_of(Member))>(object)->*Member)(message);
+}
+} // namespace detail
+
+/// Makes `void Object::member(sd_bus_message* call)` a method handler. The userdata is the object.
+template <auto Member>
+int method(sd_bus_message* call, void* object, sd_bus_error* error) noexcept {
+    return guarded(error, [&] { detail::call_member<Member>(object, call); });
+}
+
+/// Likewise a property's getter, which appends to the message, or its setter, which reads from it.
+template <auto Member>
+int property(sd_bus*, const char*, const char*, const char*, sd_bus_message* message, void* object,
+             sd_bus_error* error) noexcept {
+    return method<Member>(message, object, error);
+}
+
+} // namespace ssd1327d

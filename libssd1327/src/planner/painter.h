@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+
+#include <ssd1327/frame.h>
+
+#include "transport/batch.h"
+#include "transport/bus_costs.h"
+
+namespace ssd1327 {
+
+/// Where a module's glass lies in its controller's RAM. Glass row y shows RAM row
+/// (start line + y) % ram_rows.
+struct RamLayout {
+    Size glass;
+    int ram_rows = 0;
+    int first_column = 0;
+    std::uint8_t remap = 0; ///< The re-map register between updates; it increments horizontally.
+};
+
+/// Keeps a shadow of the chip's RAM and start line, and turns pictures into the least traffic.
+/// It takes for granted that every batch it fills reaches the chip.
+class Painter {
+public:
+    Painter(const RamLayout& layout, const BusCosts& costs);
+
+    /// The chip's RAM and start line are unknown, as they are at first: the next paint() sets the
+    /// start line to 0 and writes the whole glass.
+    void forget();
+
+    /// Appends what makes the glass show `picture`, which has the glass's size; nothing if it does
+    /// already. Returns the number of windows.
+    int paint(const Frame& picture, Batch& batch);
+
+    /// Appends `count` RAM rows from `first` on, as the shadow has them, be they on the glass or
+    /// not. Only after a paint().
+    void rewrite(int first, int count, Batch& batch);
+
+    int start_line() const;
+};
+
+} // namespace ssd1327

@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+namespace ssd1327 {
+
+/// What a Batch costs on a bus, in nanoseconds: so much a byte, and so much more for each run.
+struct BusCosts {
+    int byte_ns = 0;
+    int command_run_ns = 0;
+    int data_run_ns = 0;
+};
+
+} // namespace ssd1327

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace ssd1327 {
+
+/// ASCII only, so that keys and names do not depend on the locale.
+inline std::string lowercase(std::string_view text) {
+    std::string lower(text);
+    std::ranges::transform(lower, lower.begin(), [](char c) {
+        return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    });
+    return lower;
+}
+
+constexpr std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    const auto first = text.find_first_not_of(blanks);
+    if (first == std::string_view::npos) {
+        return {};
+    }
+    return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+/// "a, b, c", for messages that list what would be right.
+template <typename Range, typename Name = std::identity>
+std::string join(const Range& items, Name name = {}) {
+    std::string list;
+    for (const auto& item : items) {
+        list += list.empty() ? "" : ", ";
+        list += std::invoke(name, item);
+    }
+    return list;
+}
+
+} // namespace ssd1327

@@ -1,0 +1,38 @@
+find_package(GTest REQUIRED)
+
+# unit_test(NAME SOURCES files... LIBRARIES targets... [LABELS labels...]) builds bin/test_NAME.
+function(unit_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;LABELS")
+  add_executable(test_${name} ${arg_SOURCES})
+  target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(test_${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
+  add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES LABELS "unit;${arg_LABELS}" TIMEOUT 600)
+endfunction()
+
+# fuzzer(NAME SOURCES files... LIBRARIES targets...) builds bin/fuzz_NAME, whose seeds are in
+# fuzz/corpus/NAME. Without libFuzzer it is a test that runs those seeds and past findings.
+function(fuzzer name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(fuzz_${name} ${arg_SOURCES})
+  target_include_directories(fuzz_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(fuzz_${name} PRIVATE ${arg_LIBRARIES})
+  if(SSD1327_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(fuzz_${name} PRIVATE corpus_runner)
+    add_test(NAME corpus_${name} COMMAND fuzz_${name} ${PROJECT_SOURCE_DIR}/tests/fuzz/corpus/${name})
+    set_tests_properties(corpus_${name} PROPERTIES LABELS corpus)
+  endif()
+endfunction()
+
+add_library(corpus_runner STATIC fuzz/corpus_runner.cpp)
+
+add_subdirectory(support)
+file(GLOB parts CONFIGURE_DEPENDS unit/*/CMakeLists.txt)
+foreach(part IN LISTS parts)
+  cmake_path(GET part PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
+add_subdirectory(bench)
+add_subdirectory(system)
