@@ -38,6 +38,11 @@ public:
     void rewrite(int first, int count, Batch& batch);
 
     int start_line() const;
+
+private:
+    RamLayout layout_;
+    Frame shadow_;
+    bool known_ = false;
 };
 
 } // namespace ssd1327
