@@ -1,0 +1,155 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+  "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<!-- SPDX-License-Identifier: MIT -->
+<node>
+  <!--
+      io.ssd1327.Scene1:
+      @short_description: Layers, widgets, pages and messages
+
+      On the root object, /io/ssd1327/Display1, which is also the
+      org.freedesktop.DBus.ObjectManager of the layers.
+
+      A layer belongs to the user who created it. Only that user and root may change it.
+
+      Errors:
+      - org.freedesktop.DBus.Error.InvalidArgs: a bad name, size, option or value.
+      - io.ssd1327.Error.NotFound: no such layer or page. The message lists those there are.
+      - io.ssd1327.Error.AccessDenied: the layer belongs to another user, or the caller left the
+        bus before its user could be looked up (give dbus-send its print-reply option).
+      - io.ssd1327.Error.LimitExceeded: too large a layer, text or batch, or too many layers.
+      - io.ssd1327.Error.NotSupported: in a batch, as for the single call.
+  -->
+  <interface name="io.ssd1327.Scene1">
+    <!--
+        Page:
+
+        The page that shows, or an empty string for none.
+    -->
+    <property name="Page" type="s" access="read"/>
+
+    <!--
+        Pages:
+
+        The pages that have layers, in the order in which they take turns.
+    -->
+    <property name="Pages" type="as" access="read"/>
+
+    <!--
+        CreateLayer:
+        @name: Up to 64 letters, digits, "_", "-" and ".".
+        @x: The left edge.
+        @y: The top edge.
+        @width: From 1.
+        @height: From 1.
+        @options: See below.
+        @path: The layer, with io.ssd1327.Layer1 and io.ssd1327.Canvas1.
+
+        Creates a layer, black and opaque at first. Its path is
+        /io/ssd1327/Display1/layer/NAME, with "-" written as "_2d" and "." as "_2e".
+
+        Its owner may call this again, so scripts can be rerun. The layer then takes the new
+        place and options, and its time-out starts again. It does not flicker: a widget of the
+        same kind keeps its value and history, and a plain layer keeps its picture until the
+        next drawing call, which starts from black.
+
+        Options of every layer:
+        - z: higher layers cover lower ones, and among equals the newer covers the older; 0.
+          All are above the root canvas.
+        - opacity: in percent; 100.
+        - transparent: a flag; what is below shows through pixels of level 0.
+        - timeout_ms: the layer is removed after this long; 0 (the default) for never.
+        - lifetime: persistent (the default), or client: removed when the caller leaves the bus.
+        - page: the layer shows only while this page does.
+        - kind: makes it a widget: text, bar, gauge, graph, clock, list or qr.
+
+        Options of every widget:
+        - value: as for io.ssd1327.Layer1.SetValue().
+        - level: of its brightest parts; 15.
+        - font, size: as for io.ssd1327.Canvas1.DrawText(), but by default the size suits the
+          layer. Not for qr.
+        - label: a small caption. Not for qr.
+
+        Options by kind:
+        - text: align (left, the default, center or right); wrap (a flag); marquee (a flag:
+          a line that is too long scrolls instead of ending in an ellipsis); speed (of the
+          marquee, from 1 to 200 pixels a second; 25).
+        - bar, gauge: min (0) and max (100); unit ("%" unless min or max is given); number (a
+          flag, on by default: show the value in figures).
+        - graph: the same, but an end of the scale that is not given follows the history, and
+          there is no unit by default; step (pixels a sample, from 1 to 64; 2).
+        - clock: format ("%H:%M"), with the conversions of strftime(3); lines after the first
+          are small. align (center by default).
+        - list: align.
+        - qr: invert (a flag: lit modules on black instead of dark ones on a lit square).
+    -->
+    <method name="CreateLayer">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="x" type="i" direction="in"/>
+      <arg name="y" type="i" direction="in"/>
+      <arg name="width" type="i" direction="in"/>
+      <arg name="height" type="i" direction="in"/>
+      <arg name="options" type="a{ss}" direction="in"/>
+      <arg name="path" type="o" direction="out"/>
+    </method>
+
+    <!--
+        RemoveLayer:
+        @name: As given to CreateLayer.
+
+        Removes a layer. What was under it comes back.
+    -->
+    <method name="RemoveLayer">
+      <arg name="name" type="s" direction="in"/>
+    </method>
+
+    <!--
+        ShowPage:
+        @page: One of Pages, or an empty string for none.
+
+        Shows this page's layers and hides those of other pages. Layers without a page always
+        show. Until this is called, and when the page's last layer goes, the first page shows.
+    -->
+    <method name="ShowPage">
+      <arg name="page" type="s" direction="in"/>
+    </method>
+
+    <!--
+        CyclePages:
+        @ms: How long each page shows, from 100; or 0 to stop.
+
+        Lets the pages take turns. ShowPage starts the turn of its page afresh.
+    -->
+    <method name="CyclePages">
+      <arg name="ms" type="i" direction="in"/>
+    </method>
+
+    <!--
+        Notify:
+        @text: Plain text, never markup.
+        @ms: How long it shows.
+
+        Shows a message above all layers and wakes a panel that is asleep from idleness. What
+        was under it comes back, including an earlier message whose time is not up. An empty
+        text, or 0 ms, takes all messages down.
+    -->
+    <method name="Notify">
+      <arg name="text" type="s" direction="in"/>
+      <arg name="ms" type="i" direction="in"/>
+    </method>
+
+    <!--
+        Batch:
+        @calls: For each call: a layer's name (empty for the root), a member, its arguments.
+
+        Makes several calls, in order. All take effect together or none does. A member is a
+        drawing method of io.ssd1327.Canvas1 (not MeasureText, Begin or Commit); CreateLayer,
+        RemoveLayer, ShowPage, CyclePages or Notify, on the root; or SetValue or the name of a
+        writable property of io.ssd1327.Layer1, on a layer. Each argument is one variant of the
+        type that the member takes. The message of an error starts with "call N: ", from 1.
+    -->
+    <method name="Batch">
+      <arg name="calls" type="a(ssav)" direction="in"/>
+    </method>
+  </interface>
+</node>
