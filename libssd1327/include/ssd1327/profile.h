@@ -66,9 +66,12 @@ struct Profile {
     std::optional<bool> command_lock; ///< Keeps the chip locked between updates, against noise.
 
     // SSD1328 and SSD0323 only.
-    std::optional<CurrentRange> current_range; ///< The range that contrast 255 fills.
-    std::optional<int> row_period;             ///< Empty: follows the phases and the gray table.
-    std::optional<bool> dc_dc;
+
+    /// The range that contrast 255 fills. Empty: contrast runs through all three.
+    std::optional<CurrentRange> current_range;
+    /// For the profile's own gray table. With another, or if empty, it follows phases and table.
+    std::optional<int> row_period;
+    std::optional<bool> dc_dc; ///< Empty: off.
 
     // SSD0323 only.
     std::optional<bool> external_vcomh;
@@ -94,7 +97,8 @@ SSD1327_API void validate(const Profile& profile);
 /// The table in force after initialisation: the profile's own, or the controller's reset one.
 SSD1327_API GrayTable default_gray_table(const Profile& profile);
 
-/// The valid table that is nearest to the power law. Throws Error for a gamma outside 0.2 to 5.
+/// The valid table that is nearest to the power law and keeps the width of the profile's level 15.
+/// Throws Error for a gamma outside 0.2 to 5.
 SSD1327_API GrayTable gamma_gray_table(const Profile& profile, double gamma);
 
 /// Frames a second by the datasheet's formula, at the oscillator's typical frequency.

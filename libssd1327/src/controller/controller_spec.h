@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include <ssd1327/profile.h>
+
+#include "controller/commands.h"
+#include "transport/batch.h"
+
+namespace ssd1327 {
+
+/// From `min` to `max`, both included.
+struct Limits {
+    int min = 0;
+    int max = 0;
+
+    constexpr bool contains(int value) const { return min <= value && value <= max; }
+};
+
+/// An optional field of Profile that a controller has. A number must lie in one of the limits.
+struct FieldRule {
+    std::string_view field;
+    Limits limits{};
+    std::optional<Limits> or_limits{};
+};
+
+/// What a controller's gray table can hold. It always rises.
+struct GrayRules {
+    Limits first;
+    int max_rise = 0;
+    int max_width = 0;
+    bool outlasts_phases = false; ///< Level 15 must be longer than phases 1 and 2 together.
+};
+
+/// All that tells one controller from another. The functions append commands to a batch, for a
+/// valid profile; what the profile leaves empty, they write with its reset value.
+struct ControllerSpec {
+    std::string_view name;
+    int ram_rows = 0;
+    std::span<const Bus> buses;
+    std::uint32_t max_spi_hz = 0;
+    int oscillator_hz = 0;             ///< Typical, at oscillator setting 0.
+    std::span<const FieldRule> fields; ///< Beyond those that every controller has.
+    GrayRules gray_rules;
+    bool scrolls = false;
+
+    /// Must follow each run of data on SPI before CS rises.
+    std::optional<command::Opcode> spi_data_trailer;
+
+    int reset_phase1 = 0;
+    int reset_phase2 = 0;
+    int reset_clock_divider = 0;
+    GrayTable reset_gray_table{};
+
+    /// Makes a chip in any state obey: ends a half-received command, unlocks, stops scrolling.
+    void (*regain)(Batch&) = nullptr;
+
+    /// Switches the supplies that the chip itself controls.
+    void (*supplies)(Batch&, const Profile&, bool on) = nullptr;
+
+    /// The registers that only this controller has, and that never change.
+    void (*own_registers)(Batch&, const Profile&) = nullptr;
+
+    /// From 0 to 255; the current never falls as it rises.
+    void (*contrast)(Batch&, const Profile&, int contrast) = nullptr;
+
+    /// With the row period, where that is a register.
+    void (*gray_table)(Batch&, const Profile&, const GrayTable&) = nullptr;
+
+    /// Display clocks a row: K in the frame rate's formula.
+    int (*row_clocks)(const Profile&, const GrayTable&) = nullptr;
+};
+
+extern const ControllerSpec ssd1327_spec;
+extern const ControllerSpec ssd1328_spec;
+extern const ControllerSpec ssd0323_spec;
+
+/// Throws Error for a value that names no controller.
+const ControllerSpec& spec_of(Controller controller);
+
+/// Phases 1 and 2 together, in display clocks.
+int phase_clocks(const Profile& profile);
+
+} // namespace ssd1327

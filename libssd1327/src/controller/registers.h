@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+
+#include <ssd1327/panel.h>
+
+#include "transport/batch.h"
+
+namespace ssd1327 {
+
+/// The registers that Settings can change, with the profile's values filled in.
+struct Appearance {
+    Mode mode = Mode::normal;
+    int contrast = 0;
+    GrayTable gray_table{};
+
+    static Appearance of(const Profile& profile, const Settings& settings);
+};
+
+/// The re-map register, with horizontal increment.
+std::uint8_t remap_of(const Profile& profile);
+
+/// Appends every register but the supplies, the start line, the window and display on or off. None
+/// is left to its reset value, so that this mends a chip in any state.
+void write_registers(Batch& batch, const Profile& profile, const Appearance& appearance);
+
+/// Appends only what differs.
+void write_changes(Batch& batch, const Profile& profile, const Appearance& from,
+                   const Appearance& to);
+
+} // namespace ssd1327

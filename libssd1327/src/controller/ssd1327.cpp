@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+// The SSD1327, after table 9-1 of its datasheet (rev. 1.1).
+#include <array>
+
+#include "controller/controller_spec.h"
+
+namespace ssd1327 {
+namespace {
+
+constexpr std::array ssd1327_buses{Bus::spi, Bus::spi_3wire, Bus::i2c, Bus::parallel_8080,
+                                   Bus::parallel_6800};
+
+constexpr std::array<FieldRule, 7> ssd1327_fields{{
+    {"precharge_voltage", {0, 8}},
+    {"vcomh", {0, 7}},
+    {"second_precharge", {0, 15}},
+    {"external_vdd"},
+    {"external_vsl"},
+    {"chip_gpio"},
+    {"command_lock"},
+}};
+
+constexpr GrayTable linear_widths{0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28};
+
+void regain_ssd1327(Batch& batch) {
+    // A waiting command takes the padding as its parameters. Of the chip's five no-ops only BB
+    // both unlocks after FD and keeps the regulator on after AB. Any other register that it lands
+    // in is rewritten before it matters, and a scroll that it sets up is never started.
+    constexpr int longest_parameters = 15; // B8
+    command::nops(batch, command::Opcode::nop_ssd1327, longest_parameters);
+    command::lock(batch, false);
+    command::stop_scroll(batch);
+}
+
+command::GpioState gpio_state(ChipGpio use, bool display_on) {
+    switch (use) {
+    case ChipGpio::floating:
+        return command::GpioState::floating;
+    case ChipGpio::input:
+        return command::GpioState::input;
+    case ChipGpio::high:
+        return command::GpioState::high;
+    case ChipGpio::supply:
+        return display_on ? command::GpioState::high : command::GpioState::low;
+    case ChipGpio::low:
+        break;
+    }
+    return command::GpioState::low;
+}
+
+void regulator_and_gpio(Batch& batch, const Profile& profile, bool on) {
+    // The regulator feeds the logic, so it is first on and last off.
+    if (on) {
+        command::regulator(batch, !profile.external_vdd.value_or(false));
+    }
+    command::gpio(batch, gpio_state(profile.chip_gpio.value_or(ChipGpio::low), on));
+    if (!on) {
+        command::regulator(batch, false);
+    }
+}
+
+void ssd1327_registers(Batch& batch, const Profile& profile) {
+    constexpr int reset_second_precharge = 4;
+    constexpr int reset_voltage = 5;
+    const int clocks = profile.second_precharge.value_or(0);
+    command::function_selection(batch, clocks > 0, profile.external_vsl.value_or(false));
+    command::second_precharge(batch, clocks > 0 ? clocks : reset_second_precharge);
+    command::precharge_voltage(batch, profile.precharge_voltage.value_or(reset_voltage));
+    command::vcomh(batch, profile.vcomh.value_or(reset_voltage));
+}
+
+void eight_bit_contrast(Batch& batch, const Profile& /*profile*/, int contrast) {
+    command::contrast(batch, contrast);
+}
+
+void absolute_gray_table(Batch& batch, const Profile& /*profile*/, const GrayTable& table) {
+    // The built-in table starts at 0, which B8 does not take.
+    if (table == linear_widths) {
+        command::linear_gray_table(batch);
+    } else {
+        command::gray_table(batch, table);
+    }
+}
+
+int ssd1327_row_clocks(const Profile& profile, const GrayTable& table) {
+    // Section 8.3 gives a drive period of 30 clocks for a level 15 of 28.
+    constexpr int after_level_15 = 2;
+    return phase_clocks(profile) + table.back() + after_level_15;
+}
+
+} // namespace
+
+constinit const ControllerSpec ssd1327_spec{
+    .name = "SSD1327",
+    .ram_rows = 128,
+    .buses = ssd1327_buses,
+    .max_spi_hz = 10'000'000,
+    .oscillator_hz = 595'000,
+    .fields = ssd1327_fields,
+    .gray_rules = {.first = {1, 49}, .max_rise = 63, .max_width = 63, .outlasts_phases = true},
+    .scrolls = true,
+    .reset_phase1 = 4,
+    .reset_phase2 = 7,
+    .reset_clock_divider = 1,
+    .reset_gray_table = linear_widths,
+    .regain = regain_ssd1327,
+    .supplies = regulator_and_gpio,
+    .own_registers = ssd1327_registers,
+    .contrast = eight_bit_contrast,
+    .gray_table = absolute_gray_table,
+    .row_clocks = ssd1327_row_clocks,
+};
+
+} // namespace ssd1327

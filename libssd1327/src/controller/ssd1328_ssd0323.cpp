@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: MIT
+// The SSD1328 and the SSD0323, after tables 10 and 12 of their datasheets. The SSD0323 has every
+// command of the SSD1328, and voltage settings besides.
+#include <algorithm>
+#include <array>
+
+#include "controller/controller_spec.h"
+
+namespace ssd1327 {
+namespace {
+
+constexpr std::array spi_and_parallel{Bus::spi, Bus::parallel_8080, Bus::parallel_6800};
+
+constexpr Limits ssd1328_row_period{18, 255};
+
+constexpr std::array<FieldRule, 3> ssd1328_fields{{
+    {"current_range"},
+    {"row_period", ssd1328_row_period},
+    {"dc_dc"},
+}};
+
+constexpr std::array<FieldRule, 9> ssd0323_fields{{
+    {"current_range"},
+    {"row_period", {2, 158}},
+    {"dc_dc"},
+    {"precharge_voltage", {0, 63}, Limits{128, 255}},
+    {"vcomh", {0, 63}},
+    {"external_vcomh"},
+    {"dc_dc_low_bias"},
+    {"precharge_compensation", {0, 7}},
+    {"segment_low_voltage", {2, 2}, Limits{8, 14}},
+}};
+
+constexpr GrayRules packed_rules{.first = {0, 7}, .max_rise = 8, .max_width = 7 + 14 * 8};
+constexpr GrayTable odd_widths{1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29};
+
+void pad_with_nops(Batch& batch) {
+    // As the parameter of AD, E3 is the reset value. Any other register that it lands in is
+    // rewritten before it matters.
+    constexpr int longest_parameters = 8; // B8
+    command::nops(batch, command::Opcode::nop, longest_parameters);
+}
+
+void converter(Batch& batch, const Profile& profile, bool on) {
+    command::master_configuration(batch, on && profile.dc_dc.value_or(false),
+                                  !profile.external_vcomh.value_or(false));
+}
+
+void no_registers(Batch& /*batch*/, const Profile& /*profile*/) {}
+
+void ssd0323_registers(Batch& batch, const Profile& profile) {
+    constexpr int reset_precharge_voltage = 0x18;
+    constexpr int reset_vcomh = 0x11;
+    constexpr int reset_segment_low_voltage = 0x0E;
+    command::precharge_voltage(batch, profile.precharge_voltage.value_or(reset_precharge_voltage));
+    command::vcomh(batch, profile.vcomh.value_or(reset_vcomh));
+    command::segment_low_voltage(batch,
+                                 profile.segment_low_voltage.value_or(reset_segment_low_voltage));
+    command::compensation_level(batch, profile.precharge_compensation.value_or(0));
+    command::compensation(batch, profile.precharge_compensation.has_value());
+    command::dc_dc_bias(batch, profile.dc_dc_low_bias.value_or(false));
+}
+
+void ranged_contrast(Batch& batch, const Profile& profile, int contrast) {
+    const auto send = [&](CurrentRange range, int step) {
+        command::current_range(batch, range);
+        command::contrast(batch, step);
+    };
+    // Without a fixed range, the finest that reaches contrast / 256 of the full current.
+    if (profile.current_range) {
+        send(*profile.current_range, contrast / 2);
+    } else if (contrast < 64) {
+        send(CurrentRange::quarter, contrast * 2);
+    } else if (contrast < 128) {
+        send(CurrentRange::half, contrast);
+    } else {
+        send(CurrentRange::full, contrast / 2);
+    }
+}
+
+int following_row_clocks(const Profile& profile, const GrayTable& table) {
+    if (profile.row_period && table == default_gray_table(profile)) {
+        return *profile.row_period;
+    }
+    return phase_clocks(profile) + table.back();
+}
+
+int ssd1328_row_clocks(const Profile& profile, const GrayTable& table) {
+    return std::max(following_row_clocks(profile, table), ssd1328_row_period.min);
+}
+
+void table_and_row_period(Batch& batch, const Profile& profile, const GrayTable& table) {
+    command::packed_gray_table(batch, table);
+    command::row_period(batch, spec_of(profile.controller).row_clocks(profile, table));
+}
+
+} // namespace
+
+constinit const ControllerSpec ssd1328_spec{
+    .name = "SSD1328",
+    .ram_rows = 128,
+    .buses = spi_and_parallel,
+    .max_spi_hz = 4'000'000,
+    .oscillator_hz = 585'000,
+    .fields = ssd1328_fields,
+    .gray_rules = packed_rules,
+    .spi_data_trailer = command::Opcode::nop,
+    .reset_phase1 = 4,
+    .reset_phase2 = 7,
+    .reset_clock_divider = 1,
+    .reset_gray_table = odd_widths,
+    .regain = pad_with_nops,
+    .supplies = converter,
+    .own_registers = no_registers,
+    .contrast = ranged_contrast,
+    .gray_table = table_and_row_period,
+    .row_clocks = ssd1328_row_clocks,
+};
+
+constinit const ControllerSpec ssd0323_spec{
+    .name = "SSD0323",
+    .ram_rows = 80,
+    .buses = spi_and_parallel,
+    .max_spi_hz = 4'000'000,
+    .oscillator_hz = 630'000,
+    .fields = ssd0323_fields,
+    .gray_rules = packed_rules,
+    // Its own datasheet does not ask for this, but this table also serves the SSD1325, for which
+    // u8g2 notes the same rule as the SSD1328's.
+    .spi_data_trailer = command::Opcode::nop,
+    .reset_phase1 = 3,
+    .reset_phase2 = 5,
+    .reset_clock_divider = 2,
+    .reset_gray_table = odd_widths,
+    .regain = pad_with_nops,
+    .supplies = converter,
+    .own_registers = ssd0323_registers,
+    .contrast = ranged_contrast,
+    .gray_table = table_and_row_period,
+    .row_clocks = following_row_clocks,
+};
+
+} // namespace ssd1327
