@@ -95,6 +95,8 @@ public:
 
     /// Starts to rewrite every register and all RAM, without a blink, against faults that a serial
     /// bus cannot see. The work is done by refresh_step(); show() may be called between steps.
+    /// A scroll starts over. A dark panel is only told again to be dark, and is rewritten on
+    /// waking.
     void begin_refresh();
     bool refreshing() const;
 

@@ -83,6 +83,8 @@ struct Profile {
     int vci_to_command_ms = 1;
     int vcc_to_display_on_ms = 100;
     int vcc_off_to_vci_off_ms = 100;
+
+    friend bool operator==(const Profile&, const Profile&) = default;
 };
 
 /// The built-in modules.

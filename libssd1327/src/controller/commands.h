@@ -81,6 +81,8 @@ struct RamScroll {
     Range rows;
     Range columns;
     int frames_per_step = 0; ///< One of scroll_intervals.
+
+    friend bool operator==(const RamScroll&, const RamScroll&) = default;
 };
 
 void lock(Batch& batch, bool locked);

@@ -85,15 +85,13 @@ void validate_scroll(const Profile& profile, Rotation rotation, const Scroll& sc
     }
 }
 
-command::RamScroll to_ram(const Profile& profile, Rotation rotation, const Scroll& scroll,
-                          int start_line) {
+command::RamScroll to_ram(const Profile& profile, Rotation rotation, const Scroll& scroll) {
     // Mirroring needs no term here: a profile is right when column addresses rise from the left of
     // the glass and rows from its top, and the chip scrolls by addresses.
     const Rect glass = area_on_glass(profile, rotation, scroll);
-    const int row = (start_line + glass.y) % spec_of(profile.controller).ram_rows;
     const int column = profile.first_column + glass.x / 2;
     return {.right = scroll.direction == row_axis(rotation).to_right,
-            .rows = {row, row + glass.height},
+            .rows = {glass.y, glass.bottom()},
             .columns = {column, column + glass.width / 2},
             .frames_per_step = scroll.frames_per_step};
 }

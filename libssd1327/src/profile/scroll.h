@@ -10,9 +10,7 @@ namespace ssd1327 {
 /// Throws Error, with the rule, if the module cannot scroll so.
 void validate_scroll(const Profile& profile, Rotation rotation, const Scroll& scroll);
 
-/// A valid scroll in RAM addresses. Its rows end beyond the RAM's if the area wraps at this start
-/// line; the chip cannot scroll that.
-command::RamScroll to_ram(const Profile& profile, Rotation rotation, const Scroll& scroll,
-                          int start_line);
+/// A valid scroll in RAM addresses, for a start line of 0.
+command::RamScroll to_ram(const Profile& profile, Rotation rotation, const Scroll& scroll);
 
 } // namespace ssd1327

@@ -28,11 +28,15 @@ struct BusNeeds {
     Need data = Need::never;
 };
 
-// A parallel bus's optional lines can be tied to a level, at the price of reading.
+// A parallel bus's optional lines can be tied to a level, at the price of reading. A serial bus
+// without D/C ignores that line, so that a sample for SPI needs only its type and device changed.
 constexpr std::array<BusNeeds, 5> bus_needs{{
     {.bus = Bus::spi, .example_device = "/dev/spidev0.0", .min_transfer = 1, .dc = Need::always},
-    {.bus = Bus::spi_3wire, .example_device = "/dev/spidev0.0", .min_transfer = 9},
-    {.bus = Bus::i2c, .example_device = "/dev/i2c-1", .min_transfer = 2},
+    {.bus = Bus::spi_3wire,
+     .example_device = "/dev/spidev0.0",
+     .min_transfer = 9,
+     .dc = Need::optional},
+    {.bus = Bus::i2c, .example_device = "/dev/i2c-1", .min_transfer = 2, .dc = Need::optional},
     {.bus = Bus::parallel_8080,
      .dc = Need::always,
      .cs = Need::optional,

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <optional>
+
+#include <ssd1327/panel.h>
+
+#include "controller/controller_spec.h"
+#include "controller/registers.h"
+#include "core/clock.h"
+#include "driver/power_lines.h"
+#include "planner/painter.h"
+#include "transport/transport.h"
+
+namespace ssd1327 {
+
+/// What the profile's controller asks of a transport.
+TransportOptions transport_options(const Profile& profile, Wire* tap = nullptr);
+
+/// Panel's behaviour, on any transport and clock; panel.h has the contracts and docs/power.md the
+/// sequences.
+class Driver {
+public:
+    /// The profile is valid. The transport and the clock outlive the driver.
+    Driver(Profile profile, Transport& transport, Clock& clock);
+    Driver(const Driver&) = delete;
+    Driver& operator=(const Driver&) = delete;
+
+    [[nodiscard]] std::optional<Fault> show(const Frame& picture, const Settings& settings = {});
+    [[nodiscard]] std::optional<Fault> power_off();
+    void invalidate();
+
+    void begin_refresh();
+    bool refreshing() const { return refresh_ != Refresh::idle; }
+    [[nodiscard]] std::optional<Fault> refresh_step();
+
+    [[nodiscard]] std::optional<Fault> self_test();
+
+    Traffic traffic() const { return traffic_; }
+
+private:
+    enum class State {
+        unknown,      ///< Anything: unpowered, lit, locked, or in the middle of a command.
+        off,          ///< Dark, with the supplies off.
+        asleep,       ///< Dark, and holding what it was sent.
+        asleep_stale, ///< Dark, and to be initialised when it wakes.
+        on,
+    };
+
+    /// What refresh_step() does next.
+    enum class Refresh { idle, registers, ram, display };
+
+    /// The scroll that was asked for, with the picture that it moves.
+    struct Scrolled {
+        command::RamScroll scroll;
+        Frame glass;
+        bool running = false; ///< A refresh or a self-test stops it for a while.
+    };
+
+    std::optional<Fault> bring_to(const Frame& picture, const Settings& settings);
+    std::optional<Fault> light(const Frame& glass, const Settings& settings);
+    std::optional<Fault> update(const Frame& glass, const Settings& settings);
+    std::optional<Fault> sleep();
+    std::optional<Fault> switch_off();
+
+    std::optional<Fault> continue_refresh();
+    std::optional<Fault> refresh_registers();
+    std::optional<Fault> refresh_ram();
+    std::optional<Fault> refresh_display();
+    std::optional<Fault> test_and_restore();
+
+    // Each batch is opened by one of the first two, filled, and sent by one of the others.
+    void open_batch();
+    void open_batch_distrustfully();
+    std::optional<Fault> send();
+    std::optional<Fault> send_and_lock();
+    std::optional<Fault> send_supplies_on();
+    std::optional<Fault> send_dark(bool lock);
+
+    void add_picture(const Frame& glass, const Settings& settings);
+    void add_scroll_start();
+    void drop_scroll();
+
+    /// Passes the result on; after a fault, nothing is known of the chip.
+    std::optional<Fault> conclude(std::optional<Fault> result);
+
+    Profile profile_;
+    const ControllerSpec& spec_;
+    Transport& transport_;
+    Clock& clock_;
+    PowerLines lines_;
+    Painter painter_;
+
+    State state_ = State::unknown;
+    Appearance appearance_;
+    std::optional<Scrolled> scrolled_;
+    Refresh refresh_ = Refresh::idle;
+    int refresh_row_ = 0;
+
+    Batch batch_;
+    std::size_t idle_size_ = 0; ///< Of a batch that holds nothing worth sending.
+    int batch_windows_ = 0;
+    Traffic traffic_;
+};
+
+} // namespace ssd1327

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+// The Driver's periodic rewrite. On a healthy chip no byte of it changes anything. After a
+// brown-out it is a start-up: registers, then RAM, and display on last.
+#include <algorithm>
+
+#include "driver/driver.h"
+
+namespace ssd1327 {
+namespace {
+
+/// The longest that drawing waits for a step.
+constexpr std::chrono::nanoseconds refresh_slice = std::chrono::milliseconds(4);
+
+} // namespace
+
+void Driver::begin_refresh() {
+    if (!refreshing() && state_ != State::unknown && lines_.powered()) {
+        refresh_ = Refresh::registers;
+    }
+}
+
+std::optional<Fault> Driver::refresh_step() {
+    return refreshing() ? conclude(continue_refresh()) : std::nullopt;
+}
+
+std::optional<Fault> Driver::continue_refresh() {
+    if (state_ != State::on) {
+        // RAM is out of reach with the regulator off. Keep the panel dark, and rewrite on waking.
+        refresh_ = Refresh::idle;
+        if (state_ == State::asleep) {
+            state_ = State::asleep_stale;
+        }
+        return send_dark(state_ != State::off);
+    }
+    if (refresh_ == Refresh::registers) {
+        return refresh_registers();
+    }
+    return refresh_ == Refresh::ram ? refresh_ram() : refresh_display();
+}
+
+std::optional<Fault> Driver::refresh_registers() {
+    refresh_ = Refresh::ram;
+    refresh_row_ = 0;
+    open_batch_distrustfully();
+    if (auto fault = send_supplies_on()) {
+        return fault;
+    }
+    open_batch();
+    write_registers(batch_, profile_, appearance_);
+    addressing::set_start_line(batch_, painter_.start_line());
+    return send_and_lock();
+}
+
+std::optional<Fault> Driver::refresh_ram() {
+    const std::chrono::nanoseconds row_time{std::int64_t{std::max(transport_.costs().byte_ns, 1)} *
+                                            (profile_.size.width / 2)};
+    const int rows = static_cast<int>(
+        std::clamp<std::int64_t>(refresh_slice / row_time, 1, spec_.ram_rows - refresh_row_));
+    open_batch();
+    painter_.rewrite(refresh_row_, rows, batch_);
+    refresh_row_ += rows;
+    if (refresh_row_ == spec_.ram_rows) {
+        refresh_ = Refresh::display;
+    }
+    return send_and_lock();
+}
+
+std::optional<Fault> Driver::refresh_display() {
+    // Where the chip switches VCC, this refresh may have been what brought it back.
+    if (const auto wait = lines_.until_vcc_stable(); wait.count() > 0) {
+        clock_.sleep(std::min(wait, refresh_slice));
+        return std::nullopt;
+    }
+    refresh_ = Refresh::idle;
+    open_batch();
+    command::display(batch_, true);
+    add_scroll_start();
+    return send_and_lock();
+}
+
+} // namespace ssd1327

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+// The Driver's read-back test of a parallel bus.
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "driver/driver.h"
+
+namespace ssd1327 {
+namespace {
+
+/// Differs between neighbours in both directions, so that a lost or doubled strobe shows. With its
+/// complement it takes every bit of RAM and every data line to both levels.
+std::vector<std::uint8_t> ram_pattern(int rows, std::uint8_t flip) {
+    std::vector<std::uint8_t> pattern(static_cast<std::size_t>(rows) * ram_columns);
+    for (std::size_t i = 0; i < pattern.size(); ++i) {
+        pattern[i] = static_cast<std::uint8_t>((i * 37 + i / ram_columns) ^ flip);
+    }
+    return pattern;
+}
+
+void address_all_ram(Batch& batch, int rows) {
+    addressing::set_columns(batch, {0, ram_columns});
+    addressing::set_rows(batch, {0, rows});
+}
+
+Fault read_back_fault(std::string message) {
+    return {std::make_error_code(std::errc::io_error), std::move(message)};
+}
+
+std::optional<Fault> compare_ram(Transport& transport, std::span<const std::uint8_t> written) {
+    std::vector<std::uint8_t> cycles(1 + written.size());
+    if (auto fault = transport.read(Batch::Kind::data, cycles)) {
+        return fault;
+    }
+    const auto read = std::span(cycles).subspan(1); // The first cycle only fills the pipeline.
+    const auto [expected, actual] = std::ranges::mismatch(written, read);
+    if (expected == written.end()) {
+        return std::nullopt;
+    }
+    const auto at = expected - written.begin();
+    return read_back_fault(
+        fmt::format("RAM row {}, column {} reads {:#04x} after {:#04x} was written; check D0 to D7 "
+                    "and the read and write lines",
+                    at / ram_columns, at % ram_columns, *actual, *expected));
+}
+
+std::optional<Fault> compare_status(Transport& transport, bool display_on) {
+    std::array<std::uint8_t, 1> status{};
+    if (auto fault = transport.read(Batch::Kind::command, status)) {
+        return fault;
+    }
+    if (((status[0] & command::status_display_off) == 0) == display_on) {
+        return std::nullopt;
+    }
+    return read_back_fault(
+        fmt::format("the status reads {:#04x}, which says that the display is "
+                    "{} after it was switched {}; check D6 and the dc line",
+                    status[0], display_on ? "off" : "on", display_on ? "on" : "off"));
+}
+
+} // namespace
+
+std::optional<Fault> Driver::self_test() {
+    if (!transport_.readable()) {
+        throw Error(Error::Kind::not_supported,
+                    "the self-test reads from the chip, which takes an 8080 or 6800 bus with both "
+                    "wr and rd wired; the serial buses cannot be read");
+    }
+    if (state_ != State::on) {
+        throw Error(Error::Kind::invalid, "the self-test needs the panel on; switch it on first");
+    }
+    return conclude(test_and_restore());
+}
+
+std::optional<Fault> Driver::test_and_restore() {
+    // The chip stays unlocked to the end, since a lock bars reading too.
+    open_batch_distrustfully();
+    if (auto fault = send()) {
+        return fault;
+    }
+    const std::optional<Fault> lit_status = compare_status(transport_, true);
+
+    std::optional<Fault> finding;
+    for (const std::uint8_t flip : std::array<std::uint8_t, 2>{0x00, 0xFF}) {
+        const std::vector<std::uint8_t> pattern = ram_pattern(spec_.ram_rows, flip);
+        open_batch();
+        command::display(batch_, false); // The patterns are not for the eye.
+        address_all_ram(batch_, spec_.ram_rows);
+        batch_.append(Batch::Kind::data, pattern);
+        address_all_ram(batch_, spec_.ram_rows);
+        if (auto fault = send()) {
+            return fault;
+        }
+        finding = finding ? finding : compare_ram(transport_, pattern);
+    }
+    finding = finding ? finding : lit_status;
+    finding = finding ? finding : compare_status(transport_, false);
+
+    if (refresh_ == Refresh::ram) {
+        refresh_ = Refresh::display; // All RAM is about to be rewritten.
+    }
+    clock_.sleep(lines_.until_vcc_stable());
+    open_batch();
+    painter_.rewrite(0, spec_.ram_rows, batch_);
+    command::display(batch_, true);
+    add_scroll_start();
+    const std::optional<Fault> restoring = send_and_lock();
+    return finding ? finding : restoring;
+}
+
+} // namespace ssd1327
