@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: MIT
+// I2C: each message starts with a control byte that says whether commands or data follow.
+
+#include <algorithm>
+#include <array>
+
+#include "transport/i2c_device.h"
+#include "transport/wired_transport.h"
+
+namespace ssd1327 {
+namespace {
+
+constexpr std::uint8_t i2c_commands_follow = 0x00;
+constexpr std::uint8_t i2c_data_follows = 0x40;
+
+/// A call keeps the bus from its other devices: for 24 ms at this size and 400 kHz. The 64 beyond
+/// 1 kB let a frame and its window go in eight calls, not nine.
+constexpr std::size_t i2c_call_bytes = 1024 + 64;
+
+class I2cTransport final : public WiredTransport {
+public:
+    I2cTransport(I2cDevice device, const Wiring& wiring, Wire* tap)
+        : WiredTransport(wiring.lines, tap),
+          device_(std::move(device)),
+          speed_hz_(wiring.speed_hz.value_or(400'000)) {}
+
+    BusCosts costs() const override {
+        // A start, the address, the control byte and a stop; and a call, unless that is shared.
+        const int message = clocks_ns(1 + 9 + 9 + 1, speed_hz_) +
+                            (device_.limits().messages == 1 ? call_ns::i2c : 0);
+        return {.byte_ns = clocks_ns(9, speed_hz_) + split_ns(message, longest_payload()),
+                .command_run_ns = message,
+                .data_run_ns = message};
+    }
+
+private:
+    struct Position {
+        std::size_t run = 0;
+        std::size_t offset = 0;
+    };
+
+    void send(const Batch& batch) override {
+        for (Position position; position.run < batch.runs().size();) {
+            const Position next = fill_call(batch, position);
+            if (device_.transfer(messages_)) {
+                position = next;
+            }
+        }
+    }
+
+    std::size_t longest_payload() const {
+        return std::min(device_.limits().message_bytes, i2c_call_bytes) - 1;
+    }
+
+    /// Puts the messages of one call in `messages_`, and returns where the next call starts.
+    Position fill_call(const Batch& batch, Position at) {
+        const std::size_t longest = longest_payload();
+        const auto pieces = [&](std::size_t size) { return (size + longest - 1) / longest; };
+
+        messages_.clear();
+        std::span<std::uint8_t> room = buffer_;
+        while (at.run < batch.runs().size() && messages_.size() < device_.limits().messages &&
+               room.size() > 1) {
+            const Batch::Run& run = batch.runs()[at.run];
+            const auto rest = batch.bytes(run).subspan(at.offset);
+            const std::size_t size = std::min({rest.size(), longest, room.size() - 1});
+            if (1 + pieces(rest.size() - size) > pieces(rest.size())) {
+                break; // Filling this call up would take one message more.
+            }
+            room[0] = run.kind == Batch::Kind::data ? i2c_data_follows : i2c_commands_follow;
+            std::ranges::copy(rest.first(size), room.begin() + 1);
+            messages_.push_back({device_.address(), room.first(1 + size)});
+            room = room.subspan(1 + size);
+            at = size == rest.size() ? Position{at.run + 1, 0} : Position{at.run, at.offset + size};
+        }
+        return at;
+    }
+
+    I2cDevice device_;
+    std::uint32_t speed_hz_;
+    std::array<std::uint8_t, i2c_call_bytes> buffer_{};
+    std::vector<I2cMessage> messages_;
+};
+
+} // namespace
+
+std::unique_ptr<Transport> open_i2c(const Profile& profile, const Wiring& wiring, Wire* tap) {
+    I2cDevice device(wiring.device, wiring.address.value_or(profile.i2c_address),
+                     wiring.max_transfer, tap);
+    return std::make_unique<I2cTransport>(std::move(device), wiring, tap);
+}
+
+} // namespace ssd1327
