@@ -57,6 +57,9 @@ public:
     /// Whether the logic supply is on.
     bool powered() const;
 
+    /// Whether any of the glass is fed by RAM that the host has not written.
+    bool shows_noise() const;
+
     /// How often a picture has gone dark, by command, reset or loss of a supply.
     int blackouts() const;
 

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: MIT
+#include "sim/chip.h"
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <utility>
+
+#include <fmt/core.h>
+
+namespace ssd1327::sim {
+
+Chip::Chip(const Profile& profile, std::uint32_t seed, ViolationLog& log)
+    : datasheet_(datasheet_of(profile.controller)),
+      glass_(profile),
+      external_vdd_(profile.external_vdd.value_or(false)),
+      boost_on_gpio_(profile.chip_gpio == ChipGpio::supply),
+      needs_dc_dc_(profile.dc_dc.value_or(false)),
+      log_(log),
+      noise_(seed) {
+    power_up();
+}
+
+void Chip::power_up() {
+    reset();
+    fill_with_noise();
+}
+
+void Chip::reset() {
+    if (registers().scrolling != 0) {
+        fill_with_noise();
+    }
+    state_.logic = {.registers = datasheet_.after_reset};
+    state_.logic.window.last_row = datasheet_.rows - 1;
+    state_.watched = true;
+    pending_ = nullptr;
+    data_is_open_ = false;
+    unjudged_since_.reset();
+    note_lighting();
+}
+
+void Chip::fill_with_noise() {
+    std::uint8_t* ram = state_.ram.data();
+    for (std::size_t at = 0; at < ram_bytes; at += 4) {
+        const auto bits = noise_();
+        for (std::size_t byte = 0; byte < 4; ++byte) {
+            ram[at + byte] = static_cast<std::uint8_t>(bits >> (8 * byte));
+        }
+    }
+    state_.written.fill(0);
+}
+
+void Chip::set_vcc(bool on) {
+    vcc_ = on;
+    note_lighting();
+}
+
+bool Chip::has_vdd() const {
+    return external_vdd_ || registers().regulator != 0;
+}
+
+bool Chip::lit() const {
+    constexpr int gpio_high = 0x03;
+    const Registers& r = registers();
+    return r.display_on != 0 && vcc_ && has_vdd() && (!boost_on_gpio_ || r.gpio == gpio_high) &&
+           (!needs_dc_dc_ || (r.master & 0x01) != 0);
+}
+
+void Chip::note_lighting() {
+    constexpr int all_off = 2;
+    const bool showing = lit() && registers().mode != all_off;
+    blackouts_ += showing_ && !showing ? 1 : 0;
+    showing_ = showing;
+}
+
+void Chip::command(std::uint8_t byte) {
+    if (pending_ == nullptr) {
+        begin_command(byte);
+    } else {
+        take_parameter(byte);
+    }
+    if (pending_ != nullptr && bytes_.size() > pending_->parameters.size()) {
+        execute(*std::exchange(pending_, nullptr));
+    }
+}
+
+void Chip::begin_command(std::uint8_t opcode) {
+    const CommandRule* command = datasheet_.find(opcode);
+    const Effect effect = command != nullptr ? command->effect : Effect::none;
+    if (registers().locked != 0 && effect != Effect::lock && effect != Effect::no_op) {
+        log_.report("lock", "a command to a locked chip is ignored; send FD 12 first");
+    } else if (command == nullptr) {
+        log_.report("opcode", fmt::format("the {} has no command {:02X}", datasheet_.name, opcode));
+    } else {
+        pending_ = command;
+        bytes_.assign(1, opcode);
+    }
+}
+
+void Chip::take_parameter(std::uint8_t byte) {
+    const ParameterRule& rule = pending_->parameters[bytes_.size() - 1];
+    if (byte < rule.low || byte > rule.high || (rule.allows != nullptr && !rule.allows(byte))) {
+        const std::string range = fmt::format("{:02X} to {:02X}", rule.low, rule.high);
+        log_.report("parameter",
+                    fmt::format("byte {} of {:02X} ({}) is {:02X}; the {} takes {}", bytes_.size(),
+                                bytes_.front(), pending_->name, byte, datasheet_.name,
+                                rule.accepted.empty() ? std::string_view(range) : rule.accepted));
+    }
+    bytes_.push_back(byte & rule.mask);
+}
+
+void Chip::execute(const CommandRule& command) {
+    judge_before(command.effect);
+    const bool was_scrolling = registers().scrolling != 0;
+    command.apply(state_.logic, bytes_);
+    judge_after(command.effect);
+
+    if (command.effect == Effect::no_op) {
+        data_is_open_ = false;
+    } else if (command.effect == Effect::scroll_start && !was_scrolling) {
+        state_.scroll_start = log_.now();
+    } else if (command.effect == Effect::scroll_stop && was_scrolling) {
+        fill_with_noise(); // Section 10.2.2 promises nothing of what a scroll leaves in RAM.
+    }
+    unjudged_since_ = log_.now();
+    note_lighting();
+}
+
+void Chip::judge_before(Effect effect) {
+    const Registers& r = registers();
+    if (effect == Effect::display_on && r.display_on == 0) {
+        judge_display_on();
+    } else if (effect == Effect::display_off) {
+        judge_drive(log_);
+    } else if (effect == Effect::scroll_setup && r.scrolling != 0) {
+        log_.report("scroll", "26 or 27 while scrolling may corrupt RAM; send 2E first");
+    } else if (effect == Effect::scroll_start && r.scrolling == 0 && state_.watched) {
+        if (state_.logic.scroll.given == 0) {
+            log_.report("scroll", "2F without a scroll setup (26 or 27) since reset");
+        }
+        if (glass_.shows_noise(state_)) {
+            log_.report("noise", "2F scrolls RAM that was not written since power-on or 2E");
+        }
+    }
+}
+
+void Chip::judge_after(Effect effect) {
+    const auto backwards = [](const AddressRange& range) {
+        return range.first_column > range.last_column || range.first_row > range.last_row;
+    };
+    const Registers& r = registers();
+    if ((effect == Effect::window && bytes_[1] > bytes_[2]) ||
+        (effect == Effect::scroll_setup && backwards(state_.logic.scroll.area))) {
+        log_.report("parameter", fmt::format("{:02X} has an end before its start", bytes_[0]));
+    } else if (effect == Effect::gray_table) {
+        const auto& table = r.gray_table;
+        if (table[0] == 0 ||
+            std::ranges::adjacent_find(table, std::greater_equal{}) != table.end()) {
+            log_.report("gray table", "the widths after B8 must start above 0 and rise strictly");
+        }
+    } else if (effect == Effect::display_on) {
+        judge_drive(log_);
+    } else if (effect == Effect::regulator && r.display_on != 0 && !has_vdd()) {
+        log_.report("regulator", "AB 00 while the display is on; send AE first");
+    }
+}
+
+void Chip::judge_display_on() {
+    if (!has_vdd()) {
+        log_.report("regulator", "AF with the regulator off; send AB 01 first");
+    }
+    if (!state_.watched) {
+        return;
+    }
+    if (datasheet_.needs_master_command && state_.logic.master_given == 0) {
+        log_.report("initialisation", "AF before AD, which the SSD1328 needs after each reset");
+    }
+    if (glass_.shows_noise(state_)) {
+        log_.report("noise", "AF shows RAM that was not written since power-on or 2E");
+    }
+}
+
+void Chip::judge_drive(ViolationLog& log) const {
+    const Registers& r = registers();
+    if (r.display_on == 0 || !unjudged_since_) {
+        return;
+    }
+    const int phases = r.phase1 + r.phase2;
+    const int widest = r.gray_table.back();
+    if (!datasheet_.has_row_period && widest <= phases) {
+        log.report("gray table", fmt::format("level 15 lasts {} clocks, and must outlast phases 1 "
+                                             "and 2, which take {}",
+                                             widest, phases));
+    } else if (datasheet_.has_row_period && r.row_period < phases + widest) {
+        log.report("row period", fmt::format("a row lasts {} clocks, but phases 1 and 2 and level "
+                                             "15 take {}",
+                                             r.row_period, phases + widest));
+    }
+}
+
+void Chip::judge_lasting_drive() {
+    if (unjudged_since_ && log_.now() - *unjudged_since_ >= std::chrono::seconds(1)) {
+        judge_drive(log_);
+        unjudged_since_.reset();
+    }
+}
+
+bool Chip::may_access_ram() {
+    if (pending_ != nullptr) {
+        log_.report("cut command", fmt::format("RAM access while {:02X} ({}) waits for parameters",
+                                               bytes_.front(), pending_->name));
+    }
+    if (registers().locked != 0) {
+        log_.report("lock", "RAM access to a locked chip is ignored; send FD 12 first");
+    } else if (!has_vdd()) {
+        log_.report("regulator", "RAM access with the regulator off; send AB 01 first");
+    } else if (registers().scrolling != 0) {
+        log_.report("scroll", "RAM access while scrolling; send 2E first");
+    } else {
+        return true;
+    }
+    return false;
+}
+
+/// Figures 10-1 to 10-3. A pointer that noise has put beyond its end goes round through 0.
+void Chip::step_pointer() {
+    Logic& logic = state_.logic;
+    const auto step = [](int& pointer, int first, int last, int count) {
+        const bool at_end = pointer == last;
+        pointer = at_end ? first : (pointer + 1) % count;
+        return at_end;
+    };
+    const AddressRange& w = logic.window;
+    if ((logic.registers.remap & remap_vertical) == 0) {
+        if (step(logic.column, w.first_column, w.last_column, ram_columns)) {
+            step(logic.row, w.first_row, w.last_row, max_ram_rows);
+        }
+    } else if (step(logic.row, w.first_row, w.last_row, max_ram_rows)) {
+        step(logic.column, w.first_column, w.last_column, ram_columns);
+    }
+}
+
+void Chip::write(std::span<const std::uint8_t> data) {
+    if (data.empty()) {
+        return;
+    }
+    data_is_open_ = true;
+    if (!may_access_ram()) {
+        return;
+    }
+    judge_drive(log_);
+    unjudged_since_.reset();
+
+    Logic& logic = state_.logic;
+    const bool vertical = (logic.registers.remap & remap_vertical) != 0;
+    const bool swap = (logic.registers.remap & remap_nibbles) != 0;
+    while (!data.empty()) {
+        // As many bytes at once as go into one row.
+        const int room = vertical ? 1 : std::max(1, logic.window.last_column - logic.column + 1);
+        const std::size_t count = std::min(data.size(), static_cast<std::size_t>(room));
+        const int at = logic.row * ram_columns + logic.column;
+        std::uint8_t* target = state_.ram.data() + at;
+        std::copy_n(data.data(), count, target);
+        std::fill_n(state_.written.data() + at, count, std::uint8_t{1});
+        for (std::size_t i = 0; swap && i < count; ++i) {
+            target[i] = static_cast<std::uint8_t>(target[i] << 4 | target[i] >> 4);
+        }
+        logic.column += static_cast<int>(count) - 1;
+        step_pointer();
+        data = data.subspan(count);
+    }
+}
+
+std::uint8_t Chip::read_status() const {
+    constexpr std::uint8_t display_is_off = 0x40;
+    return registers().display_on != 0 ? 0 : display_is_off;
+}
+
+/// Figure 8-1: a read gives what the one before it fetched, hence the dummy read.
+std::uint8_t Chip::read_ram() {
+    if (!may_access_ram()) {
+        return static_cast<std::uint8_t>(noise_());
+    }
+    const std::uint8_t stored = state_.ram[state_.logic.row * ram_columns + state_.logic.column];
+    const bool swap = (registers().remap & remap_nibbles) != 0;
+    step_pointer();
+    return std::exchange(read_latch_,
+                         swap ? static_cast<std::uint8_t>(stored << 4 | stored >> 4) : stored);
+}
+
+} // namespace ssd1327::sim

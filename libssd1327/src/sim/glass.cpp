@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: MIT
+#include "sim/glass.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include <fmt/core.h>
+
+namespace ssd1327::sim {
+namespace {
+
+constexpr int segment_count = 2 * ram_columns;
+
+constexpr int wrapped(int value, int count) {
+    return (value % count + count) % count;
+}
+
+/// The level that each RAM value is shown at.
+std::array<std::uint8_t, 16> levels_in_mode(int mode) {
+    std::array<std::uint8_t, 16> levels{};
+    for (int value = 0; value <= max_level; ++value) {
+        const std::array<int, 4> by_mode{value, max_level, 0, max_level - value};
+        levels[value] = static_cast<std::uint8_t>(by_mode[mode & 3]);
+    }
+    return levels;
+}
+
+} // namespace
+
+Glass::Glass(const Profile& profile)
+    : datasheet_(&datasheet_of(profile.controller)),
+      size_(profile.size),
+      first_column_(profile.first_column),
+      mirrored_(profile.mirror_columns) {
+    const int rows = datasheet_->rows;
+    if (first_column_ < 0 || first_column_ >= ram_columns || size_.width < 1 ||
+        size_.width > segment_count - 2 * first_column_ || size_.height < 1 ||
+        size_.height > rows) {
+        throw Error(
+            Error::Kind::invalid,
+            fmt::format("a glass of {}x{} from column {} does not fit the {}'s {}x{}", size_.width,
+                        size_.height, first_column_, datasheet_->name, segment_count, rows),
+            "size");
+    }
+    const int remap = (profile.mirror_rows ? remap_com : 0) | (profile.com_split ? remap_split : 0);
+    for (int y = 0; y < size_.height; ++y) {
+        com_of_row_.push_back(com_pin(y, remap, wrapped(profile.display_offset, rows)));
+    }
+}
+
+int Glass::com_pin(int scan_line, int remap, int offset) const {
+    const int rows = datasheet_->rows;
+    int line = wrapped(scan_line - offset, rows); // SSD1327 figure 10-7
+    if ((remap & remap_com) != 0) {
+        // Undocumented with an offset; this gives each known module one unbroken run of lines.
+        line = datasheet_->remaps_before_offset ? wrapped(rows - 1 - scan_line - offset, rows)
+                                                : rows - 1 - line;
+    }
+    return (remap & remap_split) != 0 ? line / 2 + line % 2 * (rows / 2) : line; // figure 10-5
+}
+
+std::vector<int> Glass::ram_rows(const Registers& registers) const {
+    const int rows = datasheet_->rows;
+    std::vector<int> row_at_com(rows, -1);
+    for (int line = 0; line <= registers.multiplex && line < rows; ++line) {
+        row_at_com[com_pin(line, registers.remap, registers.offset)] =
+            (registers.start_line + line) % rows;
+    }
+    std::vector<int> result = com_of_row_;
+    for (int& com : result) {
+        com = row_at_com[com];
+    }
+    return result;
+}
+
+std::vector<int> Glass::ram_nibbles(const Registers& registers) const {
+    std::vector<int> nibbles(size_.width);
+    for (int x = 0; x < size_.width; ++x) {
+        const int from_edge = 2 * first_column_ + x;
+        const int segment = mirrored_ ? segment_count - 1 - from_edge : from_edge;
+        // Column re-map reverses whole bytes and leaves the two segments of each in order.
+        const bool reversed = (registers.remap & remap_columns) != 0;
+        nibbles[x] = 2 * (reversed ? ram_columns - 1 - segment / 2 : segment / 2) + segment % 2;
+    }
+    return nibbles;
+}
+
+/// How many columns the scroll area has moved toward higher addresses, less whole turns.
+int Glass::scroll_steps(const ChipState& chip, Instant at) const {
+    constexpr std::array<int, 8> frames_a_step{6, 32, 64, 256, 3, 4, 5, 2};
+    const Registers& r = chip.logic.registers;
+    const ScrollSetup& scroll = chip.logic.scroll;
+    const int columns = scroll.area.last_column - scroll.area.first_column + 1;
+    if (r.scrolling == 0 || columns < 1 || at <= chip.scroll_start) {
+        return 0;
+    }
+    // Section 8.3: its 30 clocks of current drive are the default level 15 and two more.
+    const std::int64_t row_clocks = r.phase1 + r.phase2 + r.gray_table.back() + 2;
+    const std::int64_t frame_clocks = ((r.clock & 0x0F) + 1) * row_clocks * (r.multiplex + 1);
+    const Instant frame(frame_clocks * 1'000'000'000 / datasheet_->oscillator_hz);
+    const auto steps = (at - chip.scroll_start) / (frame * frames_a_step[scroll.interval & 7]);
+    const int moved = static_cast<int>(steps % columns);
+    return wrapped(scroll.left != 0 ? -moved : moved, columns);
+}
+
+Frame Glass::picture(const ChipState& chip, Instant at) const {
+    const std::vector<int> rows = ram_rows(chip.logic.registers);
+    const std::vector<int> nibbles = ram_nibbles(chip.logic.registers);
+    const auto levels = levels_in_mode(chip.logic.registers.mode);
+    const AddressRange& area = chip.logic.scroll.area;
+    const int steps = scroll_steps(chip, at);
+
+    Frame frame(size_);
+    std::array<std::uint8_t, ram_columns> line{};
+    // Tests ask for thousands of pictures in unoptimised builds, hence the bare pointers.
+    const int* nibble_of = nibbles.data();
+    const std::uint8_t* level_of = levels.data();
+    std::uint8_t* source = line.data();
+    for (int y = 0; y < size_.height; ++y) {
+        const int row = rows[y];
+        if (row < 0) {
+            continue;
+        }
+        std::copy_n(chip.ram.data() + row * ram_columns, ram_columns, source);
+        if (steps != 0 && area.first_row <= row && row <= area.last_row) {
+            std::uint8_t* end = source + area.last_column + 1;
+            std::rotate(source + area.first_column, end - steps, end);
+        }
+        std::uint8_t* target = frame.row(y).data();
+        for (int x = 0; x < size_.width; ++x) {
+            const int level = level_of[source[nibble_of[x] / 2] >> (nibble_of[x] % 2 * 4) & 0x0F];
+            target[x / 2] |= static_cast<std::uint8_t>(x % 2 == 0 ? level << 4 : level);
+        }
+    }
+    return frame;
+}
+
+bool Glass::shows_noise(const ChipState& chip) const {
+    const auto [first, last] = std::ranges::minmax(ram_nibbles(chip.logic.registers));
+    const int columns = last / 2 - first / 2 + 1;
+    return std::ranges::any_of(ram_rows(chip.logic.registers), [&, left = first / 2](int row) {
+        if (row < 0) {
+            return false;
+        }
+        const std::uint8_t* written = chip.written.data() + row * ram_columns + left;
+        return std::find(written, written + columns, 0) != written + columns;
+    });
+}
+
+} // namespace ssd1327::sim

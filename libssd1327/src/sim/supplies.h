@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string_view>
+
+#include <ssd1327/profile.h>
+
+#include "sim/chip.h"
+#include "sim/hookup.h"
+#include "sim/violation_log.h"
+
+namespace ssd1327::sim {
+
+/// VCI, VCC and RES#: what they do to the chip, and the order and waits of SSD1327 section 8.9.
+class Supplies {
+public:
+    /// The chip and the log outlive this.
+    Supplies(const Profile& profile, const Hookup& hookup, Chip& chip, ViolationLog& log);
+
+    /// The host has just driven `which`; `high` is all that it now holds high.
+    void drive(Pins which, Pins high);
+
+    /// Takes these levels as long-standing.
+    void restore(Pins driven, Pins high);
+
+    bool powered() const { return vci_.high; }
+
+    /// Whether the chip is powered and out of reset.
+    bool awake() const { return vci_.high && reset_.high; }
+
+    /// Judges that traffic may come now, and says whether the chip hears it.
+    bool admit_traffic();
+
+    /// Judges that the display may come on now.
+    void admit_display_on();
+
+private:
+    struct Line {
+        bool high = true;
+        bool known = true;            ///< If not, the first level driven may be the one it had.
+        std::optional<Instant> since; ///< Empty for longer than anyone knows.
+    };
+
+    /// Says whether the level has changed.
+    bool set(Line& line, bool high);
+    void require_wait(const std::optional<Instant>& since, std::chrono::nanoseconds wait,
+                      std::string_view between);
+    bool reset_has_lasted() const;
+
+    void drive_vci(bool high);
+    void drive_vcc(bool high);
+    void drive_reset(bool high);
+
+    Chip& chip_;
+    ViolationLog& log_;
+    Pins controls_;
+    std::chrono::milliseconds vci_to_command_;
+    std::chrono::milliseconds vcc_to_display_on_;
+    std::chrono::milliseconds vcc_off_to_vci_off_;
+
+    Line vci_;
+    Line vcc_;
+    Line reset_;
+    bool reset_is_due_ = false; ///< From power-on until a long enough pulse has ended.
+};
+
+} // namespace ssd1327::sim
