@@ -1,53 +1,95 @@
 // SPDX-License-Identifier: MIT
 #include "planner/painter.h"
 
+#include <algorithm>
+
 #include "controller/addressing.h"
+#include "planner/planner.h"
 
 namespace ssd1327 {
 
-Painter::Painter(const RamLayout& layout, const BusCosts& /*costs*/)
-    : layout_(layout), shadow_({layout.glass.width, layout.ram_rows}) {}
+Painter::Painter(const RamLayout& layout, const BusCosts& costs) : layout_(layout), costs_(costs) {
+    ram_.rows.resize(layout.ram_rows);
+}
 
 void Painter::forget() {
-    known_ = false;
+    ram_.known.reset();
+    ram_.start_line.reset();
 }
 
 int Painter::paint(const Frame& picture, Batch& batch) {
-    Range changed{picture.height(), 0};
+    const planner::Plan plan = planner::plan(ram_, picture, costs_);
+
+    if (plan.start_line) {
+        ram_.start_line = plan.start_line;
+    }
     for (int y = 0; y < picture.height(); ++y) {
-        if (!known_ || !std::ranges::equal(picture.row(y), shadow_.row(y))) {
-            std::ranges::copy(picture.row(y), shadow_.row(y).begin());
-            changed = {std::min(changed.begin, y), y + 1};
-        }
+        const int row = ram_.row_behind(y, start_line());
+        ram_.rows[row] = planner::Row(picture.row(y));
+        ram_.known.set(row);
     }
-    if (changed.empty()) {
-        return 0;
+
+    if (plan.start_line && !plan.start_line_last) {
+        addressing::set_start_line(batch, *plan.start_line);
     }
-    if (!known_) {
-        addressing::set_start_line(batch, 0);
+    for (const planner::Write& write : plan.writes) {
+        append(write, batch);
     }
-    known_ = true;
-    rewrite(changed.begin, changed.size(), batch);
-    return 1;
+    if (plan.start_line && plan.start_line_last) {
+        addressing::set_start_line(batch, *plan.start_line);
+    }
+    return static_cast<int>(plan.writes.size());
 }
 
 void Painter::rewrite(int first, int count, Batch& batch) {
-    const bool left_is_high = ((layout_.remap & addressing::remap_columns) != 0) !=
-                              ((layout_.remap & addressing::remap_nibbles) != 0);
-    addressing::set_columns(
-        batch, {layout_.first_column, layout_.first_column + static_cast<int>(shadow_.stride())});
-    addressing::set_rows(batch, {first, first + count});
-    for (int y = first; y < first + count; ++y) {
-        std::ranges::transform(
-            shadow_.row(y), batch.extend(Batch::Kind::data, shadow_.stride()).begin(),
-            [&](std::uint8_t pair) {
-                return left_is_high ? pair : static_cast<std::uint8_t>(pair << 4 | pair >> 4);
-            });
+    const planner::Window window{.columns = {0, (layout_.glass.width + 1) / 2},
+                                 .rows = {first, std::min(first + count, ram_.height())}};
+    if (window.rows.empty()) {
+        return;
+    }
+    append({.window = window, .size = window.size(), .set_rows = window.rows}, batch);
+    for (int row = window.rows.begin; row < window.rows.end; ++row) {
+        ram_.known.set(row);
     }
 }
 
 int Painter::start_line() const {
-    return 0;
+    return ram_.start_line.value_or(0);
+}
+
+// A column address is a byte of two pixels, and a window's bytes go row by row:
+//
+//                 first_column   + 1       + 2
+//               +---------+---------+---------+--
+//   start line  | x0   x1 | x2   x3 | x4   x5 |      glass row 0
+//          + 1  | x0   x1 | x2   x3 | x4   x5 |      glass row 1
+//               +---------+---------+---------+--
+//
+// The re-map register can reverse the columns and swap the pixels of a byte. The left pixel is the
+// high nibble, as in a Frame, exactly when it does one of the two.
+void Painter::append(const planner::Write& write, Batch& batch) const {
+    const auto [columns, rows] = write.window;
+    if (write.set_columns) {
+        addressing::set_columns(
+            batch, {layout_.first_column + columns.begin, layout_.first_column + columns.end});
+    }
+    if (write.set_rows) {
+        addressing::set_rows(batch, *write.set_rows);
+    }
+
+    const std::span<std::uint8_t> data = batch.extend(Batch::Kind::data, write.size);
+    for (int row = rows.begin, done = 0; done < write.size; ++row, done += columns.size()) {
+        const int size = std::min(columns.size(), write.size - done);
+        std::ranges::copy(ram_.rows[row].bytes().subspan(columns.begin, size), &data[done]);
+    }
+
+    const bool reversed = (layout_.remap & addressing::remap_columns) != 0;
+    const bool swapped = (layout_.remap & addressing::remap_nibbles) != 0;
+    if (reversed == swapped) {
+        for (std::uint8_t& pair : data) {
+            pair = static_cast<std::uint8_t>(pair << 4 | pair >> 4);
+        }
+    }
 }
 
 } // namespace ssd1327

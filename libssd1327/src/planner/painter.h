@@ -5,6 +5,8 @@
 
 #include <ssd1327/frame.h>
 
+#include "planner/ram.h"
+#include "planner/route.h"
 #include "transport/batch.h"
 #include "transport/bus_costs.h"
 
@@ -40,9 +42,11 @@ public:
     int start_line() const;
 
 private:
+    void append(const planner::Write& write, Batch& batch) const;
+
     RamLayout layout_;
-    Frame shadow_;
-    bool known_ = false;
+    BusCosts costs_;
+    planner::Ram ram_;
 };
 
 } // namespace ssd1327

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: MIT
+#include "planner/cover.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <initializer_list>
+#include <utility>
+
+#include "planner/slicer.h"
+
+namespace ssd1327::planner {
+
+namespace {
+
+/// The rough cover's windows are no higher than this, so that it finds the inside of an outline,
+/// which no single set of parallel cuts would.
+constexpr int band_height = 8;
+
+/// A window is tried with every two of this many nearest neighbours.
+constexpr std::size_t close_neighbours = 3;
+
+/// Takes the leftmost columns out of `columns`, up to a gap that is wider than `max_gap`.
+Range take_run(Columns& columns, int max_gap) {
+    Range run{std::countr_zero(columns), 0};
+    do {
+        const int begin = std::countr_zero(columns);
+        run.end = begin + std::countr_one(columns >> begin);
+        columns &= ~columns_in(run);
+    } while (columns != 0 && std::countr_zero(columns) - run.end <= max_gap);
+    return run;
+}
+
+/// Bands of changed rows, each cut at the gaps that run through it. It errs toward many windows:
+/// joining them is surer than finding a cut later.
+std::vector<Window> rough_cover(const Changes& changes, int overhead) {
+    std::vector<Window> windows;
+    const int bottom = changes.bounds.rows.end;
+    for (int y = changes.bounds.rows.begin; y < bottom;) {
+        Range band{y, y};
+        Columns columns = 0;
+        while (band.end < bottom && band.size() < band_height && changes.rows[band.end] != 0) {
+            columns |= changes.rows[band.end++];
+        }
+        while (columns != 0) {
+            Window window{take_run(columns, overhead / 2 / band.size()), band};
+            const Columns inside = columns_in(window.columns);
+            while ((changes.rows[window.rows.begin] & inside) == 0) {
+                ++window.rows.begin;
+            }
+            while ((changes.rows[window.rows.end - 1] & inside) == 0) {
+                --window.rows.end;
+            }
+            windows.push_back(window);
+        }
+        y = std::max(band.end, y + 1);
+    }
+    return windows;
+}
+
+/// Negative if they overlap.
+constexpr int gap(Range a, Range b) {
+    return std::max(a.begin, b.begin) - std::min(a.end, b.end);
+}
+
+/// About the fewest bytes that a window reaching from one to the other would waste.
+constexpr int bytes_between(const Window& a, const Window& b) {
+    const int across = std::max(0, gap(a.columns, b.columns));
+    const int down = std::max(0, gap(a.rows, b.rows));
+    return across * std::min(a.rows.size(), b.rows.size()) +
+           down * std::min(a.columns.size(), b.columns.size()) + across * down;
+}
+
+/// Windows are settled one by one: no group of settled ones that was tried can be cut better.
+class CoverSearch {
+public:
+    CoverSearch(const Changes& changes, int overhead)
+        : changes_(changes),
+          overhead_(overhead),
+          slicer_(overhead),
+          windows_(rough_cover(changes, overhead)) {}
+
+    int steps() const { return steps_ + slicer_.steps(); }
+
+    std::vector<Window> run(int effort) {
+        while (settled_ < windows_.size() && steps() < effort) {
+            // Threes gain little, so they must leave most of the effort to the rest.
+            if (!improve_next(steps() < effort / 4)) {
+                ++settled_;
+            }
+        }
+        return std::move(windows_);
+    }
+
+private:
+    using Group = std::initializer_list<std::size_t>;
+
+    bool improve_next(bool try_threes) {
+        const std::size_t next = settled_;
+        find_neighbours(windows_[next]);
+        for (const auto& [waste, neighbour] : neighbours_) {
+            if (recut({next, neighbour})) {
+                return true;
+            }
+        }
+        if (recut({next})) {
+            return true;
+        }
+        const std::size_t close = try_threes ? std::min(neighbours_.size(), close_neighbours) : 0;
+        for (std::size_t a = 1; a < close; ++a) {
+            for (std::size_t b = 0; b < a; ++b) {
+                if (recut({next, neighbours_[a].second, neighbours_[b].second})) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /// The settled windows near `window`, first those whose box with it would waste the least.
+    void find_neighbours(const Window& window) {
+        neighbours_.clear();
+        for (std::size_t i = 0; i < settled_; ++i) {
+            if (bytes_between(window, windows_[i]) <= overhead_) {
+                neighbours_.emplace_back(join(window, windows_[i]).size() - windows_[i].size(), i);
+            }
+        }
+        std::ranges::sort(neighbours_);
+        steps_ += 2 * static_cast<int>(settled_);
+    }
+
+    /// Replaces the group if its bytes can be covered for less.
+    bool recut(Group group) {
+        Window box = windows_[*group.begin()];
+        int cost = 0;
+        for (const std::size_t i : group) {
+            box = join(box, windows_[i]);
+            cost += windows_[i].size() + overhead_;
+        }
+        if (!slicer_.beat(cost, bytes_left_to(group, box), box.rows.begin)) {
+            return false;
+        }
+        for (std::size_t i = settled_ + 1; i-- > 0;) {
+            if (std::ranges::find(group, i) != group.end()) {
+                windows_.erase(windows_.begin() + static_cast<std::ptrdiff_t>(i));
+            }
+        }
+        settled_ -= group.size() - 1;
+        windows_.insert(windows_.end(), slicer_.windows().begin(), slicer_.windows().end());
+        return true;
+    }
+
+    /// The changed bytes in the rows of `box` that no window outside the group holds.
+    std::span<const Columns> bytes_left_to(Group group, const Window& box) {
+        const Columns inside = columns_in(box.columns);
+        for (int y = box.rows.begin; y < box.rows.end; ++y) {
+            scratch_[y] = changes_.rows[y] & inside;
+        }
+        for (std::size_t i = 0; i < windows_.size(); ++i) {
+            const Window& other = windows_[i];
+            if (gap(other.rows, box.rows) < 0 && gap(other.columns, box.columns) < 0 &&
+                std::ranges::find(group, i) == group.end()) {
+                const Columns held = columns_in(other.columns);
+                for (int y = other.rows.begin; y < other.rows.end; ++y) {
+                    scratch_[y] &= ~held;
+                }
+            }
+        }
+        steps_ += static_cast<int>(windows_.size());
+        return std::span(scratch_).subspan(box.rows.begin, box.rows.size());
+    }
+
+    const Changes& changes_;
+    int overhead_;
+    Slicer slicer_;
+    std::vector<Window> windows_; ///< The settled ones come first.
+    std::size_t settled_ = 0;
+    int steps_ = 0;
+    std::vector<std::pair<int, std::size_t>> neighbours_;
+    std::array<Columns, max_ram_rows> scratch_{};
+};
+
+} // namespace
+
+std::vector<Window> find_cover(const Changes& changes, int overhead, int& effort) {
+    CoverSearch search(changes, overhead);
+    std::vector<Window> windows = search.run(effort);
+    effort -= search.steps();
+    return windows;
+}
+
+} // namespace ssd1327::planner

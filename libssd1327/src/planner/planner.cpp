@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: MIT
+#include "planner/planner.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+
+#include "planner/changes.h"
+#include "planner/cover.h"
+#include "planner/scroll.h"
+
+namespace ssd1327::planner {
+
+namespace {
+
+/// The Slicer's steps for one plan. Real screens need a fraction of it; it is there for noise.
+constexpr int max_effort = 200'000;
+
+/// The bus time of a plan, in nanoseconds.
+std::int64_t price(const Plan& plan, const BusCosts& costs) {
+    std::int64_t bytes = plan.start_line ? addressing::register_command_size : 0;
+    for (const Write& write : plan.writes) {
+        bytes += write.size;
+        bytes += write.set_columns ? addressing::range_command_size : 0;
+        bytes += write.set_rows ? addressing::range_command_size : 0;
+    }
+    const bool own_run = plan.start_line && (plan.start_line_last || plan.writes.empty());
+    const std::int64_t writes = std::ssize(plan.writes);
+    return bytes * costs.byte_ns + (writes + (own_run ? 1 : 0)) * costs.command_run_ns +
+           writes * costs.data_run_ns;
+}
+
+/// What one more window costs, in bytes. Routing spares about half of them one command.
+int window_overhead(const BusCosts& costs) {
+    const std::int64_t runs = std::int64_t{costs.command_run_ns} + costs.data_run_ns;
+    const std::int64_t bytes = runs / std::max(costs.byte_ns, 1) + 5;
+    return static_cast<int>(std::min(bytes, std::int64_t{ram_columns} * max_ram_rows));
+}
+
+struct Candidate {
+    int start_line;
+    Changes changes;
+};
+
+/// The present start line and those that a scroll may call for, by rising number of changes.
+std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame) {
+    std::vector<Row> picture;
+    picture.reserve(frame.height());
+    for (int y = 0; y < frame.height(); ++y) {
+        picture.emplace_back(frame.row(y));
+    }
+
+    std::vector<Candidate> candidates;
+    const auto add = [&](int start_line) {
+        const Changes changes =
+            find_changes(ram, picture, static_cast<int>(frame.stride()), start_line);
+        const auto place = std::ranges::find_if(candidates, [&](const Candidate& other) {
+            return other.changes.count > changes.count;
+        });
+        candidates.insert(place, {start_line, changes});
+    };
+    add(ram.start_line.value_or(0));
+    if (ram.start_line) {
+        for (const int guess : guess_start_lines(ram, picture, candidates.front().changes)) {
+            add(guess);
+        }
+    }
+    return candidates;
+}
+
+} // namespace
+
+Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs) {
+    const int overhead = window_overhead(costs);
+    int effort = max_effort;
+    Plan best;
+    std::int64_t best_price = std::numeric_limits<std::int64_t>::max();
+
+    for (const Candidate& candidate : find_candidates(ram, picture)) {
+        const Changes& changes = candidate.changes;
+        if (std::int64_t{changes.count} * costs.byte_ns >= best_price) {
+            break;
+        }
+        const auto offer = [&](std::vector<Window> windows) {
+            Plan offered{.start_line_last = picture.height() < ram.height(),
+                         .writes = route(std::move(windows), changes, ram.height())};
+            if (candidate.start_line != ram.start_line) {
+                offered.start_line = candidate.start_line;
+            }
+            if (const std::int64_t offered_price = price(offered, costs);
+                offered_price < best_price) {
+                best = std::move(offered);
+                best_price = offered_price;
+            }
+        };
+
+        if (changes.count == 0) {
+            offer({});
+            continue;
+        }
+        offer({changes.bounds});
+        if (changes.bounds.size() - changes.count >= overhead) {
+            offer(find_cover(changes, overhead, effort));
+        }
+    }
+    return best;
+}
+
+} // namespace ssd1327::planner

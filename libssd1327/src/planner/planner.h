@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <ssd1327/frame.h>
+
+#include "planner/ram.h"
+#include "planner/route.h"
+#include "transport/bus_costs.h"
+
+namespace ssd1327::planner {
+
+struct Plan {
+    std::optional<int> start_line; ///< Only if it must be set.
+
+    /// Whether the start line is set after the writes. It is if the glass hides some rows of RAM,
+    /// so that they are right before they show. Otherwise it joins the first write's commands,
+    /// which saves a run.
+    bool start_line_last = false;
+
+    std::vector<Write> writes;
+};
+
+/// A cheap way to make a chip that holds `ram` show `picture`, and never a dearer one than a single
+/// window around all that differs. The same arguments give the same plan, and the search is
+/// bounded, whatever the picture.
+Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs);
+
+} // namespace ssd1327::planner
