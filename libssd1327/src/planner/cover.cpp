@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <compare>
 #include <initializer_list>
 #include <utility>
 
@@ -83,9 +84,12 @@ public:
     int steps() const { return steps_ + slicer_.steps(); }
 
     std::vector<Window> run(int effort) {
-        while (settled_ < windows_.size() && steps() < effort) {
+        while (settled_ < windows_.size()) {
+            find_neighbours(windows_[settled_]);
             // Threes gain little, so they must leave most of the effort to the rest.
-            if (!improve_next(steps() < effort / 4)) {
+            const bool improved =
+                steps() < effort ? recut_next(steps() < effort / 4) : merge_next();
+            if (!improved) {
                 ++settled_;
             }
         }
@@ -95,11 +99,28 @@ public:
 private:
     using Group = std::initializer_list<std::size_t>;
 
-    bool improve_next(bool try_threes) {
+    struct Neighbour {
+        int waste; ///< Of one box around it and the next window.
+        std::size_t index;
+
+        friend auto operator<=>(const Neighbour&, const Neighbour&) = default;
+    };
+
+    /// The quick way: one box for the next window and its best neighbour, if that is cheaper.
+    bool merge_next() {
+        if (neighbours_.empty() || neighbours_.front().waste >= overhead_) {
+            return false;
+        }
+        const std::size_t neighbour = neighbours_.front().index;
+        const Window box = join(windows_[settled_], windows_[neighbour]);
+        replace({settled_, neighbour}, {&box, 1});
+        return true;
+    }
+
+    bool recut_next(bool try_threes) {
         const std::size_t next = settled_;
-        find_neighbours(windows_[next]);
-        for (const auto& [waste, neighbour] : neighbours_) {
-            if (recut({next, neighbour})) {
+        for (const Neighbour& neighbour : neighbours_) {
+            if (recut({next, neighbour.index})) {
                 return true;
             }
         }
@@ -109,7 +130,7 @@ private:
         const std::size_t close = try_threes ? std::min(neighbours_.size(), close_neighbours) : 0;
         for (std::size_t a = 1; a < close; ++a) {
             for (std::size_t b = 0; b < a; ++b) {
-                if (recut({next, neighbours_[a].second, neighbours_[b].second})) {
+                if (recut({next, neighbours_[a].index, neighbours_[b].index})) {
                     return true;
                 }
             }
@@ -122,7 +143,8 @@ private:
         neighbours_.clear();
         for (std::size_t i = 0; i < settled_; ++i) {
             if (bytes_between(window, windows_[i]) <= overhead_) {
-                neighbours_.emplace_back(join(window, windows_[i]).size() - windows_[i].size(), i);
+                const int apart = window.size() + windows_[i].size();
+                neighbours_.push_back({join(window, windows_[i]).size() - apart, i});
             }
         }
         std::ranges::sort(neighbours_);
@@ -140,14 +162,19 @@ private:
         if (!slicer_.beat(cost, bytes_left_to(group, box), box.rows.begin)) {
             return false;
         }
+        replace(group, slicer_.windows());
+        return true;
+    }
+
+    /// The group is the next window and some settled ones. The new windows join the queue.
+    void replace(Group group, std::span<const Window> windows) {
         for (std::size_t i = settled_ + 1; i-- > 0;) {
             if (std::ranges::find(group, i) != group.end()) {
                 windows_.erase(windows_.begin() + static_cast<std::ptrdiff_t>(i));
             }
         }
         settled_ -= group.size() - 1;
-        windows_.insert(windows_.end(), slicer_.windows().begin(), slicer_.windows().end());
-        return true;
+        windows_.insert(windows_.end(), windows.begin(), windows.end());
     }
 
     /// The changed bytes in the rows of `box` that no window outside the group holds.
@@ -176,7 +203,7 @@ private:
     std::vector<Window> windows_; ///< The settled ones come first.
     std::size_t settled_ = 0;
     int steps_ = 0;
-    std::vector<std::pair<int, std::size_t>> neighbours_;
+    std::vector<Neighbour> neighbours_;
     std::array<Columns, max_ram_rows> scratch_{};
 };
 

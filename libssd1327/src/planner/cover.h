@@ -12,8 +12,8 @@ namespace ssd1327::planner {
 ///
 /// It starts from a rough cover. Then it takes each window alone, with one neighbour and with two,
 /// and lets the Slicer cover their bytes afresh, which merges, splits and moves borders alike.
-/// That goes on until nothing gains or `effort`, in the Slicer's steps, is used up. The steps taken
-/// are subtracted from `effort`.
+/// Once `effort`, in the Slicer's steps, is used up, the remaining windows are only merged. The
+/// steps taken are subtracted from `effort`.
 std::vector<Window> find_cover(const Changes& changes, int overhead, int& effort);
 
 } // namespace ssd1327::planner

@@ -13,8 +13,11 @@ namespace ssd1327::planner {
 
 namespace {
 
-/// The Slicer's steps for one plan. Real screens need a fraction of it; it is there for noise.
-constexpr int max_effort = 200'000;
+/// The Slicer's steps for one plan. Most screens need a fraction of them. A fast bus gets fewer, as
+/// a long search would take more time than it saves.
+int allowed_effort(const BusCosts& costs) {
+    return 30 * std::clamp(costs.byte_ns, 500, 3000);
+}
 
 /// The bus time of a plan, in nanoseconds.
 std::int64_t price(const Plan& plan, const BusCosts& costs) {
@@ -72,11 +75,13 @@ std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame) {
 
 Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs) {
     const int overhead = window_overhead(costs);
-    int effort = max_effort;
+    int effort = allowed_effort(costs);
     Plan best;
     std::int64_t best_price = std::numeric_limits<std::int64_t>::max();
 
-    for (const Candidate& candidate : find_candidates(ram, picture)) {
+    const std::vector<Candidate> candidates = find_candidates(ram, picture);
+    const int fewest = candidates.front().changes.count;
+    for (const Candidate& candidate : candidates) {
         const Changes& changes = candidate.changes;
         if (std::int64_t{changes.count} * costs.byte_ns >= best_price) {
             break;
@@ -99,7 +104,11 @@ Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs) {
             continue;
         }
         offer({changes.bounds});
-        if (changes.bounds.size() - changes.count >= overhead) {
+        // Not scrolling may win with a few more changes, if they lie closer together.
+        const bool promising =
+            &candidate == &candidates.front() ||
+            (candidate.start_line == ram.start_line && changes.count < fewest * 5 / 4);
+        if (promising && changes.bounds.size() - changes.count >= overhead) {
             offer(find_cover(changes, overhead, effort));
         }
     }
