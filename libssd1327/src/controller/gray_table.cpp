@@ -13,8 +13,8 @@
 namespace ssd1327 {
 namespace {
 
-[[noreturn]] void refuse_table(const std::string& rule) {
-    throw Error(Error::Kind::invalid, rule, "gray_table");
+[[noreturn]] void refuse_table(const std::string& rule, const char* field = "gray_table") {
+    throw Error(Error::Kind::invalid, rule, field);
 }
 
 void validate_widths(const ControllerSpec& spec, const GrayTable& table) {
@@ -83,16 +83,16 @@ GrayTable fit_power_law(const GrayRules& rules, int top, double gamma) {
 
 } // namespace
 
-void validate_gray_table(const Profile& profile, const GrayTable& table) {
+void validate_gray_table(const Profile& profile, const GrayTable& table, const char* too_short) {
     const ControllerSpec& spec = spec_of(profile.controller);
     if (table != spec.reset_gray_table) {
         validate_widths(spec, table);
     }
     if (spec.gray_rules.outlasts_phases && table.back() <= phase_clocks(profile)) {
-        refuse_table(
-            fmt::format("level 15 of the gray table ({}) must be longer than phase1 + "
-                        "phase2 ({}) on the {}",
-                        table.back(), phase_clocks(profile), spec.name));
+        refuse_table(fmt::format("level 15 of the gray table ({}) must be longer than phase1 + "
+                                 "phase2 ({}) on the {}",
+                                 table.back(), phase_clocks(profile), spec.name),
+                     too_short);
     }
 }
 

@@ -59,22 +59,18 @@ std::optional<Fault> PowerLines::switch_on() {
 }
 
 std::optional<Fault> PowerLines::switch_off() {
-    std::optional<Fault> first = set(pin::vcc, false);
-    if (!wired(pin::vci)) {
-        return first;
+    if (auto fault = set(pin::vcc, false); fault || !wired(pin::vci)) {
+        return fault;
     }
-    if (vci_on_ || (wired(pin::vcc) && transport_.found_high(pin::vcc))) {
+    if (vci_on_) {
         clock_.sleep(std::chrono::milliseconds(profile_.vcc_off_to_vci_off_ms));
     }
     std::optional<Fault> parking = transport_.park();
-    std::optional<Fault> switching = set(pin::vci, false);
-    if (!switching) {
-        vci_on_ = false;
+    if (auto fault = set(pin::vci, false)) {
+        return fault;
     }
-    if (first) {
-        return first;
-    }
-    return parking ? std::move(parking) : std::move(switching);
+    vci_on_ = false;
+    return parking;
 }
 
 std::optional<Fault> PowerLines::reset() {

@@ -24,7 +24,7 @@ public:
     /// VCI, reset, VCC. The chip takes commands afterwards.
     [[nodiscard]] std::optional<Fault> switch_on();
 
-    /// VCC, every signal, VCI. Goes on after a fault, and returns the first.
+    /// VCC, every signal, VCI. Only a VCC that cannot be lowered keeps VCI on, as it must.
     [[nodiscard]] std::optional<Fault> switch_off();
 
     /// Waits until a powered chip takes commands, and resets it if there is a line for that.

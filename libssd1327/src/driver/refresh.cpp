@@ -14,6 +14,9 @@ constexpr std::chrono::nanoseconds refresh_slice = std::chrono::milliseconds(4);
 } // namespace
 
 void Driver::begin_refresh() {
+    if (state_ == State::asleep) {
+        state_ = State::asleep_stale; // RAM is out of reach while the regulator is off.
+    }
     if (!refreshing() && state_ != State::unknown && lines_.powered()) {
         refresh_ = Refresh::registers;
     }
@@ -25,11 +28,7 @@ std::optional<Fault> Driver::refresh_step() {
 
 std::optional<Fault> Driver::continue_refresh() {
     if (state_ != State::on) {
-        // RAM is out of reach with the regulator off. Keep the panel dark, and rewrite on waking.
         refresh_ = Refresh::idle;
-        if (state_ == State::asleep) {
-            state_ = State::asleep_stale;
-        }
         return send_dark(state_ != State::off);
     }
     if (refresh_ == Refresh::registers) {

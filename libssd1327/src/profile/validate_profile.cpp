@@ -105,12 +105,8 @@ void validate_drive(const Profile& profile, const ControllerSpec& spec) {
     require_within("oscillator", profile.oscillator.value_or(0), {0, 15});
 
     const GrayTable table = default_gray_table(profile);
-    try {
-        validate_gray_table(profile, table);
-    } catch (const Error& error) {
-        // The reset table can only fail by the phases, so those are to blame.
-        throw Error(error.kind(), error.what(), profile.gray_table ? error.field() : "phase2");
-    }
+    // The reset table can only fail by the phases, so those are to blame.
+    validate_gray_table(profile, table, profile.gray_table ? "gray_table" : "phase1");
     const int needed = phase_clocks(profile) + table.back();
     if (profile.row_period && *profile.row_period < needed) {
         throw Error(Error::Kind::invalid,
