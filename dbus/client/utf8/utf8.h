@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <array>
+#include <bit>
+#include <string>
+#include <string_view>
+
+namespace ssd1327::utf8 {
+
+inline constexpr char32_t replacement = 0xFFFD;
+
+/// sd-bus refuses NUL, surrogates and Unicode's noncharacters as well as broken sequences.
+constexpr bool sendable(char32_t c) {
+    const bool surrogate = c >= 0xD800 && c <= 0xDFFF;
+    const bool noncharacter = (c >= 0xFDD0 && c <= 0xFDEF) || (c & 0xFFFE) == 0xFFFE;
+    return c != 0 && c <= 0x10FFFF && !surrogate && !noncharacter;
+}
+
+/// Appends the character, or U+FFFD if it is not sendable.
+inline void append(std::string& text, char32_t c) {
+    c = sendable(c) ? c : replacement;
+    if (c < 0x80) {
+        text += static_cast<char>(c);
+        return;
+    }
+    const int tail = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+    text += static_cast<char>((0xFF80U >> tail) | (c >> (6 * tail)));
+    for (int i = tail - 1; i >= 0; --i) {
+        text += static_cast<char>(0x80 | ((c >> (6 * i)) & 0x3F));
+    }
+}
+
+/// Takes one character, or one broken sequence, which gives U+FFFD, off a text that is not empty.
+constexpr char32_t take(std::string_view& text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    const int length = std::countl_one(lead);
+    text.remove_prefix(1);
+    if (length == 0) {
+        return lead;
+    }
+    if (length == 1 || length > 4) {
+        return replacement;
+    }
+    char32_t c = lead & (0x7FU >> length);
+    for (int i = 1; i < length; ++i) {
+        if (text.empty() || (text.front() & 0xC0) != 0x80) {
+            return replacement;
+        }
+        c = (c << 6) | (text.front() & 0x3F);
+        text.remove_prefix(1);
+    }
+    constexpr std::array<char32_t, 3> least = {0x80, 0x800, 0x10000};
+    return c >= least[length - 2] ? c : replacement;
+}
+
+/// The text with U+FFFD for whatever a D-Bus string cannot hold.
+inline std::string repair(std::string_view text) {
+    std::string valid;
+    valid.reserve(text.size());
+    while (!text.empty()) {
+        append(valid, take(text));
+    }
+    return valid;
+}
+
+} // namespace ssd1327::utf8
