@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: MIT
+#include "cli/context.h"
+
+#include "base/failure.h"
+#include "base/input.h"
+
+namespace ssd1327ctl {
+namespace {
+
+void need_standard_input(const Context& context, std::string_view name) {
+    if (context.in_batch()) {
+        throw Failure(
+            Status::usage,
+            std::string(name) + " is missing; in a batch it cannot come from standard input");
+    }
+}
+
+} // namespace
+
+Context::Context(client::Address address) : address_(std::move(address)) {}
+
+void Context::stop_activating() {
+    address_.activate = false;
+    display_.reset();
+}
+
+client::Display& Context::display() {
+    return display_ ? *display_ : display_.emplace(address_);
+}
+
+client::Display& Context::panel() {
+    changed_ = true;
+    return display();
+}
+
+client::Scene& Context::scene() {
+    if (batch_) {
+        return *batch_;
+    }
+    return panel();
+}
+
+client::Canvas Context::canvas(const Arguments& arguments) {
+    const std::string name = arguments.text("--layer");
+    client::Canvas& root = scene();
+    if (name.empty()) {
+        return root;
+    }
+    client::Layer layer = scene().layer(name);
+    return static_cast<client::Canvas&>(layer);
+}
+
+client::Extent Context::canvas_size(const Arguments& arguments) {
+    const std::string name = arguments.text("--layer");
+    const auto found = created_.find(name);
+    return found != created_.end() ? found->second : display().size(name);
+}
+
+client::Layer Context::create_layer(const std::string& name, client::Area area,
+                                    const client::Options& options) {
+    client::Layer layer = scene().create_layer(name, area, options);
+    created_[name] = {area.width, area.height};
+    return layer;
+}
+
+const client::Batch& Context::start_batch() {
+    return batch_.emplace();
+}
+
+void Context::confirm(bool sync) {
+    if (changed_ && sync) {
+        display().sync();
+    } else if (changed_) {
+        display().check_health();
+    }
+}
+
+std::string text_operand(const Context& context, const Arguments& arguments, std::string_view name,
+                         char separator) {
+    const Words words = arguments.words(name);
+    std::string text;
+    if (words.empty() || (words == Words{"-"} && !arguments.literal && !context.in_batch())) {
+        need_standard_input(context, name);
+        Input input("-", !words.empty());
+        text = read_text(input);
+        text.erase(text.find_last_not_of('\n') + 1);
+        return text;
+    }
+    for (const std::string& word : words) {
+        text += word + separator;
+    }
+    text.pop_back();
+    return text;
+}
+
+std::string file_operand(const Context& context, const Arguments& arguments) {
+    std::string path = arguments.text("FILE", "-");
+    if (path == "-") {
+        need_standard_input(context, "FILE");
+    }
+    return path;
+}
+
+} // namespace ssd1327ctl

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <ssd1327/client.h>
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "cli/arguments.h"
+
+namespace ssd1327ctl {
+
+namespace client = ssd1327::client;
+
+/// A verb's way to the daemon. It connects at first use, so a verb can work with the daemon down.
+class Context {
+public:
+    explicit Context(client::Address address);
+
+    const client::Address& address() const { return address_; }
+
+    /// Keeps a verb that runs for long from restarting a daemon that was stopped on purpose.
+    void stop_activating();
+
+    /// For asking.
+    client::Display& display();
+    /// For changing the panel's settings.
+    client::Display& panel();
+    /// For drawing: the display, or the batch that is being collected.
+    client::Scene& scene();
+
+    /// Runs `draw` on a Scene whose calls take effect together.
+    template <typename Draw>
+    void together(const Draw& draw) {
+        if (batch_) {
+            draw(*batch_);
+            return;
+        }
+        client::Batch batch;
+        draw(batch);
+        panel().apply(batch);
+    }
+
+    /// The canvas that --layer names, or the root's; and its size.
+    client::Canvas canvas(const Arguments& arguments);
+    client::Extent canvas_size(const Arguments& arguments);
+
+    /// Remembers the size too, which the daemon cannot tell before a batch is applied.
+    client::Layer create_layer(const std::string& name, client::Area area,
+                               const client::Options& options);
+
+    /// From now on scene() collects into the batch that this returns.
+    const client::Batch& start_batch();
+    bool in_batch() const { return batch_.has_value(); }
+
+    /// After a change, throws if the panel has a fault; with `sync`, waits for the panel first.
+    void confirm(bool sync);
+
+private:
+    client::Address address_;
+    std::optional<client::Display> display_;
+    std::optional<client::Batch> batch_;
+    std::map<std::string, client::Extent> created_;
+    bool changed_ = false;
+};
+
+/// The words of a text operand with `separator` between them; or, if there are none or only "-",
+/// standard input without its last newlines.
+std::string text_operand(const Context& context, const Arguments& arguments, std::string_view name,
+                         char separator = ' ');
+
+/// The operand FILE, or "-" if there is none. A batch has taken standard input for itself.
+std::string file_operand(const Context& context, const Arguments& arguments);
+
+} // namespace ssd1327ctl

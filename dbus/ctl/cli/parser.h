@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: MIT
+// The one place that knows CLI11, which is slow to compile.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "cli/verb.h"
+
+namespace ssd1327ctl {
+
+/// Reads the words that follow a verb's name, or throws a usage Failure.
+///
+/// Only "--" and a letter start an option, and nothing does after a lone "--". So "-5", "-x" and
+/// "--- done ---" are operands wherever they stand.
+Arguments parse_arguments(const Parameters& parameters, std::span<const std::string> words);
+
+bool is_option(std::string_view word);
+
+/// `usage` is what stands before the parameters in the synopsis.
+std::string help_text(const std::string& usage, std::string_view summary,
+                      const Parameters& parameters);
+
+} // namespace ssd1327ctl

@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "cli/verb.h"
+
+namespace ssd1327ctl {
+
+/// Finds the verb among the command line's words and runs it, or prints the help or the error.
+Status run_program(const std::vector<VerbGroup>& table, Words words);
+
+} // namespace ssd1327ctl

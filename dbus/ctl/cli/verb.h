@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "base/failure.h"
+#include "cli/arguments.h"
+#include "cli/context.h"
+
+namespace ssd1327ctl {
+
+/// One argument of a verb, written as in a synopsis:
+///
+///     X   [X]   X...   [X...]        operands: needed, optional, one or more, any number
+///     --size N                       an option with a value
+///     --json   --wrap[=FLAG]         options without, and with an optional one
+///
+/// Arguments knows it by its bare name: "X", "--size", "--wrap".
+struct Parameter {
+    std::string_view form;
+    std::string_view help;
+    bool forwarded = false; ///< Goes to the daemon in the call's a{ss}; see Arguments::forwarded().
+};
+
+using Parameters = std::vector<Parameter>;
+
+inline constexpr Parameter json_flag = {"--json", "Print JSON"};
+
+/// Joins lists of parameters, or of verbs.
+template <typename Item>
+std::vector<Item> operator+(std::vector<Item> first, const std::vector<Item>& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+struct Verb {
+    enum class Effect {
+        none,  ///< Changes nothing, or waits for the panel by itself.
+        panel, ///< Takes --sync.
+        scene, ///< Takes --sync, and may stand in a batch.
+    };
+
+    std::string_view name;
+    std::string_view summary;
+    Parameters parameters;
+    /// Fails by throwing Failure, a client::Error or any other exception.
+    void (*run)(Context&, const Arguments&) = nullptr;
+    Effect effect = Effect::none;
+    std::string_view details; ///< Ends the verb's help.
+};
+
+using Verbs = std::vector<Verb>;
+
+/// Verbs under one heading of the help.
+struct VerbGroup {
+    std::string_view heading;
+    Verbs verbs;
+};
+
+} // namespace ssd1327ctl

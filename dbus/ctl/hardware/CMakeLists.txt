@@ -1,0 +1,1 @@
+target_sources(ssd1327ctl PRIVATE verbs.cpp)

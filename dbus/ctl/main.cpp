@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: MIT
+#include "cli/program.h"
+#include "hardware/verbs.h"
+#include "verbs/verbs.h"
+
+int main(int argc, char** argv) {
+    using namespace ssd1327ctl;
+    const std::vector<VerbGroup> table = {
+        {"Drawing", drawing_verbs()},
+        {"Layers, widgets and pages", layer_verbs()},
+        {"Looking", status_verbs() + Verbs{screenshot_verb(), watch_verb()}},
+        {"Panel", panel_verbs()},
+        {"Hardware", hardware_verbs()},
+    };
+    return static_cast<int>(run_program(table, Words(argv + 1, argv + argc)));
+}

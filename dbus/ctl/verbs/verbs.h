@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MIT
+// One function for each file of this folder; main() makes the table of them.
+#pragma once
+
+#include "cli/verb.h"
+
+namespace ssd1327ctl {
+
+Verbs drawing_verbs();
+Verbs layer_verbs();
+Verbs panel_verbs();
+Verbs status_verbs();
+Verb batch_verb();
+Verb console_verb();
+Verb image_verb();
+Verb screenshot_verb();
+Verb stream_verb();
+Verb sysinfo_verb();
+Verb watch_verb();
+
+inline constexpr Parameter layer_option = {"--layer NAME",
+                                           "Draw on this layer, not the root canvas"};
+
+/// The operands that Arguments::area() reads.
+inline Parameters area_operands() {
+    return {{"X", "The left edge"},
+            {"Y", "The top edge"},
+            {"WIDTH", "In pixels"},
+            {"HEIGHT", "In pixels"}};
+}
+
+} // namespace ssd1327ctl
