@@ -3,6 +3,7 @@
 
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include <fmt/core.h>
@@ -31,6 +32,18 @@ public:
 private:
     Kind kind_;
 };
+
+/// The start of a caller's text, cut between characters, for quoting in a message.
+inline std::string excerpt(std::string_view text) {
+    std::size_t size = 60;
+    if (text.size() <= size) {
+        return std::string(text);
+    }
+    while (size > 0 && (static_cast<unsigned char>(text[size]) & 0xC0) == 0x80) {
+        --size;
+    }
+    return std::string(text.substr(0, size)) + "...";
+}
 
 /// Returns `value`, or throws if it is not from `low` to `high`.
 inline int in_range(std::string_view what, int value, int low, int high) {

@@ -41,6 +41,7 @@ public:
     std::span<const std::uint8_t> bytes();
 
     bool at_end() const { return rest_.empty(); }
+    std::string_view rest() const { return rest_; }
 
 private:
     std::string_view take(std::uint64_t size);
