@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: MIT
+#include "display/display.h"
+
+#include <utility>
+
+namespace ssd1327d {
+
+Display::Display(EventLoop& loop, const Config& config, const std::string& state_dir,
+                 const std::optional<ssd1327::Trace>& trace, const Callback& on_change)
+    : controls_(config, Clock::now()),
+      scene_(controls_.screen()),
+      store_(state_dir, controls_, scene_),
+      flush_(
+          loop, config.hardware, trace, [this] { return scene_.compose().shifted(shift_); },
+          on_change),
+      timer_(loop, on_change) {
+    store_.load();
+    screen_ = controls_.screen();
+    scene_.set_screen(screen_);
+    // What was restored is not news: it must not stop a scroll or wake the panel.
+    scene_.take_changes();
+    reconfigure(config);
+}
+
+void Display::start() {
+    flush_.start(controls_.effective());
+}
+
+void Display::shut_down() {
+    store_.save_if_changed(Clock::now());
+    flush_.shut_down();
+}
+
+void Display::reconfigure(const Config& config) {
+    if (config.hardware != controls_.hardware()) {
+        flush_.set_hardware(config.hardware);
+    }
+    controls_.reconfigure(config, Clock::now());
+    scene_.set_routine_gap(config.care.updates_are_activity ? Duration::zero()
+                                                            : controls_.care().routine_gap());
+    max_fps_ = config.max_fps;
+    pace();
+    store_.changed();
+}
+
+void Display::pace() {
+    const std::chrono::duration<double> interval(1 /
+                                                 (max_fps_ ? *max_fps_ : controls_.frame_rate()));
+    flush_.set_frame_interval(std::chrono::ceil<Duration>(interval));
+}
+
+void Display::settle() {
+    const Time now = Clock::now();
+    carry_changes(now);
+    flush_.poll();
+    if (const Deadline due = store_.deadline(); due && now >= *due) {
+        store_.save_if_changed(now);
+    }
+    timer_.set(earlier(earlier(scene_.deadline(), controls_.deadline()), store_.deadline()));
+}
+
+void Display::when_flushed(FlushLoop::Waiter waiter, bool Errands::* errand) {
+    const Time now = Clock::now();
+    carry_changes(now);
+    if (errand != nullptr) {
+        flush_.add_errand(errand);
+    }
+    // What a caller has seen on the panel comes back after a crash.
+    store_.save_if_changed(now);
+    flush_.when_flushed(std::move(waiter));
+}
+
+void Display::carry_changes(Time now) {
+    if (screen_ != controls_.screen()) {
+        screen_ = controls_.screen();
+        scene_.set_screen(screen_);
+    }
+    scene_.advance(now);
+    const SceneChanges changes = scene_.take_changes();
+    if (changes.alert) {
+        controls_.alert(now);
+    }
+    if (changes.activity || (changes.drawn && controls_.care().config().updates_are_activity)) {
+        controls_.note_activity(now);
+    }
+    if (changes.picture) {
+        controls_.stop_scroll();
+    }
+    controls_.advance(now);
+
+    const ssd1327::Settings settings = controls_.effective();
+    scene_.set_lit(settings.power == ssd1327::Power::on);
+    flush_.set_settings(settings);
+    if (changes.picture || shift_ != controls_.shift()) {
+        shift_ = controls_.shift();
+        flush_.picture_changed();
+    }
+    if (controls_.take_refresh()) {
+        flush_.add_errand(&Errands::begin_refresh);
+    }
+    if (asked_ != controls_.asked()) {
+        asked_ = controls_.asked();
+        pace();
+        store_.changed();
+    }
+    if (changes.state) {
+        store_.changed();
+    }
+}
+
+} // namespace ssd1327d

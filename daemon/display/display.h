@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "base/event_loop.h"
+#include "config/config.h"
+#include "control/controls.h"
+#include "flush/flush_loop.h"
+#include "scene/scene.h"
+#include "state/store.h"
+
+namespace ssd1327d {
+
+/// One panel with all that is on it: joins the scene and the controls to the flush loop, and gives
+/// them their timer. It knows no D-Bus.
+///
+/// Whoever changes scene() or controls() calls settle() afterwards.
+class Display {
+public:
+    /// Takes up the saved state, if `state_dir` is not empty. Touches no device yet.
+    /// `on_change` follows whatever happens from a timer or on the worker.
+    Display(EventLoop& loop, const Config& config, const std::string& state_dir,
+            const std::optional<ssd1327::Trace>& trace, const Callback& on_change);
+
+    void start();
+
+    /// Saves the state and leaves the panel dark. Blocks.
+    void shut_down();
+
+    void reconfigure(const Config& config);
+
+    /// Carries changes through to the panel and the saved state. Cheap when there are none.
+    void settle();
+
+    /// Calls back as FlushLoop::when_flushed() does, counting changes not yet settled.
+    void when_flushed(FlushLoop::Waiter waiter, bool Errands::* errand = nullptr);
+
+    Scene& scene() { return scene_; }
+    Controls& controls() { return controls_; }
+    const FlushLoop& flush() const { return flush_; }
+
+private:
+    void carry_changes(Time now);
+    void pace();
+
+    Controls controls_;
+    Scene scene_;
+    Store store_;
+    FlushLoop flush_;
+    Timer timer_;
+
+    std::optional<int> max_fps_;
+    Screen screen_;
+    ssd1327::Point shift_;
+    ssd1327::Settings asked_; ///< As of the last settle().
+};
+
+} // namespace ssd1327d

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: MIT
+#include "flush/port.h"
+
+#include <utility>
+
+#include "base/failure.h"
+
+namespace ssd1327d {
+namespace {
+
+using Outcome = std::optional<ssd1327::Fault>;
+
+ssd1327::Traffic total_traffic(const ssd1327::Traffic& a, const ssd1327::Traffic& b) {
+    return {a.flushes + b.flushes, a.windows + b.windows, a.bytes + b.bytes};
+}
+
+std::exception_ptr run_self_test(ssd1327::Panel& panel) {
+    try {
+        if (const Outcome fault = panel.self_test()) {
+            throw Failure(Failure::Kind::panel_fault, "{}", fault->message);
+        }
+    } catch (const std::exception&) {
+        return std::current_exception();
+    }
+    return nullptr;
+}
+
+} // namespace
+
+Port::Port(Hardware hardware, std::optional<ssd1327::Trace> trace)
+    : hardware_(std::move(hardware)), trace_(std::move(trace)) {}
+
+template <typename Steps>
+Report Port::attempt(const Steps& steps) noexcept {
+    Report report;
+    try {
+        if (const Outcome fault = steps(report)) {
+            report.fault = fault->message;
+        }
+    } catch (const std::exception& error) {
+        report.fault = error.what();
+    }
+    report.traffic = panel_ ? total_traffic(earlier_traffic_, panel_->traffic()) : earlier_traffic_;
+    report.refreshing = panel_ && panel_->refreshing();
+    return report;
+}
+
+Report Port::open() noexcept {
+    return attempt([this](Report&) {
+        panel();
+        return Outcome();
+    });
+}
+
+Report Port::run(const Job& job) noexcept {
+    return attempt([&](Report& report) { return perform(job, report); });
+}
+
+Report Port::power_off() noexcept {
+    return attempt([this](Report&) { return panel_ ? panel_->power_off() : Outcome(); });
+}
+
+ssd1327::Panel& Port::panel() {
+    if (!panel_) {
+        panel_.emplace(hardware_.profile, hardware_.wiring, trace_);
+    }
+    return *panel_;
+}
+
+void Port::replace(const Hardware& hardware) {
+    // A fault of the old module is no news: it may be why the config was changed.
+    earlier_traffic_ = power_off().traffic;
+    panel_.reset();
+    hardware_ = hardware;
+}
+
+Outcome Port::perform(const Job& job, Report& report) {
+    if (job.hardware) {
+        replace(*job.hardware);
+    }
+    if (job.errands.reset) {
+        panel().invalidate();
+    }
+    if (Outcome fault = panel().show(job.picture, job.settings)) {
+        return fault;
+    }
+    if (job.errands.begin_refresh && !panel().refreshing()) {
+        panel().begin_refresh();
+    }
+    if (panel().refreshing()) {
+        if (Outcome fault = panel().refresh_step()) {
+            return fault;
+        }
+    }
+    if (job.errands.self_test) {
+        report.self_test_error = run_self_test(panel());
+        // A test that was cut short leaves its pattern in RAM.
+        if (Outcome fault = panel().show(job.picture, job.settings)) {
+            return fault;
+        }
+    }
+    if (job.errands.read_glass) {
+        if (auto simulation = panel().simulation()) {
+            report.glass = simulation->glass.rotated(inverse(job.settings.rotation));
+            report.violations = std::move(simulation->violations);
+        }
+    }
+    return {};
+}
+
+} // namespace ssd1327d

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <exception>
+#include <optional>
+#include <string>
+
+#include <ssd1327/panel.h>
+
+#include "config/config.h"
+
+namespace ssd1327d {
+
+/// What a job does besides bringing the panel up to date.
+struct Errands {
+    bool reset = false;
+    bool begin_refresh = false;
+    bool self_test = false;
+    bool read_glass = false;
+
+    friend bool operator==(const Errands&, const Errands&) = default;
+};
+
+struct Job {
+    std::optional<Hardware> hardware; ///< Power the old module down, and drive this one.
+    ssd1327::Frame picture;
+    ssd1327::Settings settings;
+    Errands errands;
+};
+
+struct Report {
+    std::optional<std::string> fault;
+    std::exception_ptr self_test_error;
+    ssd1327::Traffic traffic; ///< Since the Port was made.
+    bool refreshing = false;
+    std::optional<ssd1327::Frame> glass; ///< Upright; for read_glass, on the simulator.
+    std::optional<std::vector<std::string>> violations;
+};
+
+/// The blocking side of the flush loop: it holds the Panel, opening it as soon as that works, and
+/// turns every mishap into a Report. One thread uses it at a time.
+class Port {
+public:
+    Port(Hardware hardware, std::optional<ssd1327::Trace> trace);
+
+    /// Acquires the device and the lines if that is still to do, and sends nothing.
+    Report open() noexcept;
+
+    /// A refresh that has begun goes one step further with every job.
+    Report run(const Job& job) noexcept;
+
+    /// Does nothing if the panel was never opened.
+    Report power_off() noexcept;
+
+private:
+    template <typename Steps>
+    Report attempt(const Steps& steps) noexcept;
+    ssd1327::Panel& panel();
+    void replace(const Hardware& hardware);
+    std::optional<ssd1327::Fault> perform(const Job& job, Report& report);
+
+    Hardware hardware_;
+    std::optional<ssd1327::Trace> trace_;
+    std::optional<ssd1327::Panel> panel_;
+    ssd1327::Traffic earlier_traffic_;
+};
+
+} // namespace ssd1327d

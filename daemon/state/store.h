@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <string>
+
+#include "base/time.h"
+#include "control/controls.h"
+#include "scene/scene.h"
+
+namespace ssd1327d {
+
+/// Keeps the settings and the scene in a file, for the next process. The directory is meant to be
+/// in memory (/run), so the file is written on the loop and never synced. Trouble is logged, not
+/// thrown.
+class Store {
+public:
+    /// With an empty `directory` nothing is kept.
+    Store(const std::string& directory, Controls& controls, Scene& scene);
+
+    /// A file that cannot be used is set aside as state.damaged.
+    void load();
+
+    void changed() { changed_ = !path_.empty(); }
+    void save_if_changed(Time now);
+
+    /// At once after a quiet spell; else late enough that saving takes little of the loop's time.
+    Deadline deadline() const { return changed_ ? Deadline(not_before_) : std::nullopt; }
+
+private:
+    std::string path_;
+    Controls& controls_;
+    Scene& scene_;
+    Time not_before_;
+    bool changed_ = false;
+    bool failing_ = false;
+};
+
+} // namespace ssd1327d
