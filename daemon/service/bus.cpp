@@ -49,6 +49,13 @@ int check(int result, const char* what) {
     return result;
 }
 
+SlotHandle add_object(sd_bus* bus, const char* path, const char* interface,
+                      const sd_bus_vtable* members, void* object) {
+    sd_bus_slot* slot = nullptr;
+    check(sd_bus_add_object_vtable(bus, &slot, path, interface, members, object));
+    return SlotHandle(slot);
+}
+
 int set_error(sd_bus_error* error, const std::exception& exception) noexcept {
     const char* name = "io.ssd1327.Error.Failed";
     if (const auto* failure = dynamic_cast<const Failure*>(&exception)) {

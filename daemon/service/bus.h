@@ -19,6 +19,24 @@ using SlotHandle = ssd1327::Handle<sd_bus_slot, sd_bus_slot_unref>;
 /// Returns the result of an sd-bus call, or throws std::system_error if it is a negative errno.
 int check(int result, const char* what = "D-Bus call failed");
 
+/// The next value of a message, which has this D-Bus type.
+template <typename T>
+T read_basic(sd_bus_message* message, char type) {
+    T value{};
+    check(sd_bus_message_read_basic(message, type, static_cast<void*>(&value)));
+    return value;
+}
+
+/// The unique name of a message's sender; empty on a connection without a broker.
+inline const char* sender_of(sd_bus_message* message) {
+    const char* sender = sd_bus_message_get_sender(message);
+    return sender != nullptr ? sender : "";
+}
+
+/// Serves `interface` at `path` for as long as the handle lives.
+SlotHandle add_object(sd_bus* bus, const char* path, const char* interface,
+                      const sd_bus_vtable* members, void* object);
+
 /// Fills `error` from a Failure, an ssd1327::Error or any other exception. Returns a negative
 /// errno.
 int set_error(sd_bus_error* error, const std::exception& exception) noexcept;

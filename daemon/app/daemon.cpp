@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: MIT
+#include "app/daemon.h"
+
+#include <csignal>
+#include <cstdlib>
+
+#include "app/supervisor.h"
+#include "base/log.h"
+#include "display/display.h"
+#include "service/bridge.h"
+#include "service/connection.h"
+#include "service/log_control.h"
+#include "service/panel_service.h"
+#include "service/scene/scene_service.h"
+#include "service/suspend.h"
+
+namespace ssd1327d {
+namespace {
+
+class Daemon {
+public:
+    Daemon(const Options& options, const Config& config)
+        : options_(options),
+          bus_(connect(options.session)),
+          display_(loop_, config, options.state_dir, options.trace, [this] { settle(); }),
+          scene_service_(bus_.get(), display_.scene()),
+          panel_service_(bus_.get(), display_),
+          log_control_(bus_.get()),
+          suspend_(bus_.get(), display_),
+          bridge_(
+              loop_, bus_.get(), [this] { settle(); }, [this] { stop(EXIT_FAILURE); }),
+          supervisor_(loop_, display_.flush()) {
+        loop_.on_signal(SIGTERM, [this] { stop(EXIT_SUCCESS); });
+        loop_.on_signal(SIGINT, [this] { stop(EXIT_SUCCESS); });
+        loop_.on_signal(SIGHUP, [this] { reload(); });
+    }
+
+    int run() {
+        // The name is also the lock on the panel: a second daemon ends here.
+        take_name(bus_.get(), options_.instance);
+        const Hardware& hardware = display_.controls().hardware();
+        log::print(LOG_INFO, "started", "Driving {} ({}) on {}", hardware.profile.name,
+                   to_string(hardware.profile.controller), to_string(hardware.wiring.bus));
+        display_.start();
+        try {
+            settle();
+            supervisor_.ready();
+            loop_.run();
+        } catch (const std::exception& error) {
+            log::print(LOG_CRIT, "failed", "Stopping: {}", error.what());
+            status_ = EXIT_FAILURE;
+        }
+        supervisor_.stopping();
+        display_.shut_down();
+        return status_;
+    }
+
+private:
+    /// Follows every event.
+    void settle() {
+        display_.settle();
+        scene_service_.publish();
+        panel_service_.publish();
+        supervisor_.update(display_.controls().hardware());
+        bridge_.rearm();
+    }
+
+    void reload() {
+        supervisor_.reloading();
+        try {
+            display_.reconfigure(load_config(options_.config));
+            log::print(LOG_INFO, "reloaded", "Reloaded {}", options_.config);
+        } catch (const ConfigError& error) {
+            log::print(LOG_ERR, "reload-refused", "Keeping the old config: {}", error.what());
+        }
+        settle();
+        supervisor_.ready();
+    }
+
+    void stop(int status) {
+        status_ = status;
+        loop_.stop();
+    }
+
+    const Options& options_;
+    int status_ = EXIT_SUCCESS;
+    EventLoop loop_;
+    BusHandle bus_;
+    Display display_;
+    SceneService scene_service_;
+    PanelService panel_service_;
+    LogControl log_control_;
+    Suspend suspend_;
+    Bridge bridge_;
+    Supervisor supervisor_;
+};
+
+} // namespace
+
+int serve(const Options& options, const Config& config) {
+    return Daemon(options, config).run();
+}
+
+} // namespace ssd1327d

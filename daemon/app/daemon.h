@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "app/options.h"
+#include "config/config.h"
+
+namespace ssd1327d {
+
+/// Serves D-Bus until SIGTERM or SIGINT, then powers the panel down. Returns the exit status.
+/// Throws if the bus or the name cannot be had, and then has not touched the panel.
+int serve(const Options& options, const Config& config);
+
+} // namespace ssd1327d

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: MIT
+#include "service/backlog.h"
+
+#include <algorithm>
+#include <cstring>
+#include <string_view>
+
+#include "base/failure.h"
+
+namespace ssd1327d {
+namespace {
+
+/// The bytes of the value at the read position, which is of this type.
+std::size_t value_bytes(sd_bus_message* message, char type, const char* contents);
+
+/// sd-bus does not tell a message's size, so this adds up what is left of the current container.
+std::size_t body_bytes(sd_bus_message* message) {
+    std::size_t bytes = 0;
+    char type = 0;
+    const char* contents = nullptr;
+    while (bytes <= Backlog::max_bytes &&
+           check(sd_bus_message_peek_type(message, &type, &contents)) > 0) {
+        bytes += value_bytes(message, type, contents);
+    }
+    return bytes;
+}
+
+std::size_t value_bytes(sd_bus_message* message, char type, const char* contents) {
+    // Counting a value as more than it is also bounds the time spent on a long array of them.
+    constexpr std::size_t least = 64;
+    if (contents == nullptr) {
+        union {
+            const char* text;
+            std::uint64_t number;
+        } value{};
+        check(sd_bus_message_read_basic(message, type, &value));
+        const bool is_text = std::string_view("sog").find(type) != std::string_view::npos;
+        return least + (is_text ? std::strlen(value.text) : 0);
+    }
+    if (type == SD_BUS_TYPE_ARRAY && std::strchr("ybnqiuxtd", contents[0]) != nullptr) {
+        const void* items = nullptr;
+        std::size_t bytes = 0;
+        check(sd_bus_message_read_array(message, contents[0], &items, &bytes));
+        return least + bytes;
+    }
+    check(sd_bus_message_enter_container(message, type, contents));
+    const std::size_t bytes = body_bytes(message);
+    if (bytes <= Backlog::max_bytes) {
+        check(sd_bus_message_exit_container(message));
+    }
+    return least + bytes;
+}
+
+} // namespace
+
+void Backlog::push(sd_bus_message* call) {
+    const std::size_t bytes = body_bytes(call);
+    const auto [queue, fresh] = queues_.try_emplace(sender_of(call));
+    if (fresh) {
+        turns_.push_back(queue);
+    }
+    queue->second.calls.push_back({MessageHandle(sd_bus_message_ref(call)), bytes});
+    queue->second.bytes += bytes;
+    ++calls_;
+    bytes_ += bytes;
+    while (calls_ > max_calls || bytes_ > max_bytes) {
+        refuse_one();
+    }
+}
+
+MessageHandle Backlog::pop() {
+    const auto queue = turns_.front();
+    turns_.pop_front();
+    Call call = std::move(queue->second.calls.front());
+    queue->second.calls.pop_front();
+    discount(queue->second, call);
+    if (queue->second.calls.empty()) {
+        queues_.erase(queue);
+    } else {
+        turns_.push_back(queue);
+    }
+    return std::move(call.message);
+}
+
+void Backlog::refuse_one() {
+    const bool too_many = calls_ > max_calls;
+    const auto turn = std::ranges::max_element(turns_, {}, [too_many](Queues::iterator queue) {
+        return too_many ? queue->second.calls.size() : queue->second.bytes;
+    });
+    Queue& queue = (*turn)->second;
+    reply_error(queue.calls.back().message.get(),
+                Failure(Failure::Kind::limit_exceeded,
+                        "more than {} calls or {} MiB are waiting, most of them from this "
+                        "connection; wait for replies before sending more",
+                        max_calls, max_bytes >> 20));
+    discount(queue, queue.calls.back());
+    queue.calls.pop_back();
+    if (queue.calls.empty()) {
+        queues_.erase(*turn);
+        turns_.erase(turn);
+    }
+}
+
+void Backlog::discount(Queue& queue, const Call& call) {
+    queue.bytes -= call.bytes;
+    bytes_ -= call.bytes;
+    --calls_;
+}
+
+} // namespace ssd1327d

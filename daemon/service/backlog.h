@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <map>
+#include <string>
+
+#include "service/bus.h"
+
+namespace ssd1327d {
+
+/// Calls that wait their turn. Each sender's keep their order, and senders take turns, so one that
+/// floods delays another by a call and not by its whole flood.
+class Backlog {
+public:
+    static constexpr std::size_t max_calls = 20'000;
+    static constexpr std::size_t max_bytes = 16 << 20;
+
+    /// When full, answers the newest calls of the sender that has the most with LimitExceeded.
+    void push(sd_bus_message* call);
+
+    /// Not if empty().
+    MessageHandle pop();
+
+    bool empty() const { return turns_.empty(); }
+
+private:
+    struct Call {
+        MessageHandle message;
+        std::size_t bytes;
+    };
+    struct Queue {
+        std::deque<Call> calls;
+        std::size_t bytes = 0;
+    };
+    using Queues = std::map<std::string, Queue>;
+
+    void refuse_one();
+    void discount(Queue& queue, const Call& call);
+
+    Queues queues_; ///< None is empty, and each stands once in turns_.
+    std::deque<Queues::iterator> turns_;
+    std::size_t calls_ = 0;
+    std::size_t bytes_ = 0;
+};
+
+} // namespace ssd1327d

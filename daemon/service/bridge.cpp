@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: MIT
+#include "service/bridge.h"
+
+#include <malloc.h>
+
+#include <cstdint>
+#include <system_error>
+#include <utility>
+
+#include "base/log.h"
+
+namespace ssd1327d {
+namespace {
+
+constexpr Duration time_slice = std::chrono::milliseconds(5);
+constexpr Duration congested_after = std::chrono::milliseconds(50);
+
+} // namespace
+
+Bridge::Bridge(EventLoop& loop, sd_bus* bus, Callback on_message, Callback on_closed)
+    : bus_(bus),
+      on_message_(std::move(on_message)),
+      on_closed_(std::move(on_closed)),
+      watch_(loop, check(sd_bus_get_fd(bus)), [this] { pump(); }),
+      timer_(loop, [this] { pump(); }) {
+    sd_bus_slot* slot = nullptr;
+    check(sd_bus_add_filter(bus, &slot, filter, this));
+    filter_.reset(slot);
+}
+
+void Bridge::rearm() {
+    if (pumping_) {
+        return;
+    }
+    const int events = sd_bus_get_events(bus_);
+    std::uint64_t timeout = 0;
+    if (events < 0 || sd_bus_get_timeout(bus_, &timeout) < 0 || busy_since_) {
+        // Go on as soon as others have had their turn; pump() also finds out about a lost bus.
+        timer_.set(Time());
+        return;
+    }
+    // Messages that sd-bus has read already show as a timeout of 0, without POLLIN.
+    watch_.await(events);
+    timer_.set(timeout == UINT64_MAX ? Deadline() : Time(std::chrono::microseconds(timeout)));
+}
+
+int Bridge::filter(sd_bus_message* message, void* self, sd_bus_error* error) noexcept {
+    auto& bridge = *static_cast<Bridge*>(self);
+    if (message == bridge.admitted_) {
+        bridge.admitted_ = nullptr;
+        return 0;
+    }
+    if (!bridge.congested_ || sd_bus_message_is_method_call(message, nullptr, nullptr) <= 0) {
+        return 0;
+    }
+    return guarded(error, [&] { bridge.backlog_.push(message); });
+}
+
+void Bridge::pump() {
+    const Time start = Clock::now();
+    busy_since_ = busy_since_.value_or(start);
+    congested_ = start - *busy_since_ > congested_after;
+    pumping_ = true;
+    try {
+        // Reading ahead is cheap but must outrun the flood, so it gets the longer slice.
+        const bool drained = process_until(start + (congested_ ? 4 : 1) * time_slice);
+        const bool backlogged = !backlog_.empty();
+        serve_backlog_until(Clock::now() + time_slice);
+        if (drained && !backlogged) {
+            busy_since_.reset();
+            if (congested_) {
+                malloc_trim(0);
+            }
+        }
+    } catch (const std::system_error& error) {
+        log::print(LOG_ERR, "bus-lost", "{}", error.what());
+        on_closed_();
+        return;
+    }
+    pumping_ = false;
+    rearm();
+}
+
+/// Returns whether sd-bus ran out of work. Handles one message even if `end` has passed.
+bool Bridge::process_until(Time end) {
+    do {
+        if (check(sd_bus_process(bus_, nullptr), "Lost the connection to D-Bus") == 0) {
+            return true;
+        }
+        on_message_();
+    } while (Clock::now() < end);
+    return false;
+}
+
+void Bridge::serve_backlog_until(Time end) {
+    while (!backlog_.empty() && Clock::now() < end) {
+        const MessageHandle call = backlog_.pop();
+        check(sd_bus_enqueue_for_read(bus_, call.get()), "Lost the connection to D-Bus");
+        admitted_ = call.get();
+        while (admitted_ != nullptr && !process_until(Time())) {
+        }
+    }
+}
+
+} // namespace ssd1327d

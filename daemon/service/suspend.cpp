@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+#include "service/suspend.h"
+
+#include <fcntl.h>
+
+#include "base/log.h"
+
+namespace ssd1327d {
+namespace {
+
+constexpr const char* logind_name = "org.freedesktop.login1";
+constexpr const char* logind_path = "/org/freedesktop/login1";
+constexpr const char* logind_manager = "org.freedesktop.login1.Manager";
+
+} // namespace
+
+Suspend::Suspend(sd_bus* bus, Display& display) : bus_(bus), display_(display) {
+    sd_bus_slot* slot = nullptr;
+    check(sd_bus_match_signal(bus, &slot, logind_name, logind_path, logind_manager,
+                              "PrepareForSleep", method<&Suspend::prepare_for_sleep>, this));
+    match_.reset(slot);
+    request_lock();
+}
+
+void Suspend::request_lock() {
+    sd_bus_slot* slot = nullptr;
+    check(sd_bus_call_method_async(bus_, &slot, logind_name, logind_path, logind_manager, "Inhibit",
+                                   method<&Suspend::lock_granted>, this, "ssss", "sleep",
+                                   log::identifier, "Switching the OLED panel off", "delay"));
+    request_.reset(slot);
+}
+
+void Suspend::lock_granted(sd_bus_message* reply) {
+    if (const sd_bus_error* error = sd_bus_message_get_error(reply)) {
+        log::print(LOG_DEBUG, "no-inhibitor", "Suspend will not wait for the panel: {}",
+                   error->name);
+        return;
+    }
+    // The descriptor goes with the message.
+    lock_ = ssd1327::UniqueFd(fcntl(read_basic<int>(reply, 'h'), F_DUPFD_CLOEXEC, 3));
+}
+
+void Suspend::prepare_for_sleep(sd_bus_message* signal) {
+    // The broker checks the sender of a broadcast against the match, but anybody can address us.
+    if (sd_bus_message_get_destination(signal) != nullptr) {
+        return;
+    }
+    suspending_ = read_basic<int>(signal, 'b') != 0;
+    display_.controls().set_suspended(suspending_);
+    if (suspending_) {
+        display_.when_flushed([this](const Report&) {
+            if (suspending_) {
+                lock_ = {};
+            }
+        });
+        return;
+    }
+    // The board may have cut the module's supply meanwhile.
+    display_.when_flushed([](const Report&) {}, &Errands::reset);
+    request_lock();
+}
+
+} // namespace ssd1327d
