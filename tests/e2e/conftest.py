@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: MIT
+import pytest
+
+from harness import Bus, Daemon, config_text
+from picture import Picture
+
+
+@pytest.fixture
+def bus(tmp_path):
+    private = Bus(tmp_path)
+    yield private
+    private.close()
+
+
+@pytest.fixture
+def start(bus, tmp_path):
+    """start(config_text(...), name=, args=, env=) gives a running Daemon.
+
+    One that still runs at the end must have broken no rule of the datasheet and must exit with 0,
+    which is also how a sanitizer's finding fails the test. pytest shows its log on a failure.
+    """
+    daemons = []
+
+    def start_daemon(config=None, **options):
+        daemons.append(Daemon(bus, tmp_path, config, **options))
+        return daemons[-1].start()
+
+    yield start_daemon
+    try:
+        for daemon in (daemon for daemon in daemons if daemon.process):
+            assert daemon.statistics().get("violations", 0) == 0
+            assert daemon.stop() == 0
+    finally:
+        for daemon in daemons:
+            if daemon.process:
+                daemon.process.kill()
+                daemon.process.wait()
+            print(daemon.log())
+
+
+@pytest.fixture
+def daemon(start):
+    """A 128x128 panel on the simulator."""
+    return start(config_text())
+
+
+def pytest_assertrepr_compare(op, left, right):
+    if op != "==" or not isinstance(left, Picture) or not isinstance(right, Picture):
+        return None
+    if (left.width, left.height) != (right.width, right.height):
+        return [f"{left} == {right}"]
+    wrong = [point for point in left.points() if left[point] != right[point]]
+    return [f"{len(wrong)} pixels differ"] + [
+        f"{point}: {left[point]}, not {right[point]}" for point in wrong[:8]]
