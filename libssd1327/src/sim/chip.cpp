@@ -27,6 +27,9 @@ void Chip::power_up() {
 }
 
 void Chip::reset() {
+    if (std::exchange(was_lit_, false)) {
+        remember_picture();
+    }
     if (registers().scrolling != 0) {
         fill_with_noise();
     }
@@ -71,6 +74,16 @@ void Chip::note_lighting() {
     const bool showing = lit() && registers().mode != all_off;
     blackouts_ += showing_ && !showing ? 1 : 0;
     showing_ = showing;
+    if (std::exchange(was_lit_, lit()) && !was_lit_) {
+        remember_picture();
+    }
+}
+
+/// A host that stops a scroll only to switch off does not repaint, so noise replaces no picture.
+void Chip::remember_picture() {
+    if (!last_picture_ || !glass_.shows_noise(state_)) {
+        last_picture_ = glass_.picture(state_, log_.now());
+    }
 }
 
 void Chip::command(std::uint8_t byte) {
@@ -112,6 +125,9 @@ void Chip::take_parameter(std::uint8_t byte) {
 void Chip::execute(const CommandRule& command) {
     judge_before(command.effect);
     const bool was_scrolling = registers().scrolling != 0;
+    if (command.effect == Effect::scroll_stop && was_scrolling && was_lit_) {
+        remember_picture();
+    }
     command.apply(state_.logic, bytes_);
     judge_after(command.effect);
 

@@ -56,6 +56,9 @@ public:
     int blackouts() const { return blackouts_; }
     void note_lighting();
 
+    /// What the glass showed before it last went dark.
+    const std::optional<Frame>& last_picture() const { return last_picture_; }
+
 private:
     void begin_command(std::uint8_t opcode);
     void take_parameter(std::uint8_t byte);
@@ -67,6 +70,7 @@ private:
     bool may_access_ram();
     void step_pointer();
     void fill_with_noise();
+    void remember_picture();
 
     const Datasheet& datasheet_;
     Glass glass_;
@@ -83,7 +87,9 @@ private:
     bool data_is_open_ = false;
     std::optional<Instant> unjudged_since_;
     bool vcc_ = true;
+    bool was_lit_ = false;
     bool showing_ = false;
+    std::optional<Frame> last_picture_;
     int blackouts_ = 0;
 };
 

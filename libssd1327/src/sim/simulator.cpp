@@ -96,6 +96,10 @@ Frame Simulator::glass(Instant at) const {
     return lit() ? glass.picture(state(), at) : Frame(glass.size());
 }
 
+const std::optional<Frame>& Simulator::last_picture() const {
+    return parts_->chip.last_picture();
+}
+
 bool Simulator::lit() const {
     return powered() && parts_->chip.lit();
 }
@@ -184,7 +188,7 @@ std::optional<Simulator::Snapshot> Simulator::snapshot() const {
     if (p.chip.in_command() || !p.port.idle()) {
         return std::nullopt;
     }
-    return Snapshot{p.log.now(), p.driven, p.high, state()};
+    return Snapshot{p.log.now(), p.driven, p.high, state(), p.log.lines()};
 }
 
 void Simulator::restore(const Snapshot& snapshot) {

@@ -51,6 +51,9 @@ public:
     Frame glass() const;
     Frame glass(Instant at) const;
 
+    /// What the glass showed before it last went dark; empty if it never has.
+    const std::optional<Frame>& last_picture() const;
+
     /// Whether the display is on and has its supplies.
     bool lit() const;
 
@@ -97,6 +100,7 @@ public:
         Pins driven = 0;
         Pins high = 0;
         sim::ChipState chip;
+        std::vector<std::string> violations; ///< Those so far. restore() leaves them aside.
     };
 
     /// Empty in the middle of a command, a word or a bus cycle.

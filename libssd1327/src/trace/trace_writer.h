@@ -46,15 +46,17 @@ private:
         std::string snapshot;
     };
 
-    void record(std::string_view line);
-    void take_checkpoint();
+    void record(Instant at, std::string_view event);
+    bool append(std::string_view text);
+    void take_checkpoint(Instant at);
     bool drop_older_half();
-    void stop(std::string_view why);
+    void stop(Instant at, std::string_view why);
 
     std::string path_;
     std::uint64_t max_bytes_;
     std::string header_;
-    Simulator module_;
+    Controller controller_;
+    Simulator module_; ///< Follows the traffic, for the snapshots.
     Rotation rotation_ = Rotation::none;
     UniqueFd file_; ///< None once the recording has ended.
     std::uint64_t size_ = 0;

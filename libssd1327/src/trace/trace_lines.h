@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+namespace ssd1327 {
+
+/// The lines of a trace as it may come back from an editor or a mail program: without a byte-order
+/// mark, line ends of any kind, blank lines or comments.
+class TraceLines {
+public:
+    /// Longer than the largest I2C call that Linux takes.
+    static constexpr std::size_t max_length = 1 << 20;
+
+    /// Stands at the first line. Throws Error if the text is UTF-16 or compressed.
+    explicit TraceLines(std::istream& text);
+
+    bool at_end() const { return line().empty(); }
+    std::string_view line() const;
+    std::uint64_t number() const { return number_; }
+
+    /// Whether the line has its line end, which a killed writer's last one may lack.
+    bool complete() const { return complete_; }
+
+    /// Whether line() is only the first max_length characters.
+    bool too_long() const { return line_.size() >= max_length; }
+
+    void next();
+
+private:
+    /// Says whether there was anything to read.
+    bool read_line();
+
+    std::streambuf& text_;
+    std::string line_;
+    std::uint64_t number_ = 0;
+    bool complete_ = true;
+};
+
+} // namespace ssd1327
