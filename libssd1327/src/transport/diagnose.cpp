@@ -135,7 +135,7 @@ std::vector<Finding> diagnose(const Profile& profile, const Wiring& wiring) {
     } else if (wiring.bus == Bus::i2c) {
         examine_i2c(profile, wiring, findings);
     }
-    if (const std::vector<WiredPin> pins = wired_pins(wiring.lines); !pins.empty()) {
+    if (const std::vector<WiredPin> pins = wired_pins(wiring); !pins.empty()) {
         LineFinder finder;
         for (const WiredPin& pin : pins) {
             findings.push_back(examine_line(finder, pin));

@@ -37,7 +37,7 @@ Pins GpioPins::Group::to_pins(unsigned levels) const {
     return high;
 }
 
-GpioPins::GpioPins(const Lines& lines, Wire* tap) : wiring_(wired_pins(lines)), tap_(tap) {
+GpioPins::GpioPins(const Wiring& wiring, Wire* tap) : wiring_(wired_pins(wiring)), tap_(tap) {
     for (const WiredPin& pin : wiring_) {
         wired_ |= pin.pin;
     }

@@ -15,7 +15,7 @@ namespace ssd1327 {
 class GpioPins {
 public:
     /// Requests the lines and leaves them as they are.
-    GpioPins(const Lines& lines, Wire* tap);
+    GpioPins(const Wiring& wiring, Wire* tap);
 
     Pins wired() const { return wired_; }
 

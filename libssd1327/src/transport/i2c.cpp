@@ -20,7 +20,7 @@ constexpr std::size_t i2c_call_bytes = 1024 + 64;
 class I2cTransport final : public WiredTransport {
 public:
     I2cTransport(I2cDevice device, const Wiring& wiring, Wire* tap)
-        : WiredTransport(wiring.lines, tap),
+        : WiredTransport(wiring, tap),
           device_(std::move(device)),
           speed_hz_(wiring.speed_hz.value_or(400'000)) {}
 

@@ -54,7 +54,8 @@ std::string WiredPin::describe() const {
     return fmt::format("the {} line {}", field, line);
 }
 
-std::vector<WiredPin> wired_pins(const Lines& lines) {
+std::vector<WiredPin> wired_pins(const Wiring& wiring) {
+    const Lines& lines = wiring.lines;
     std::vector<WiredPin> pins;
     const auto add = [&](Pins pin, const char* field, std::string_view text) {
         text = trim(text);
@@ -64,7 +65,9 @@ std::vector<WiredPin> wired_pins(const Lines& lines) {
                 {pin, field, std::string(trim(text.substr(inverted ? 1 : 0))), inverted});
         }
     };
-    add(pin::dc, "dc", lines.dc);
+    if (wiring.bus != Bus::i2c && wiring.bus != Bus::spi_3wire) {
+        add(pin::dc, "dc", lines.dc);
+    }
     add(pin::reset, "reset", lines.reset);
     add(pin::vci, "vci", lines.vci);
     add(pin::vcc, "vcc", lines.vcc);

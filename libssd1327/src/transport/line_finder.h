@@ -28,7 +28,8 @@ struct WiredPin {
     std::string describe() const;
 };
 
-std::vector<WiredPin> wired_pins(const Lines& lines);
+/// Leaves out a dc line that the bus has no use for.
+std::vector<WiredPin> wired_pins(const Wiring& wiring);
 
 struct FoundLine {
     std::string chip_path;

@@ -20,8 +20,8 @@ constexpr ParallelProtocol protocol_6800{pin::rd, pin::rd, false, pin::wr};
 
 class ParallelTransport final : public WiredTransport {
 public:
-    ParallelTransport(const ParallelProtocol& protocol, const Lines& lines, Wire* tap)
-        : WiredTransport(lines, tap), protocol_(protocol) {}
+    ParallelTransport(const ParallelProtocol& protocol, const Wiring& wiring, Wire* tap)
+        : WiredTransport(wiring, tap), protocol_(protocol) {}
 
     BusCosts costs() const override {
         return {.byte_ns = 3 * call_ns::gpio,
@@ -90,7 +90,7 @@ private:
 
 std::unique_ptr<Transport> open_parallel(const Wiring& wiring, Wire* tap) {
     return std::make_unique<ParallelTransport>(
-        wiring.bus == Bus::parallel_8080 ? protocol_8080 : protocol_6800, wiring.lines, tap);
+        wiring.bus == Bus::parallel_8080 ? protocol_8080 : protocol_6800, wiring, tap);
 }
 
 } // namespace ssd1327

@@ -11,8 +11,8 @@ namespace {
 
 class SpiTransport final : public WiredTransport {
 public:
-    SpiTransport(SpiDevice device, const Lines& lines, const TransportOptions& options)
-        : WiredTransport(lines, options.tap),
+    SpiTransport(SpiDevice device, const Wiring& wiring, const TransportOptions& options)
+        : WiredTransport(wiring, options.tap),
           device_(std::move(device)),
           trailer_(options.spi_data_trailer) {}
 
@@ -61,8 +61,7 @@ private:
 
 std::unique_ptr<Transport> open_spi(const Profile& profile, const Wiring& wiring,
                                     const TransportOptions& options) {
-    return std::make_unique<SpiTransport>(SpiDevice(profile, wiring, options.tap), wiring.lines,
-                                          options);
+    return std::make_unique<SpiTransport>(SpiDevice(profile, wiring, options.tap), wiring, options);
 }
 
 } // namespace ssd1327

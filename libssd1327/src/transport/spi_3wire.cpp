@@ -17,8 +17,8 @@ namespace {
 
 class ThreeWireTransport final : public WiredTransport {
 public:
-    ThreeWireTransport(SpiDevice device, const Lines& lines, Wire* tap)
-        : WiredTransport(lines, tap), device_(std::move(device)) {}
+    ThreeWireTransport(SpiDevice device, const Wiring& wiring, Wire* tap)
+        : WiredTransport(wiring, tap), device_(std::move(device)) {}
 
     BusCosts costs() const override {
         return {.byte_ns =
@@ -67,7 +67,7 @@ private:
 } // namespace
 
 std::unique_ptr<Transport> open_spi_3wire(const Profile& profile, const Wiring& wiring, Wire* tap) {
-    return std::make_unique<ThreeWireTransport>(SpiDevice(profile, wiring, tap), wiring.lines, tap);
+    return std::make_unique<ThreeWireTransport>(SpiDevice(profile, wiring, tap), wiring, tap);
 }
 
 } // namespace ssd1327

@@ -29,7 +29,7 @@ std::size_t spidev_buffer_size() {
 
     // spidev rounds a transfer up to the DMA alignment, 128 on arm64, before it compares.
     constexpr std::size_t alignment = 128;
-    return size < alignment ? size : size - size % alignment;
+    return size < alignment ? std::max(size, shortest_spi_limit) : size - size % alignment;
 }
 
 } // namespace
@@ -42,7 +42,6 @@ SpiDevice::SpiDevice(const Profile& profile, const Wiring& wiring, Wire* tap)
     if (wiring.max_transfer) {
         limit_ = std::min(limit_, static_cast<std::size_t>(*wiring.max_transfer));
     }
-    limit_ = std::max(limit_, shortest_spi_limit);
     open();
 }
 

@@ -57,7 +57,7 @@ struct TransportOptions {
 };
 
 /// Acquires the device and lines of any bus but Bus::sim. No line changes its level yet.
-/// Throws Error.
+/// The wiring has passed validate(). Throws Error.
 std::unique_ptr<Transport> open_transport(const Profile& profile, const Wiring& wiring,
                                           const TransportOptions& options);
 

@@ -3,14 +3,15 @@
 
 #include "transport/gpio_pins.h"
 #include "transport/transport.h"
+#include "wire/cost_meter.h"
 
 namespace ssd1327 {
 
 /// What the kernel is assumed to take for a call, beside the time on the wires.
 namespace call_ns {
-inline constexpr int gpio = 5'000;
-inline constexpr int spi = 20'000;
-inline constexpr int i2c = 50'000;
+inline constexpr auto gpio = static_cast<int>(bus_model::gpio_call.count());
+inline constexpr auto spi = static_cast<int>(bus_model::spi_call.count());
+inline constexpr auto i2c = static_cast<int>(bus_model::i2c_call.count());
 } // namespace call_ns
 
 /// The time of `clocks` periods, at 1 kHz or more so that it fits an int.
@@ -33,7 +34,7 @@ public:
     std::optional<Fault> read(Batch::Kind kind, std::span<std::uint8_t> bytes) final;
 
 protected:
-    WiredTransport(const Lines& lines, Wire* tap) : pins_(lines, tap) {}
+    WiredTransport(const Wiring& wiring, Wire* tap) : pins_(wiring, tap) {}
 
     GpioPins& pins() { return pins_; }
     const GpioPins& pins() const { return pins_; }
