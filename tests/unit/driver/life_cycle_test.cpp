@@ -62,7 +62,9 @@ protected:
         for (const int rows : {9, 23}) {
             picture = scrolled_up(rig.random, picture.rotated(settings.rotation), rows)
                           .rotated(inverse(settings.rotation));
+            const int start_line = rig.module().registers().start_line;
             ASSERT_TRUE(rig.shows(picture, settings));
+            ASSERT_NE(rig.module().registers().start_line, start_line);
         }
     }
 

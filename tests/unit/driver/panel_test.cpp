@@ -55,6 +55,9 @@ TEST(Update, ModesAndGrayTablesReachEveryController) {
         ASSERT_TRUE(sent(rig.driver->show(picture, {.mode = Mode::inverse})));
         EXPECT_EQ(rig.module().registers().gray_table, default_gray_table(profile));
         EXPECT_EQ(rig.module().glass().at(3, 4), max_level - picture.at(3, 4));
+        ASSERT_TRUE(sent(rig.driver->show(picture, {.mode = Mode::all_on})));
+        EXPECT_EQ(rig.module().glass().at(3, 4), max_level);
+        ASSERT_TRUE(rig.shows(Frame(picture.size()), {.mode = Mode::all_off}));
         EXPECT_TRUE(rig.shows(picture));
     }
 }

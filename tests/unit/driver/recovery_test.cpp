@@ -133,6 +133,23 @@ INSTANTIATE_TEST_SUITE_P(
                     Victim{"ssd0323_with_reset", "pictiva-128x64", Bus::spi, pin::reset}),
     [](const auto& test) { return test.param.name; });
 
+TEST(ParallelRecovery, AFailedGpioCallAnywhereInStartUpIsMended) {
+    for (const Bus bus : {Bus::parallel_8080, Bus::parallel_6800}) {
+        Rig rig(shrunk("dep128128d", {2, 16}), {.bus = bus, .controls = 0});
+        ASSERT_TRUE(rig.shows(rig.noise()));
+        const int calls = rig.board.bytes();
+        for (int cut = 0; cut < calls; ++cut) {
+            const Frame picture = rig.noise();
+            rig.driver->invalidate();
+            rig.board.cut_after(cut);
+            static_cast<void>(rig.driver->show(picture));
+            rig.board.cut_after(-1);
+            ASSERT_TRUE(sent(rig.driver->show(picture))) << cut;
+            ASSERT_TRUE(rig.glass_is(picture)) << cut;
+        }
+    }
+}
+
 TEST(Replugging, TheModuleGetsItsTimeAndThePicture) {
     Rig rig(shrunk("truly-oel9m1028"), {.bus = Bus::i2c, .controls = 0});
     ASSERT_TRUE(rig.shows(rig.noise()));
