@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <functional>
+#include <span>
+#include <vector>
+
 #include <ssd1327/frame.h>
 
 #include "base/record.h"
 #include "base/time.h"
+#include "scene/drawing.h"
+#include "scene/layer.h"
+#include "scene/notice.h"
+#include "scene/pages.h"
+#include "scene/screen.h"
 
 namespace ssd1327d {
-
-/// The glass as clients see it, that is, after rotation.
-struct Screen {
-    ssd1327::Size size;
-    bool round = false;
-    int margin = 0; ///< Pixels that built-in screens keep free at each edge, for the pixel shift.
-
-    friend bool operator==(const Screen&, const Screen&) = default;
-};
 
 /// What has happened to a Scene since it was last asked.
 struct SceneChanges {
@@ -25,6 +25,8 @@ struct SceneChanges {
     bool alert = false;    ///< Notify was called.
     bool state = false;    ///< save() may write something else.
 };
+
+enum class LayerProperty { x, y, z, opacity, visible };
 
 /// The root canvas and the layers above it. It has no timer and does no I/O: its owner calls
 /// advance() at deadline().
@@ -42,7 +44,8 @@ public:
     /// steady stream of it, such as a script's clock, is routine.
     void set_routine_gap(Duration gap);
 
-    void advance(Time now);
+    /// Does what is due, or as much of it as a batch may; deadline() is then still in the past.
+    void advance(Time now, WallTime wall = std::chrono::system_clock::now());
     Deadline deadline() const;
 
     SceneChanges take_changes();
@@ -55,6 +58,85 @@ public:
 
     /// Takes all that save() wrote, or throws DamagedRecord and changes nothing.
     void restore(RecordReader& in);
+
+    /// Clients' calls, as the XML in dbus/ describes them. They happen at the time last given to
+    /// set_time() or advance(). Each throws Failure and changes nothing if it is refused. The root
+    /// canvas has the empty name.
+    ///@{
+    void set_time(Time now, WallTime wall = std::chrono::system_clock::now());
+
+    void draw(const Caller& caller, std::string_view name, const canvas::Drawing& drawing);
+    ssd1327::Size measure(std::string_view name, std::string_view text, const OptionList& options);
+    void begin(const Caller& caller, std::string_view name);
+    void commit(const Caller& caller, std::string_view name);
+
+    void create_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
+                      const OptionList& options);
+    void remove_layer(const Caller& caller, std::string_view name);
+    void set_value(const Caller& caller, std::string_view name, std::string_view value);
+    void set_property(const Caller& caller, std::string_view name, LayerProperty property,
+                      int value);
+
+    void show_page(std::string_view page);
+    void cycle_pages(int ms);
+    void notify(std::string_view text, int ms);
+
+    /// Runs `call`, which makes one of the calls above, for as long as there are `more`. If one is
+    /// refused all are undone, and the Failure says which.
+    void batch(const std::function<bool()>& more, const std::function<void()>& call);
+    ///@}
+
+    /// Removes the layers whose lifetime is this connection's.
+    void drop_client(std::string_view connection);
+
+    /// Throws Failure if there is none. The reference holds until the next change.
+    const Layer& layer(std::string_view name) const;
+
+    /// Oldest first, without the root canvas.
+    std::span<const Layer> layers() const { return content_.layers; }
+    const Pages& pages() const { return content_.pages; }
+
+    /// Changes whenever anything that the three above tell may have changed, pixels aside.
+    std::uint64_t revision() const { return revision_; }
+
+private:
+    /// All that a batch may have to put back.
+    struct Content {
+        Layer root;
+        std::vector<Layer> layers;
+        Pages pages;
+        std::vector<Notice> notices; ///< The last one shows.
+        SceneChanges changes;
+    };
+
+    /// Why a layer's look has changed.
+    enum class Cause { time, value, drawing, novelty };
+
+    Layer& own_layer(const Caller& caller, std::string_view name);
+    void put(Layer layer, Cause cause);
+    void remove_layers(const std::function<bool(const Layer&)>& doomed, Cause cause);
+    void update_pages();
+
+    bool shows(const Layer& layer) const;
+    Deadline next_repaint(const Layer& layer) const;
+    void repaint_widgets();
+    void release(Layer& layer);
+    void note(Layer& layer, Cause cause, bool showed = false);
+    void note_picture(Cause cause);
+
+    void start_tally();
+    std::int64_t work() const { return work_ + typesetter_.work(); }
+
+    Screen screen_;
+    bool lit_ = true;
+    Duration routine_gap_{0};
+    Time now_ = Clock::now();
+    WallTime wall_ = std::chrono::system_clock::now();
+    draw::Typesetter typesetter_;
+    Content content_;
+    std::uint64_t revision_ = 0;
+    std::int64_t work_ = 0;
+    mutable std::optional<Deadline> known_deadline_;
 };
 
 } // namespace ssd1327d

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: MIT
+#include "scene/draw/typesetter.h"
+
+#include <pango/pangocairo.h>
+
+#include <array>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "util/handle.h"
+
+namespace ssd1327d::draw {
+namespace {
+
+using FontDescription = ssd1327::Handle<PangoFontDescription, pango_font_description_free>;
+using AttributeList = ssd1327::Handle<PangoAttrList, pango_attr_list_unref>;
+
+constexpr std::string_view default_families = "DejaVu Sans,WenQuanYi Micro Hei";
+
+/// Up to here DejaVu's hinted stems are one pixel wide, and gray only blurs them.
+constexpr int largest_crisp_size = 15;
+
+/// Pango counts in 1024ths of a pixel in an int. No text within the limits is this wide.
+constexpr int widest_layout = 2'000'000;
+
+/// Pango and Cairo keep hundreds of fonts. They are all let go after this many.
+constexpr std::size_t most_fonts = 48;
+
+FontDescription describe(const TextStyle& style) {
+    FontDescription font(pango_font_description_from_string(style.font.c_str()));
+    const char* family = pango_font_description_get_family(font.get());
+    const std::string families =
+        family ? fmt::format("{},{}", family, default_families) : std::string(default_families);
+    pango_font_description_set_family(font.get(), families.c_str());
+    pango_font_description_unset_fields(
+        font.get(),
+        static_cast<PangoFontMask>(PANGO_FONT_MASK_GRAVITY | PANGO_FONT_MASK_VARIATIONS));
+    pango_font_description_set_absolute_size(font.get(), style.size * PANGO_SCALE);
+    return font;
+}
+
+AttributeList attributes_for(const std::string& text) {
+    AttributeList list(pango_attr_list_new());
+    // A hyphen would falsify a broken address or path.
+    pango_attr_list_insert(list.get(), pango_attr_insert_hyphens_new(FALSE));
+
+    // At each line break Pango shapes the rest of the run again, which is quadratic. An attribute
+    // that changes nothing ends a run all the same.
+    constexpr std::size_t longest_run = 96;
+    std::size_t start = 0;
+    for (const char* c = text.c_str(); *c != '\0'; c = g_utf8_next_char(c)) {
+        const auto at = static_cast<std::size_t>(c - text.c_str());
+        if (at - start >= longest_run && !g_unichar_iszerowidth(g_utf8_get_char(c))) {
+            PangoAttribute* run = pango_attr_fallback_new(TRUE);
+            run->start_index = static_cast<guint>(start);
+            run->end_index = static_cast<guint>(at);
+            pango_attr_list_insert(list.get(), run);
+            start = at;
+        }
+    }
+    return list;
+}
+
+} // namespace
+
+/// A font map of our own, since dropping it is the only way to empty Pango's caches.
+class Typesetter::Fonts {
+public:
+    PangoContext* context(bool smooth) const { return contexts_[smooth ? 1 : 0].get(); }
+
+    /// False once too many fonts have been asked for.
+    bool admit(const std::string& key) {
+        loaded_.insert(key);
+        return loaded_.size() <= most_fonts;
+    }
+
+private:
+    using Context = ssd1327::Handle<PangoContext, g_object_unref>;
+
+    Context make_context(cairo_antialias_t antialias) const {
+        Context made(pango_font_map_create_context(map_.get()));
+        const ssd1327::Handle<cairo_font_options_t, cairo_font_options_destroy> options(
+            cairo_font_options_create());
+        cairo_font_options_set_antialias(options.get(), antialias);
+        cairo_font_options_set_hint_style(options.get(), CAIRO_HINT_STYLE_FULL);
+        cairo_font_options_set_hint_metrics(options.get(), CAIRO_HINT_METRICS_ON);
+        pango_cairo_context_set_font_options(made.get(), options.get());
+        return made;
+    }
+
+    ssd1327::Handle<PangoFontMap, g_object_unref> map_{pango_cairo_font_map_new()};
+    std::array<Context, 2> contexts_{make_context(CAIRO_ANTIALIAS_NONE),
+                                     make_context(CAIRO_ANTIALIAS_GRAY)};
+    std::set<std::string> loaded_;
+};
+
+Typesetter::Typesetter() : fonts_(std::make_unique<Fonts>()) {
+    Frame scrap({16, 16});
+    set("0", {}).paint(scrap, {}, ssd1327::max_level);
+}
+
+Typesetter::~Typesetter() = default;
+
+void Typesetter::start_tally() {
+    work_ = 0;
+    tallied_.clear();
+}
+
+TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
+    const bool smooth = style.antialias.value_or(style.size > largest_crisp_size);
+    const std::string key = fmt::format("{} {} {}", style.size, smooth, style.font);
+    if (!fonts_->admit(key)) {
+        fonts_ = std::make_unique<Fonts>();
+        fonts_->admit(key);
+    }
+    if (tallied_.size() <= most_fonts && std::ranges::find(tallied_, key) == tallied_.end()) {
+        tallied_.push_back(key);
+        work_ += 1000;
+    }
+
+    TextBlock block = lay_out(text, style, smooth);
+    if (!style.height || block.size().height <= *style.height || block.lines_.size() == 1) {
+        return block;
+    }
+    // Pango's own limit on height puts no ellipsis where the cut falls between paragraphs.
+    std::size_t kept = 1;
+    while (block.lines_[kept].bottom <= *style.height) {
+        ++kept;
+    }
+    const PangoLayoutLine* last = block.lines_[kept - 1].glyphs;
+    std::string shortened;
+    for (std::size_t i = 0; i < kept; ++i) {
+        const PangoLayoutLine* line = block.lines_[i].glyphs;
+        const std::string_view part = text.substr(line->start_index, line->length);
+        shortened += part.substr(0, part.find_last_not_of(' ') + 1);
+        shortened += line == last ? "…" : "\n";
+    }
+    TextStyle unwrapped = style;
+    unwrapped.wrap = Wrap::none;
+    return lay_out(shortened, unwrapped, smooth);
+}
+
+TextBlock Typesetter::lay_out(std::string_view text, const TextStyle& style, bool smooth) {
+    work_ += 30 + 5 * static_cast<std::int64_t>(text.size());
+    const std::string terminated(text);
+    std::shared_ptr<PangoLayout> layout(pango_layout_new(fonts_->context(smooth)), g_object_unref);
+    pango_layout_set_font_description(layout.get(), describe(style).get());
+    pango_layout_set_attributes(layout.get(), attributes_for(terminated).get());
+    pango_layout_set_text(layout.get(), terminated.c_str(), -1);
+
+    // The default of eight spaces could make a line of tabs wider than widest_layout.
+    const ssd1327::Handle<PangoTabArray, pango_tab_array_free> tabs(pango_tab_array_new(1, TRUE));
+    pango_tab_array_set_tab(tabs.get(), 0, PANGO_TAB_LEFT, 3 * style.size);
+    pango_layout_set_tabs(layout.get(), tabs.get());
+
+    if (style.width && *style.width < widest_layout) {
+        pango_layout_set_width(layout.get(), *style.width * PANGO_SCALE);
+        pango_layout_set_wrap(layout.get(),
+                              style.wrap == Wrap::words ? PANGO_WRAP_WORD : PANGO_WRAP_WORD_CHAR);
+        if (style.wrap == Wrap::none) {
+            pango_layout_set_ellipsize(layout.get(), PANGO_ELLIPSIZE_END);
+        }
+    }
+    return {std::move(layout), style};
+}
+
+std::optional<int> size_in_font_name(const std::string& font) {
+    const FontDescription description(pango_font_description_from_string(font.c_str()));
+    const int size = pango_font_description_get_size(description.get());
+    return size > 0 ? std::optional(std::max(size / PANGO_SCALE, 1)) : std::nullopt;
+}
+
+} // namespace ssd1327d::draw

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scene/draw/pixels.h"
+
+// As in pango-layout.h, which is too heavy for everything that includes the scene.
+using PangoLayout = struct _PangoLayout;         // NOLINT(bugprone-reserved-identifier)
+using PangoLayoutLine = struct _PangoLayoutLine; // NOLINT(bugprone-reserved-identifier)
+
+namespace ssd1327d::draw {
+
+enum class Align { left, center, right };
+
+enum class Wrap {
+    none,     ///< A line that is too long ends in an ellipsis.
+    words,    ///< A word that is too long sticks out.
+    anywhere, ///< Between words where that will do.
+};
+
+struct TextStyle {
+    std::string font; ///< A family and style; empty for the default.
+    int size = 12;    ///< In pixels.
+    std::optional<bool> antialias;
+    Align align = Align::left;
+    Wrap wrap = Wrap::none;
+    std::optional<int> width;
+    std::optional<int> height; ///< Lines beyond it, but never the first, give way to an ellipsis.
+};
+
+/// Text that has been laid out. Its coordinates start at the top left of its box, which is as wide
+/// as the style says or else as the longest line.
+class TextBlock {
+public:
+    /// Of the lines, with the space that the font leaves around them.
+    Size size() const { return size_; }
+
+    /// Of the first line.
+    int baseline() const { return lines_.front().baseline; }
+
+    /// Where each line that is not blank has pixels. The box must be of a canvas's size at most.
+    std::vector<Rect> ink() const;
+
+    void paint(Frame& frame, Point origin, int level) const {
+        paint(frame, origin, level, Rect::of(frame.size()));
+    }
+    void paint(Frame& frame, Point origin, int level, Rect clip) const;
+
+private:
+    friend class Typesetter;
+
+    struct Line {
+        PangoLayoutLine* glyphs;
+        int width;
+        int baseline;
+        int bottom;
+        Rect ink; ///< From the start of the baseline.
+    };
+
+    TextBlock(std::shared_ptr<PangoLayout> layout, const TextStyle& style);
+    int indent(const Line& line) const;
+
+    std::shared_ptr<PangoLayout> layout_;
+    std::vector<Line> lines_;
+    Size size_;
+    int box_width_ = 0;
+    Align align_;
+};
+
+/// Lays out plain text with Pango, and owns the fonts.
+class Typesetter {
+public:
+    /// Loads the default font, so that the first text does not wait for fontconfig.
+    Typesetter();
+    ~Typesetter();
+
+    /// `text` must be valid UTF-8, and it and the size within the limits.
+    TextBlock set(std::string_view text, const TextStyle& style);
+
+    /// The work done since start_tally(), in the units of limits::batch_work. It is counted as if
+    /// no font had been loaded before.
+    std::int64_t work() const { return work_; }
+    void start_tally();
+
+private:
+    class Fonts;
+
+    TextBlock lay_out(std::string_view text, const TextStyle& style, bool smooth);
+
+    std::unique_ptr<Fonts> fonts_;
+    std::vector<std::string> tallied_;
+    std::int64_t work_ = 0;
+};
+
+/// The size that ends a font's name, as in "Sans Bold 14", taken as pixels.
+std::optional<int> size_in_font_name(const std::string& font);
+
+} // namespace ssd1327d::draw

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: MIT
+#include "scene/input.h"
+
+#include <glib.h>
+
+#include <charconv>
+#include <climits>
+#include <cmath>
+
+#include "base/failure.h"
+#include "util/text.h"
+
+namespace ssd1327d {
+namespace {
+
+/// Far beyond any reading, and small enough that sums and differences stay finite.
+constexpr double largest_number = 1e18;
+
+/// sd-bus refuses these in a string.
+bool is_noncharacter(gunichar c) {
+    return (c >= 0xFDD0 && c <= 0xFDEF) || (c & 0xFFFE) == 0xFFFE;
+}
+
+bool is_bus_text(std::string_view text) {
+    const char* end = text.data() + text.size();
+    if (!text.empty() && !g_utf8_validate_len(&text.front(), text.size(), nullptr)) {
+        return false;
+    }
+    for (const char* c = text.data(); c < end; c = g_utf8_next_char(c)) {
+        if (is_noncharacter(g_utf8_get_char(c))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void substitute(std::string& text, std::string_view from, std::string_view to) {
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+        text.replace(at, from.size(), to);
+    }
+}
+
+} // namespace
+
+std::string cited(std::string_view text) {
+    std::string start = excerpt(text);
+    substitute(start, "\n", "\\n");
+    std::ranges::replace_if(start, [](char c) { return g_ascii_iscntrl(c); }, '?');
+    return '"' + start + '"';
+}
+
+void check_text(std::string_view what, std::string_view text, std::size_t limit) {
+    if (text.size() > limit) {
+        throw Failure(Failure::Kind::limit_exceeded, "{} has {} bytes, but the limit is {}", what,
+                      text.size(), limit);
+    }
+    if (!is_bus_text(text)) {
+        throw Failure(Failure::Kind::invalid_args, "{} must be UTF-8", what);
+    }
+}
+
+std::string clean_text(std::string_view text) {
+    constexpr std::string_view byte_order_mark = "\uFEFF";
+    if (text.starts_with(byte_order_mark)) {
+        text.remove_prefix(byte_order_mark.size());
+    }
+    std::string clean(text.substr(0, text.find_last_not_of("\r\n") + 1));
+    substitute(clean, "\r\n", "\n");
+    substitute(clean, "\r", "\n");
+    return clean;
+}
+
+std::optional<double> parse_number(std::string_view text, std::string_view unit) {
+    std::string plain = clean_text(text);
+    // Locales put no-break spaces before a unit, and some have a minus sign of their own.
+    substitute(plain, "\u00A0", " ");
+    substitute(plain, "\u202F", " ");
+    substitute(plain, "\u2212", "-");
+    substitute(plain, ",", ".");
+    std::string_view digits = ssd1327::trim(plain);
+    if (digits.starts_with('+') && !digits.starts_with("+-")) {
+        digits.remove_prefix(1);
+    }
+    if (digits.empty()) {
+        return std::nullopt;
+    }
+    double number = 0;
+    const char* end = &digits.back() + 1;
+    const auto [stop, error] = std::from_chars(&digits.front(), end, number);
+    const std::string suffix = ssd1327::lowercase(ssd1327::trim({stop, end}));
+    const bool known_suffix =
+        suffix.empty() || suffix == "%" || suffix == ssd1327::lowercase(ssd1327::trim(unit));
+    if (error != std::errc{} || !known_suffix || !(std::abs(number) <= largest_number)) {
+        return std::nullopt;
+    }
+    return number;
+}
+
+std::optional<int> parse_integer(std::string_view text) {
+    const auto number = parse_number(text);
+    if (!number || *number != std::trunc(*number) || *number < INT_MIN || *number > INT_MAX) {
+        return std::nullopt;
+    }
+    return static_cast<int>(*number);
+}
+
+std::optional<bool> parse_flag(std::string_view text) {
+    const std::string word = ssd1327::lowercase(ssd1327::trim(text));
+    if (word == "true" || word == "yes" || word == "on" || word == "1") {
+        return true;
+    }
+    if (word == "false" || word == "no" || word == "off" || word == "0") {
+        return false;
+    }
+    return std::nullopt;
+}
+
+} // namespace ssd1327d

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: MIT
+#include "scene/layer.h"
+
+#include <array>
+
+#include "base/failure.h"
+#include "scene/input.h"
+#include "util/text.h"
+
+namespace ssd1327d {
+namespace {
+
+bool may_be_in_path(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
+}
+
+std::string path_label(std::string_view name) {
+    // Unlike sd_bus_path_encode(), this leaves "_" and a leading digit as scripts wrote them.
+    std::string label;
+    for (const char c : name) {
+        label += may_be_in_path(c) ? std::string(1, c) : fmt::format("_{:02x}", int{c});
+    }
+    return label;
+}
+
+void check_layer_name(std::string_view name) {
+    check_text("the layer's name", name, limits::name_bytes);
+    const auto allowed = [](char c) { return may_be_in_path(c) || c == '-' || c == '.'; };
+    if (name.empty() || !std::ranges::all_of(name, allowed)) {
+        throw Failure(Failure::Kind::invalid_args,
+                      "the layer's name is {}, but must be made of the letters a to z and A to Z, "
+                      "digits, \"_\", \"-\" and \".\"",
+                      cited(name));
+    }
+}
+
+void check_layer_size(ssd1327::Size size) {
+    if (size.width < 1 || size.height < 1) {
+        throw Failure(Failure::Kind::invalid_args,
+                      "the layer's size is {}x{}, but must be at least 1x1", size.width,
+                      size.height);
+    }
+    if (std::max(size.width, size.height) > limits::layer_side ||
+        size.width * size.height > limits::layer_pixels) {
+        throw Failure(Failure::Kind::limit_exceeded,
+                      "the layer's size is {}x{}, but the limit is {} pixels a side and {} in all",
+                      size.width, size.height, limits::layer_side, limits::layer_pixels);
+    }
+}
+
+} // namespace
+
+std::size_t Layer::bytes() const {
+    std::size_t total =
+        look.picture->bytes().size() + value.size() + (widget ? widget->bytes() : 0);
+    for (const auto& [option, text] : *options) {
+        total += option.size() + text.size();
+    }
+    return total;
+}
+
+void Layer::take_value(std::string_view text, draw::Typesetter& typesetter, Time now) {
+    if (!widget) {
+        throw Failure(
+            Failure::Kind::not_supported,
+            "layer {} is no widget and has no value; create it with a kind, or draw on it",
+            cited(name));
+    }
+    check_text("the value", text);
+    std::string clean = clean_text(text);
+    widget = widget->with(clean, typesetter);
+    // A script that sets the same title every second must not restart the marquee.
+    if (clean != value) {
+        value = std::move(clean);
+        value_since = now;
+    }
+}
+
+void Layer::inherit(const Layer& earlier, draw::Typesetter& typesetter) {
+    owner = earlier.owner ? earlier.owner : owner;
+    hold = earlier.hold;
+    last_drawn = earlier.last_drawn;
+    if (kind != earlier.kind) {
+        return;
+    }
+    if (!widget) {
+        draw::overlay(*look.picture, *earlier.look.picture, {});
+        leftover = true;
+    } else if (const std::string state = earlier.widget->state(); !state.empty()) {
+        try {
+            widget = widget->with(clean_text(state), typesetter);
+        } catch (const Failure&) {
+            return; // Such as a QR code that the new size cannot hold: the widget starts empty.
+        }
+        value = earlier.value;
+        value_since = earlier.value_since;
+    }
+}
+
+bool Layer::paint(draw::Typesetter& typesetter, Time now, WallTime wall) {
+    auto picture = std::make_shared<ssd1327::Frame>(size());
+    const auto holds = widget->paint(*picture, typesetter, {now - value_since, wall});
+    repaint = holds ? Deadline(now + *holds) : std::nullopt;
+    std::swap(picture, look.picture);
+    return *picture != *look.picture;
+}
+
+Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
+                 const OptionList& options, Time now) {
+    constexpr std::array<std::string_view, 2> lifetimes{"persistent", "client"};
+    check_layer_name(name);
+    check_layer_size(area.size());
+
+    OptionReader reader(options);
+    Layer layer{.name = std::string(name),
+                .label = path_label(name),
+                .owner = caller.user,
+                .value_since = now};
+    layer.look.origin = area.origin();
+    layer.look.z = reader.integer("z").value_or(0);
+    layer.look.opacity = reader.integer("opacity", 0, 100).value_or(100);
+    layer.look.transparent = reader.flag("transparent").value_or(false);
+    if (const int timeout = reader.integer("timeout_ms", 0).value_or(0); timeout > 0) {
+        layer.expiry = now + std::chrono::milliseconds(timeout);
+    }
+    if (lifetimes[reader.keyword("lifetime", lifetimes).value_or(0)] == "client") {
+        layer.client = caller.connection;
+    }
+    layer.page = ssd1327::trim(reader.text("page", limits::name_bytes).value_or(""));
+    if (const WidgetKind* kind = read_kind(reader)) {
+        layer.kind = kind->name;
+        reader.text("value");
+        layer.widget = kind->make(reader, area.size());
+    }
+    reader.finish();
+
+    OptionList lasting = options;
+    std::erase_if(lasting, [](const auto& option) {
+        return ssd1327::lowercase(ssd1327::trim(option.first)) == "value";
+    });
+    layer.options = std::make_shared<OptionList>(std::move(lasting));
+    layer.look.picture = std::make_shared<ssd1327::Frame>(area.size());
+    return layer;
+}
+
+} // namespace ssd1327d

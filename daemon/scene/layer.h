@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <sys/types.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "scene/widgets/widget.h"
+
+namespace ssd1327d {
+
+/// Who makes a call.
+struct Caller {
+    std::optional<uid_t> user; ///< Empty if it left before anyone could ask.
+    std::string connection;
+};
+
+/// All that composing needs of a layer.
+struct Look {
+    std::shared_ptr<ssd1327::Frame>
+        picture; ///< Copies share it; it is written only while unshared.
+    ssd1327::Point origin;
+    int z = 0;
+    int opacity = 100;
+    bool transparent = false;
+    bool visible = true;
+
+    ssd1327::Rect area() const { return {origin.x, origin.y, picture->width(), picture->height()}; }
+};
+
+/// A canvas and its place in the scene. The root canvas is one without a name or an owner. Copies
+/// are cheap, which is how a call or a batch is undone.
+struct Layer {
+    struct Hold {
+        Look look;
+        Time until;
+    };
+
+    std::string name;
+    std::string label;          ///< The name as the last part of an object path.
+    std::optional<uid_t> owner; ///< Without one, anyone may change it.
+    std::string page;
+    std::optional<std::string> client;         ///< The connection that it ends with.
+    std::shared_ptr<const OptionList> options; ///< As it was created with, less the value.
+    Deadline expiry;
+
+    Look look;
+    std::optional<Hold> hold; ///< What shows between Begin and Commit.
+    bool leftover = false;    ///< The picture is from before a rerun, and goes at the next drawing.
+    Deadline last_drawn;
+
+    std::string_view kind; ///< Empty, like the rest, for a plain layer.
+    std::shared_ptr<const Widget> widget;
+    std::string value;
+    Time value_since;
+    Deadline repaint;
+
+    const Look& committed() const { return hold ? hold->look : look; }
+    ssd1327::Size size() const { return look.picture->size(); }
+
+    /// The memory that counts against its owner.
+    std::size_t bytes() const;
+
+    /// Gives the widget a value, without painting. Throws Failure and changes nothing if it is bad.
+    void take_value(std::string_view text, draw::Typesetter& typesetter, Time now);
+
+    /// Takes over what a rerun of CreateLayer keeps.
+    void inherit(const Layer& earlier, draw::Typesetter& typesetter);
+
+    /// Beside the typesetter's, in the units of limits::batch_work.
+    std::int64_t work_to_paint() const { return 20 + size().width * size().height / 64; }
+
+    /// Paints the widget. Returns whether that changed the picture.
+    bool paint(draw::Typesetter& typesetter, Time now, WallTime wall);
+};
+
+/// Checks CreateLayer's arguments, and makes a black layer whose widget has no value yet. Throws
+/// Failure.
+Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
+                 const OptionList& options, Time now);
+
+} // namespace ssd1327d

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: MIT
+// What the scene shows, and how that changes with time. Clients' calls are in scene_calls.cpp.
+#include "scene/scene.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ssd1327d {
+
+Scene::Scene(const Screen& screen) : screen_(screen) {
+    content_.root.look.picture = std::make_shared<ssd1327::Frame>(screen.size);
+}
+
+void Scene::set_screen(const Screen& screen) {
+    if (std::exchange(screen_, screen) == screen) {
+        return;
+    }
+    const auto resize = [&](Look& look) {
+        auto picture = std::make_shared<ssd1327::Frame>(screen.size);
+        draw::overlay(*picture, *look.picture, {});
+        look.picture = std::move(picture);
+    };
+    resize(content_.root.look);
+    if (content_.root.hold) {
+        resize(content_.root.hold->look);
+    }
+    for (Notice& notice : content_.notices) {
+        notice.look.picture.reset();
+    }
+    ++revision_;
+    content_.changes.state = true;
+    note_picture(Cause::time);
+}
+
+void Scene::set_lit(bool lit) {
+    if (std::exchange(lit_, lit) != lit) {
+        known_deadline_.reset();
+    }
+}
+
+void Scene::set_routine_gap(Duration gap) {
+    routine_gap_ = gap;
+}
+
+void Scene::set_time(Time now, WallTime wall) {
+    now_ = std::max(now_, now);
+    wall_ = wall;
+}
+
+void Scene::advance(Time now, WallTime wall) {
+    set_time(now, wall);
+    const auto due = [&](Deadline when) { return when && *when <= now_; };
+    if (!due(deadline())) {
+        return;
+    }
+    const auto end_hold = [&](Layer& layer) {
+        if (layer.hold && due(layer.hold->until)) {
+            release(layer);
+        }
+    };
+    end_hold(content_.root);
+    std::ranges::for_each(content_.layers, end_hold);
+    remove_layers([&](const Layer& layer) { return due(layer.expiry); }, Cause::time);
+    if (std::erase_if(content_.notices, [&](const Notice& n) { return due(n.until); }) > 0) {
+        note_picture(Cause::time);
+    }
+    if (lit_ && due(content_.pages.next_turn())) {
+        // Not a change of state: which page's turn it is is not worth a write.
+        content_.pages.turn(now_);
+        ++revision_;
+        note_picture(Cause::time);
+    }
+    repaint_widgets();
+    known_deadline_.reset();
+}
+
+void Scene::repaint_widgets() {
+    std::vector<Layer*> due;
+    for (Layer& layer : content_.layers) {
+        if (const Deadline when = next_repaint(layer); when && *when <= now_) {
+            due.push_back(&layer);
+        }
+    }
+    std::ranges::sort(due, {}, [](const Layer* layer) { return *layer->repaint; });
+    start_tally();
+    for (Layer* layer : due) {
+        if (work() > limits::batch_work) {
+            return;
+        }
+        work_ += layer->work_to_paint();
+        if (layer->paint(typesetter_, now_, wall_)) {
+            note_picture(Cause::time);
+        }
+    }
+}
+
+Deadline Scene::deadline() const {
+    if (!known_deadline_) {
+        const auto end_of_hold = [](const Layer& layer) {
+            return layer.hold ? Deadline(layer.hold->until) : std::nullopt;
+        };
+        Deadline next = end_of_hold(content_.root);
+        for (const Layer& layer : content_.layers) {
+            next = earlier(earlier(next, layer.expiry),
+                           earlier(end_of_hold(layer), next_repaint(layer)));
+        }
+        if (!content_.notices.empty()) {
+            next = earlier(next, content_.notices.back().until);
+        }
+        known_deadline_.emplace(lit_ ? earlier(next, content_.pages.next_turn()) : next);
+    }
+    return *known_deadline_;
+}
+
+Deadline Scene::next_repaint(const Layer& layer) const {
+    return layer.repaint && lit_ && !layer.hold && shows(layer) ? layer.repaint : std::nullopt;
+}
+
+bool Scene::shows(const Layer& layer) const {
+    const Look& look = layer.committed();
+    return look.visible && look.opacity > 0 &&
+           (layer.page.empty() || layer.page == content_.pages.current()) &&
+           !intersect(look.area(), ssd1327::Rect::of(screen_.size)).empty();
+}
+
+ssd1327::Frame Scene::compose() {
+    std::vector<const Look*> looks;
+    for (const Layer& layer : content_.layers) {
+        if (shows(layer)) {
+            looks.push_back(&layer.committed());
+        }
+    }
+    // Among equals, the place in the vector tells the age.
+    std::ranges::sort(looks, [](const Look* a, const Look* b) {
+        return a->z != b->z ? a->z < b->z : std::less{}(a, b);
+    });
+    if (!content_.notices.empty()) {
+        Notice& notice = content_.notices.back();
+        if (!notice.look.picture) {
+            notice.look = paint_notice(notice.text, screen_, typesetter_);
+        }
+        looks.push_back(&notice.look);
+    }
+    ssd1327::Frame frame = *content_.root.committed().picture;
+    for (const Look* look : looks) {
+        draw::overlay(frame, *look->picture, look->origin, look->opacity, look->transparent);
+    }
+    return frame;
+}
+
+SceneChanges Scene::take_changes() {
+    return std::exchange(content_.changes, {});
+}
+
+void Scene::release(Layer& layer) {
+    const bool showed = shows(layer);
+    layer.hold.reset();
+    note(layer, layer.widget ? Cause::value : Cause::drawing, showed);
+}
+
+/// `showed` says whether the layer was on the screen before the change.
+void Scene::note(Layer& layer, Cause cause, bool showed) {
+    known_deadline_.reset();
+    if (layer.hold) {
+        return;
+    }
+    if (cause == Cause::drawing) {
+        const Deadline before = std::exchange(layer.last_drawn, now_);
+        cause = !before || now_ - *before >= routine_gap_ ? Cause::novelty : Cause::drawing;
+    }
+    content_.changes.state |= !layer.client;
+    if (showed || shows(layer)) {
+        note_picture(cause);
+    }
+}
+
+void Scene::note_picture(Cause cause) {
+    known_deadline_.reset();
+    content_.changes.picture = true;
+    content_.changes.drawn |= cause != Cause::time;
+    content_.changes.activity |= cause == Cause::novelty;
+}
+
+void Scene::start_tally() {
+    work_ = 0;
+    typesetter_.start_tally();
+}
+
+} // namespace ssd1327d

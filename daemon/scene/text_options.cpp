@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: MIT
+#include "scene/text_options.h"
+
+#include <array>
+
+#include "base/failure.h"
+#include "util/text.h"
+
+namespace ssd1327d {
+
+FontChoice read_font(OptionReader& options) {
+    FontChoice font{
+        std::string(ssd1327::trim(options.text("font", limits::name_bytes).value_or(""))),
+        options.integer("size", 1)};
+    if (!font.size && !font.name.empty()) {
+        font.size = draw::size_in_font_name(font.name);
+    }
+    if (font.size > limits::font_size) {
+        throw Failure(Failure::Kind::limit_exceeded, "the font's size is {}, but the limit is {}",
+                      *font.size, limits::font_size);
+    }
+    return font;
+}
+
+std::optional<draw::Align> read_align(OptionReader& options) {
+    using draw::Align;
+    constexpr std::array<std::string_view, 4> words{"left", "center", "centre", "right"};
+    constexpr std::array meanings{Align::left, Align::center, Align::center, Align::right};
+    const auto index = options.keyword("align", words);
+    return index ? std::optional(meanings[*index]) : std::nullopt;
+}
+
+int read_level(OptionReader& options) {
+    return options.integer("level", 0, ssd1327::max_level).value_or(ssd1327::max_level);
+}
+
+} // namespace ssd1327d

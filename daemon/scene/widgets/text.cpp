@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: MIT
+#include "scene/draw/fit.h"
+#include "scene/widgets/theme.h"
+#include "scene/widgets/widget.h"
+
+namespace ssd1327d {
+namespace {
+
+class TextWidget final : public Widget {
+public:
+    TextWidget(OptionReader& options, ssd1327::Size size)
+        : theme_(options),
+          align_(read_align(options)),
+          wraps_(options.flag("wrap").value_or(false)),
+          marquee_(options.flag("marquee").value_or(false)),
+          speed_(options.integer("speed", 1, 200).value_or(25)),
+          size_(size) {
+        if (wraps_ && marquee_) {
+            options.refuse("marquee", "off while wrap is on");
+        }
+    }
+
+    std::shared_ptr<const Widget> with(const std::string& value,
+                                       draw::Typesetter& typesetter) const override {
+        auto next = std::make_shared<TextWidget>(*this);
+        next->text_ = value;
+        if (marquee_) {
+            std::ranges::replace(next->text_, '\n', ' ');
+            next->ribbon_ = next->make_ribbon(typesetter);
+        }
+        return next;
+    }
+
+    std::string state() const override { return text_; }
+
+    std::size_t bytes() const override {
+        return text_.size() + (ribbon_ ? ribbon_->bytes().size() : 0);
+    }
+
+    std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
+                                  const Moment& moment) const override {
+        const Places places = arrange(typesetter);
+        const LineWriter out{frame, typesetter, theme_};
+        const draw::Align align =
+            align_.value_or(places.beside ? draw::Align::right : draw::Align::left);
+        out.write(theme_.label, places.label, Theme::caption_size, theme_.dim(),
+                  places.beside ? draw::Align::left : align);
+        if (ribbon_) {
+            return scroll(frame, places.body, moment.age);
+        }
+        const ssd1327::Rect body = places.body;
+        if (is_one_line()) {
+            out.write(text_, body, places.size, theme_.bright, align);
+            return std::nullopt;
+        }
+        draw::TextStyle style = theme_.style(places.size);
+        style.align = align;
+        style.wrap = wraps_ ? draw::Wrap::anywhere : draw::Wrap::none;
+        style.width = body.width;
+        style.height = body.height;
+        typesetter.set(text_, style).paint(frame, body.origin(), theme_.bright);
+        return std::nullopt;
+    }
+
+private:
+    struct Places {
+        ssd1327::Rect label;
+        ssd1327::Rect body;
+        bool beside = false; ///< The label is left of the text, for want of room above it.
+        int size = 0;
+    };
+
+    bool is_one_line() const { return !wraps_ && text_.find('\n') == std::string::npos; }
+
+    Places arrange(draw::Typesetter& typesetter) const {
+        Places places{.body = Theme::content(size_)};
+        ssd1327::Rect& body = places.body;
+        places.beside = !theme_.label.empty() && body.height < 2 * Theme::caption_height;
+        if (places.beside) {
+            const auto label = typesetter.set(theme_.label, theme_.style(Theme::caption_size));
+            places.label = {body.x, body.y, std::min(label.size().width, body.width / 2),
+                            body.height};
+            const int taken = std::min(places.label.width + Theme::gap, body.width);
+            body.x += taken;
+            body.width -= taken;
+        } else if (!theme_.label.empty()) {
+            places.label = take_top(body, Theme::caption_height);
+        }
+        // The size follows the layer and not the text, so that it does not jump with the value.
+        const int usual = places.beside ? Theme::caption_size : is_one_line() ? 14 : 11;
+        const int room = std::max(body.height * 6 / 7, std::min(size_.height - 2, 10));
+        places.size =
+            theme_.font.size.value_or(std::clamp(room, draw::smallest_readable_size, usual));
+        return places;
+    }
+
+    /// The whole line and the gap after it, drawn once, so that a step is only a copy. Null if the
+    /// line fits as it is.
+    std::shared_ptr<const ssd1327::Frame> make_ribbon(draw::Typesetter& typesetter) const {
+        const Places places = arrange(typesetter);
+        const int length = typesetter.set(text_, theme_.style(places.size)).size().width;
+        if (length <= places.body.width) {
+            return nullptr;
+        }
+        const int height = std::min(size_.height, 2 * places.size);
+        // Cairo's surfaces end at 32767 pixels.
+        const int width = std::min({length, limits::layer_pixels / height, 30'000});
+        auto ribbon =
+            std::make_shared<ssd1327::Frame>(ssd1327::Size{width + 3 * places.size, height});
+        LineWriter{*ribbon, typesetter, theme_}.write(text_, {0, 0, width, height}, places.size,
+                                                      theme_.bright);
+        return ribbon;
+    }
+
+    /// Rests at the start of each round, so that the beginning can be read.
+    Duration scroll(ssd1327::Frame& frame, ssd1327::Rect body, Duration age) const {
+        constexpr Duration rest = std::chrono::milliseconds(1500);
+        constexpr int most_steps_a_second = 50;
+        const int stride = (speed_ + most_steps_a_second - 1) / most_steps_a_second;
+        const Duration step = Duration(std::chrono::seconds(stride)) / speed_;
+        const Duration phase = age % (rest + step * (ribbon_->width() / stride));
+        const int offset = phase < rest ? 0 : stride * static_cast<int>((phase - rest) / step + 1);
+
+        ssd1327::Frame window({body.width, ribbon_->height()});
+        for (int x = -offset; x < body.width; x += ribbon_->width()) {
+            draw::overlay(window, *ribbon_, {x, 0});
+        }
+        draw::overlay(frame, window, {body.x, body.y + (body.height - window.height()) / 2}, 100,
+                      true);
+        return phase < rest ? rest - phase : step - (phase - rest) % step;
+    }
+
+    Theme theme_;
+    std::optional<draw::Align> align_;
+    bool wraps_;
+    bool marquee_;
+    int speed_;
+    ssd1327::Size size_;
+    std::string text_;
+    std::shared_ptr<const ssd1327::Frame> ribbon_;
+};
+
+} // namespace
+
+std::shared_ptr<const Widget> make_text(OptionReader& options, ssd1327::Size size) {
+    return std::make_shared<TextWidget>(options, size);
+}
+
+} // namespace ssd1327d

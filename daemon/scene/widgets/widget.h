@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "base/time.h"
+#include "scene/draw/typesetter.h"
+#include "scene/options.h"
+
+namespace ssd1327d {
+
+using WallTime = std::chrono::system_clock::time_point;
+
+/// When a widget is painted.
+struct Moment {
+    Duration age; ///< Since its value last changed.
+    WallTime wall;
+};
+
+/// What a layer of some kind draws, given its value. A widget never changes: a new value makes a
+/// new one, so that a refused value or batch leaves nothing to undo.
+class Widget {
+public:
+    virtual ~Widget() = default;
+
+    /// `value` has been through clean_text(). Throws Failure if it is unreadable.
+    virtual std::shared_ptr<const Widget> with(const std::string& value,
+                                               draw::Typesetter& typesetter) const = 0;
+
+    /// The value that brings a new widget of this kind to the same state; empty if it has none.
+    virtual std::string state() const = 0;
+
+    /// Paints on a black frame. Returns for how long that picture holds, unless it is for good.
+    virtual std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
+                                          const Moment& moment) const = 0;
+
+    /// The memory that its value takes.
+    virtual std::size_t bytes() const = 0;
+};
+
+struct WidgetKind {
+    std::string_view name;
+
+    /// Reads the kind's options, and makes a widget that has no value yet.
+    std::shared_ptr<const Widget> (*make)(OptionReader& options, ssd1327::Size size);
+};
+
+/// Reads `kind`; null for a plain layer.
+const WidgetKind* read_kind(OptionReader& options);
+
+std::shared_ptr<const Widget> make_text(OptionReader& options, ssd1327::Size size);
+std::shared_ptr<const Widget> make_bar(OptionReader& options, ssd1327::Size size);
+std::shared_ptr<const Widget> make_gauge(OptionReader& options, ssd1327::Size size);
+std::shared_ptr<const Widget> make_graph(OptionReader& options, ssd1327::Size size);
+std::shared_ptr<const Widget> make_clock(OptionReader& options, ssd1327::Size size);
+std::shared_ptr<const Widget> make_list(OptionReader& options, ssd1327::Size size);
+std::shared_ptr<const Widget> make_qr(OptionReader& options, ssd1327::Size size);
+
+} // namespace ssd1327d
