@@ -129,6 +129,7 @@ void Chip::execute(const CommandRule& command) {
         remember_picture();
     }
     command.apply(state_.logic, bytes_);
+    unjudged_since_ = log_.now();
     judge_after(command.effect);
 
     if (command.effect == Effect::no_op) {
@@ -138,7 +139,6 @@ void Chip::execute(const CommandRule& command) {
     } else if (command.effect == Effect::scroll_stop && was_scrolling) {
         fill_with_noise(); // Section 10.2.2 promises nothing of what a scroll leaves in RAM.
     }
-    unjudged_since_ = log_.now();
     note_lighting();
 }
 

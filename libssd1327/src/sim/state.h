@@ -76,6 +76,8 @@ struct Logic {
     int column = 0;      ///< The address pointer.
     int row = 0;
     int master_given = 0; ///< Whether AD has come since reset.
+
+    friend bool operator==(const Logic&, const Logic&) = default;
 };
 
 /// All that a chip holds between two commands.
