@@ -21,6 +21,7 @@ public:
     /// Throws DamagedLine, and then has changed nothing.
     void play(std::string_view line);
 
+    Simulator& simulator() { return simulator_; }
     const Simulator& simulator() const { return simulator_; }
     Rotation rotation() const { return rotation_; }
 

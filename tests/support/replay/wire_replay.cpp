@@ -12,6 +12,9 @@
 //     --address  The module's on I2C, if it is not the profile's.
 //     --warm     Nothing is known of the chip's past. Otherwise the wired supplies start off.
 //
+// A line `fault KIND` strikes the chip: brown_out, reset, lock, scroll, or `flip SEED` for one bit
+// of a register. `fault clear` forgets the violations so far.
+//
 // It prints one line of JSON for each line `mark NAME` or `TIME mark NAME`, with --each-call after
 // every event too, and at the end, and flushes it, so that it can be driven through pipes:
 //
@@ -147,6 +150,29 @@ std::optional<std::string> mark_of(std::string_view text) {
     return std::nullopt;
 }
 
+/// Says whether the line was a fault.
+bool inject(std::string_view text, Simulator& module) {
+    static const std::map<std::string_view, void (Simulator::*)()> faults{
+        {"brown_out", &Simulator::brown_out},
+        {"reset", &Simulator::spurious_reset},
+        {"lock", &Simulator::spurious_lock},
+        {"scroll", &Simulator::spurious_scroll},
+        {"clear", &Simulator::clear_violations}};
+    TraceFields line(text);
+    if (line.word() != "fault") {
+        return false;
+    }
+    const std::string_view kind = line.word();
+    if (kind == "flip") {
+        module.flip_register(static_cast<std::uint32_t>(line.decimal("the seed", 0xFFFF'FFFF)));
+    } else if (faults.contains(kind)) {
+        (module.*faults.at(kind))();
+    } else {
+        throw DamagedLine("no fault is called " + printable_text(kind));
+    }
+    return true;
+}
+
 void run(const Options& options, std::istream& input) {
     TraceLines lines(input);
     const TraceHeader header = options.profile.empty() || at_trace_header(lines)
@@ -161,6 +187,9 @@ void run(const Options& options, std::istream& input) {
             continue;
         }
         try {
+            if (inject(lines.line(), player.simulator())) {
+                continue;
+            }
             player.play(lines.line());
         } catch (const DamagedLine& damage) {
             throw std::invalid_argument(fmt::format("line {}: {}", lines.number(), damage.what()));
