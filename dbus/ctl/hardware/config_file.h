@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <ssd1327/wiring.h>
+
+#include <filesystem>
+#include <string>
+
+namespace ssd1327ctl {
+
+/// The daemon's config for a valid wiring, with burn-in care on. Throws a usage Failure for a name
+/// that is not printable ASCII.
+std::string config_text(const ssd1327::Profile& profile, const ssd1327::Wiring& wiring,
+                        int rotation);
+
+/// Throws Failure, with the mend, unless save_config() stands a chance.
+void check_writable(const std::filesystem::path& path);
+
+/// Whether the file is there and holds exactly this.
+bool holds_text(const std::filesystem::path& path, const std::string& text);
+
+/// Writes the file whole or not at all, readable by the daemon's user. What was there is first
+/// copied to a new file, whose path is returned; otherwise the result is empty.
+std::filesystem::path save_config(const std::filesystem::path& path, const std::string& text);
+
+} // namespace ssd1327ctl

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <ssd1327/wiring.h>
+
+#include <string>
+
+#include "cli/arguments.h"
+
+namespace ssd1327ctl {
+
+struct Installation {
+    ssd1327::Profile profile;
+    ssd1327::Wiring wiring;
+};
+
+/// A valid module and wiring from setup's flags. If those lack the profile or the bus and there is
+/// a terminal, it asks for what they leave open; otherwise it takes the usual Raspberry Pi wiring.
+/// Throws a usage Failure.
+Installation choose_installation(const Arguments& flags);
+
+/// Asks at the terminal; without one, the answer is no.
+bool confirmed(const std::string& question);
+
+} // namespace ssd1327ctl
