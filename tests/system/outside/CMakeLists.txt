@@ -1,0 +1,26 @@
+# Somebody else's project, which takes the libraries in the way that VIA names.
+cmake_minimum_required(VERSION 3.25)
+project(outside CXX)
+
+if(VIA STREQUAL find_package)
+  find_package(ssd1327 0.1 REQUIRED)
+elseif(VIA STREQUAL pkg-config)
+  set(CMAKE_CXX_STANDARD 20)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(PANEL REQUIRED IMPORTED_TARGET ssd1327)
+  pkg_check_modules(CLIENT REQUIRED IMPORTED_TARGET ssd1327-client)
+  add_library(ssd1327::ssd1327 ALIAS PkgConfig::PANEL)
+  add_library(ssd1327::client ALIAS PkgConfig::CLIENT)
+elseif(VIA STREQUAL FetchContent)
+  include(FetchContent)
+  FetchContent_Declare(ssd1327 GIT_REPOSITORY ${URL} GIT_TAG main)
+  FetchContent_MakeAvailable(ssd1327)
+endif()
+
+add_executable(panel panel.cpp)
+target_link_libraries(panel ssd1327::ssd1327)
+
+if(NOT VIA STREQUAL FetchContent)
+  add_executable(client client.cpp)
+  target_link_libraries(client ssd1327::client)
+endif()

@@ -1,0 +1,245 @@
+# SPDX-License-Identifier: MIT
+"""One machine's life, from install to power-off. Each test goes on from the one before it."""
+import json
+import re
+import time
+
+import pytest
+
+from panel import PROFILE
+
+INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-0_*.deb"
+CONFIG = "/etc/ssd1327d/ssd1327d.toml"
+DENIED = "Access denied"
+
+
+def set_up(machine, panel):
+    name = f"--name {panel.name}" if panel.name else ""
+    # Pixel shift would move the picture under the comparisons.
+    return machine.run(f"""
+        ssd1327ctl {name} setup --profile {PROFILE} --bus {panel.bus}
+        sed -i /^shift_seconds/d /etc/ssd1327d/{panel.name or 'ssd1327d'}.toml
+        systemctl reload {panel.unit}""")
+
+
+def override(machine, setting):
+    """Changes the shipped unit in one [Service] setting, or with "" changes it back."""
+    machine.run(f"""
+        mkdir -p /run/systemd/system/ssd1327d.service.d
+        printf '[Service]\\n{setting}\\n' >/run/systemd/system/ssd1327d.service.d/test.conf
+        systemctl daemon-reload""")
+
+
+def wait_for_restart(machine, pid):
+    machine.wait_until(f"""
+        [ $(systemctl show ssd1327d -P MainPID) != {pid} ] && systemctl is-active ssd1327d""")
+
+
+def test_a_fresh_install_touches_no_pin(machine):
+    machine.run(f"tar -xf /dev/vdb -C /root; {INSTALL}")
+    assert machine.unit("ssd1327d", "ActiveState", "UnitFileState") == ["inactive", "disabled"]
+
+    # Answered by systemd at once, not by the bus's time-out.
+    assert "not found" in machine.fail(
+        "busctl get-property io.ssd1327.Display1 /io/ssd1327/Display1 io.ssd1327.Panel1 Power")
+    assert "ssd1327ctl setup" in machine.fail("ssd1327ctl text hello")
+    assert "ssd1327ctl setup" in machine.fail("ssd1327ctl doctor")
+
+    machine.fail("systemctl start ssd1327d")
+    time.sleep(2)  # Longer than RestartSec.
+    assert machine.unit("ssd1327d", "ActiveState", "ExecMainStatus", "NRestarts") == [
+        "failed", "78", "0"]
+
+    assert machine.run("cat /sys/module/testboard/parameters/requests") == "0"
+    assert [path.read_text() for path in machine.traffic.values()] == ["", ""]
+
+
+def test_the_units_are_valid_and_hardened(machine):
+    units = ["ssd1327d.service", "ssd1327d@left.service", "ssd1327-sysinfo.service"]
+    assert machine.run(f"systemd-analyze verify --man=no {' '.join(units)}") == ""
+    for unit in units[:2]:
+        print(machine.run(f"systemd-analyze security --threshold=15 {unit} >/run/score;"
+                          " tail -1 /run/score"))
+
+
+def test_setup_starts_two_instances_side_by_side(machine, spi, i2c):
+    for panel in (spi, i2c):
+        set_up(machine, panel)
+    for panel in (spi, i2c):
+        pid, state, status = machine.unit(panel.unit, "MainPID", "ActiveState", "StatusText")
+        assert state == "active" and PROFILE in status
+        assert machine.run(f"stat -c %U /proc/{pid}") == "ssd1327d"
+        assert re.search(r"CapBnd:\s0+\n", machine.run(f"cat /proc/{pid}/status"))
+
+
+def test_a_user_in_video_draws_on_spi_and_on_i2c(spi, i2c):
+    spi.draw(seed=1)
+    i2c.draw(seed=2)
+    spi.check()
+    i2c.check()
+
+
+def test_fonts_work_in_the_sandbox(machine, spi):
+    # Without a font each letter would be a box of one width.
+    narrow, wide = (spi.call(f"Canvas1 MeasureText 'sa{{ss}}' {text} 0")[0] for text in ("i", "W"))
+    assert wide > 2 * narrow > 0
+    spi.call("Canvas1 ShowText s Hello")
+    spi.expected = spi.screenshot()
+    assert not spi.expected.dark()
+    spi.check()
+    assert "Fontconfig" not in machine.run("journalctl -u ssd1327d")
+
+
+@pytest.mark.parametrize("bus", ["spi", "i2c"])
+def test_a_user_outside_video_may_only_read_properties(machine, request, bus):
+    panel = request.getfixturevalue(bus)
+    assert machine.run(panel.busctl("outsider", "get-property", "Panel1 Power")) == 's "on"'
+    for verb, member in [("call", "Canvas1 Clear"), ("call", "Panel1 Screenshot"),
+                         ("set-property", "Panel1 Contrast i 1")]:
+        assert DENIED in machine.fail(panel.busctl("outsider", verb, member))
+    panel.check()
+
+
+def test_ssd1327ctl_tells_an_outsider_what_is_missing(machine):
+    assert PROFILE in machine.run("runuser -u outsider -- ssd1327ctl status")
+    assert "video" in machine.fail("runuser -u outsider -- ssd1327ctl clear")
+    assert "usermod -aG video outsider" in machine.fail("runuser -u outsider -- ssd1327ctl doctor")
+
+
+def test_no_user_may_own_the_names(machine):
+    for name in ("Display1", "Display1.other", "Instances"):
+        assert DENIED in machine.fail(
+            "runuser -u member -- busctl call org.freedesktop.DBus /org/freedesktop/DBus"
+            f" org.freedesktop.DBus RequestName su io.ssd1327.{name} 0")
+
+
+def test_logging_is_structured_and_root_controls_it(machine):
+    entry = json.loads(machine.run("journalctl -u ssd1327d -n 1 -o json _TRANSPORT=journal"
+                                   " _COMM=ssd1327d"))
+    assert entry["SYSLOG_IDENTIFIER"] == "ssd1327d" and "PRIORITY" in entry
+    assert machine.run("systemctl service-log-level ssd1327d@left debug;"
+                       "systemctl service-log-level ssd1327d@left") == "debug"
+    assert DENIED in machine.fail(
+        "runuser -u member -- busctl set-property io.ssd1327.Display1 /org/freedesktop/LogControl1"
+        " org.freedesktop.LogControl1 LogLevel s debug")
+
+
+def test_logind_waits_for_the_daemon_before_suspend(machine):
+    machine.wait_until("systemd-inhibit --list | grep -E 'ssd1327d .* sleep .* delay'")
+
+
+def test_doctor_finds_nothing_wrong_and_disturbs_nothing(machine, spi, i2c):
+    machine.run("ssd1327ctl doctor; ssd1327ctl --name left doctor")
+    machine.run("runuser -u member -- ssd1327ctl doctor")
+    spi.check()
+    i2c.check()
+
+
+def test_reload_applies_a_good_config_and_refuses_a_bad_one(machine, spi):
+    before = machine.unit("ssd1327d", "MainPID")
+    machine.run(rf"sed -i '/^\[panel/a contrast = 77' {CONFIG}; systemctl reload ssd1327d")
+    contrast = spi.busctl("root", "get-property", "Panel1 Contrast")
+    machine.wait_until(f"{contrast} | grep -x 'i 77'")
+
+    machine.fail(f"sed -i 's/= 77/= 777/' {CONFIG}; systemctl reload ssd1327d")
+    machine.wait_until("journalctl -u ssd1327d | grep 'ssd1327d.toml.*contrast'")
+    assert machine.run(contrast) == "i 77"
+    machine.run(f"sed -i 's/= 777/= 77/' {CONFIG}")
+    assert machine.unit("ssd1327d", "MainPID") == before
+    spi.check()
+
+
+def test_the_service_and_the_picture_come_back_after_kill_9(machine, spi):
+    spi.draw(seed=3)
+    time.sleep(3)  # The picture is saved shortly after it changes.
+    pid, = machine.unit("ssd1327d", "MainPID")
+    machine.run(f"kill -9 {pid}")
+    wait_for_restart(machine, pid)
+    spi.check()
+
+
+def test_the_panel_is_dark_after_stop(machine, spi, i2c):
+    machine.run("systemctl stop ssd1327d")
+    assert machine.unit("ssd1327d", "Result") == ["success"]
+    spi.check_dark()
+    i2c.check()
+
+
+def test_doctor_names_the_cause_with_the_daemon_down(machine):
+    def doctor(config, edit):
+        return machine.fail(f"sed '{edit}' {config} >/run/wrong.toml;"
+                            "ssd1327ctl doctor --config /run/wrong.toml")
+
+    assert "spi0 CS0" in doctor(CONFIG, "s/GPIO25/GPIO8/")
+    assert "dtparam=spi=on" in doctor(CONFIG, "s/spidev0.0/spidev1.0/")
+    assert "0x3c" in doctor("/etc/ssd1327d/left.toml", "s/0x3d/0x3c/").lower()
+
+
+def test_a_call_activates_the_service(machine, spi):
+    assert machine.unit("ssd1327d", "ActiveState") == ["inactive"]
+    spi.draw(seed=4)
+    spi.check()
+
+
+def test_the_watchdog_spares_an_idle_daemon_and_ends_a_stuck_one(machine, spi):
+    override(machine, "WatchdogSec=8")
+    machine.run("systemctl restart ssd1327d")
+    spi.check()
+    pid, = machine.unit("ssd1327d", "MainPID")
+    time.sleep(12)
+    assert machine.unit("ssd1327d", "MainPID") == [pid]
+
+    stall = "/sys/module/testboard/parameters/stall"
+    machine.run(f"echo 1 >{stall}")
+    spi.draw(seed=5)
+    machine.wait_until("journalctl -u ssd1327d | grep 'Watchdog timeout'")
+    machine.run(f"echo 0 >{stall}")
+    wait_for_restart(machine, pid)
+    spi.draw(seed=6)
+    spi.check()
+
+
+def test_the_panel_is_dark_after_a_crash_with_no_restart(machine, spi):
+    override(machine, "Restart=no")
+    machine.run("kill -9 $(systemctl show ssd1327d -P MainPID)")
+    machine.wait_until("systemctl is-failed ssd1327d")
+    spi.check_dark()
+    override(machine, "")
+
+
+def test_sysinfo_can_be_enabled(machine, spi):
+    machine.run("systemctl enable --now ssd1327-sysinfo")
+    machine.wait_until("ssd1327ctl layers | grep sysinfo")
+    assert not spi.screenshot().dark()
+    assert machine.unit("ssd1327-sysinfo", "ActiveState", "NRestarts") == ["active", "0"]
+
+
+def test_a_reinstall_keeps_the_config_and_restarts_the_daemons(machine, spi, i2c):
+    configs = machine.run("cat /etc/ssd1327d/*")
+    pids = [machine.unit(panel.unit, "MainPID") for panel in (spi, i2c)]
+    machine.run(INSTALL)
+    assert machine.run("cat /etc/ssd1327d/*") == configs
+    for panel, pid in zip((spi, i2c), pids):
+        assert machine.unit(panel.unit, "ActiveState", "UnitFileState") == ["active", "enabled"]
+        assert machine.unit(panel.unit, "MainPID") != pid
+    i2c.check()
+
+
+def test_a_purge_cleans_up(machine, spi, i2c):
+    machine.run("dpkg --purge ssd1327d libssd1327-0")
+    spi.check_dark()
+    i2c.check_dark()
+    assert machine.run("grep -l ^ssd1327 /proc/[0-9]*/comm 2>/dev/null || true") == ""
+    assert machine.run("find /etc /run/ssd* /var/lib/systemd /usr/bin /usr/lib/systemd"
+                       " -name '*ssd1327*' 2>/dev/null || true") == ""
+
+
+def test_the_panels_are_dark_after_poweroff(machine, spi, i2c):
+    machine.run(INSTALL)
+    for seed, panel in enumerate((spi, i2c), start=7):
+        set_up(machine, panel)
+        panel.draw(seed)
+        panel.check()
+    machine.power_off()
+    spi.check_dark()
+    i2c.check_dark()
