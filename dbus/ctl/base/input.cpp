@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 
 #include "base/failure.h"
@@ -83,18 +84,21 @@ bool Input::ready(std::chrono::milliseconds time) const {
     return start_ < buffer_.size() || readable(fd(), static_cast<int>(time.count()));
 }
 
-std::string_view Input::peek() {
-    if (start_ == buffer_.size()) {
-        start_ = 0;
-        buffer_.resize(65536);
-        ssize_t count = 0;
-        while ((count = ::read(fd(), buffer_.data(), buffer_.size())) < 0) {
-            if (errno != EINTR && errno != EAGAIN) {
-                throw system_failure("cannot read " + name_);
-            }
-            readable(fd(), -1);
+std::string_view Input::peek(std::size_t least) {
+    while (buffer_.size() - start_ < least) {
+        std::array<char, 16384> block;
+        const ssize_t count = ::read(fd(), block.data(), block.size());
+        if (count == 0) {
+            break;
         }
-        buffer_.resize(static_cast<std::size_t>(count));
+        if (count > 0) {
+            buffer_.erase(0, std::exchange(start_, 0));
+            buffer_.append(block.data(), static_cast<std::size_t>(count));
+        } else if (errno == EINTR || errno == EAGAIN) {
+            readable(fd(), -1);
+        } else {
+            throw system_failure("cannot read " + name_);
+        }
     }
     return std::string_view(buffer_).substr(start_);
 }

@@ -26,8 +26,8 @@ public:
     /// Whether reading would return within this time.
     bool ready(std::chrono::milliseconds time) const;
 
-    /// Waits for at least one byte, and returns all that have come. Empty at the end.
-    std::string_view peek();
+    /// Waits for `least` bytes, and returns all that have come; fewer only at the end.
+    std::string_view peek(std::size_t least = 1);
     /// Drops bytes that peek() returned.
     void skip(std::size_t count) { start_ += count; }
 

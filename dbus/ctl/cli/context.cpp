@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "cli/context.h"
 
+#include <thread>
+
 #include "base/failure.h"
 #include "base/input.h"
 
@@ -21,7 +23,7 @@ Context::Context(client::Address address) : address_(std::move(address)) {}
 
 void Context::stop_activating() {
     address_.activate = false;
-    display_.reset();
+    disconnect();
 }
 
 client::Display& Context::display() {
@@ -41,13 +43,7 @@ client::Scene& Context::scene() {
 }
 
 client::Canvas Context::canvas(const Arguments& arguments) {
-    const std::string name = arguments.text("--layer");
-    client::Canvas& root = scene();
-    if (name.empty()) {
-        return root;
-    }
-    client::Layer layer = scene().layer(name);
-    return static_cast<client::Canvas&>(layer);
+    return canvas_of(scene(), arguments);
 }
 
 client::Extent Context::canvas_size(const Arguments& arguments) {
@@ -67,12 +63,28 @@ const client::Batch& Context::start_batch() {
     return batch_.emplace();
 }
 
+void Context::keep_pace() {
+    try {
+        display().sync();
+    } catch (const client::Error& error) {
+        if (error.kind() != client::Error::Kind::panel_fault) {
+            throw;
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+}
+
 void Context::confirm(bool sync) {
     if (changed_ && sync) {
         display().sync();
     } else if (changed_) {
         display().check_health();
     }
+}
+
+client::Canvas canvas_of(client::Scene& scene, const Arguments& arguments) {
+    const std::string name = arguments.text("--layer");
+    return name.empty() ? client::Canvas(scene) : client::Canvas(scene.layer(name));
 }
 
 std::string text_operand(const Context& context, const Arguments& arguments, std::string_view name,

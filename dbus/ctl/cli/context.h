@@ -23,6 +23,8 @@ public:
 
     /// Keeps a verb that runs for long from restarting a daemon that was stopped on purpose.
     void stop_activating();
+    /// The next call connects anew. Handles from before must not be used.
+    void disconnect() { display_.reset(); }
 
     /// For asking.
     client::Display& display();
@@ -55,6 +57,10 @@ public:
     const client::Batch& start_batch();
     bool in_batch() const { return batch_.has_value(); }
 
+    /// Waits for the panel, for a verb that draws again and again. A panel fault only slows that
+    /// verb down, because the daemon mends what it can; confirm() reports one that lasts.
+    void keep_pace();
+
     /// After a change, throws if the panel has a fault; with `sync`, waits for the panel first.
     void confirm(bool sync);
 
@@ -65,6 +71,9 @@ private:
     std::map<std::string, client::Extent> created_;
     bool changed_ = false;
 };
+
+/// The scene's canvas that --layer names, or its root's.
+client::Canvas canvas_of(client::Scene& scene, const Arguments& arguments);
 
 /// The words of a text operand with `separator` between them; or, if there are none or only "-",
 /// standard input without its last newlines.

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Panel1's settings and commands. A setting's verb prints it if no value is given.
+#include <thread>
+
 #include "base/report.h"
 #include "verbs/verbs.h"
 
@@ -18,9 +20,23 @@ void run_contrast(Context& context, const Arguments& args) {
     }
 }
 
+/// FadeTo replies at once. The wait is bounded, because another client may take the contrast over.
 void run_fade(Context& context, const Arguments& args) {
-    context.panel().fade_to(args.integer("CONTRAST"),
-                            std::chrono::milliseconds(args.integer("MS", 1000)));
+    using namespace std::chrono_literals;
+    const int contrast = args.integer("CONTRAST");
+    const std::chrono::milliseconds time(args.integer("MS", 1000));
+    client::Display& display = context.panel();
+    display.fade_to(contrast, time);
+    if (args.flag("--no-wait")) {
+        return;
+    }
+    std::this_thread::sleep_for(time);
+    const auto arrived = [&] {
+        return display.panel_properties().at("Contrast") == client::Value(contrast);
+    };
+    for (auto late = 0ms; late < 1s && !arrived(); late += 20ms) {
+        std::this_thread::sleep_for(20ms);
+    }
 }
 
 void run_power(Context& context, const Arguments& args) {
@@ -104,7 +120,9 @@ Verbs panel_verbs() {
     const auto setting = [](std::string_view form, std::string_view help) {
         return Parameters{{form, help}, json_flag};
     };
-    const Parameters fade = {{"CONTRAST", "From 0 to 255"}, {"[MS]", "How long it takes; 1000"}};
+    const Parameters fade = {{"CONTRAST", "From 0 to 255"},
+                             {"[MS]", "How long it takes; 1000"},
+                             {"--no-wait", "End at once, while the daemon goes on fading"}};
     const Parameters scroll = {
         {"DIRECTION", "left, right or stop"},
         {"[AREA...]", "X Y WIDTH HEIGHT; the whole screen if there is none"},
@@ -115,7 +133,7 @@ Verbs panel_verbs() {
         {"fade", "Change the contrast gradually", fade, run_fade, panel},
         {"power", "Switch the panel, or print its state",
          setting("[STATE]", "on, sleep (RAM kept) or off (supplies off)"), run_power, panel},
-        {"wake", "Undo the dimming or sleep that idleness brought", {}, run_wake, panel},
+        {"wake", "Switch the panel on, and undo the dimming of idleness", {}, run_wake, panel},
         {"rotation", "Set or print the rotation",
          setting("[DEGREES]", "0, 90, 180 or 270, clockwise"), run_rotation, panel},
         {"mode", "Set or print the display mode",

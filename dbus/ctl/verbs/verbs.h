@@ -11,6 +11,7 @@ Verbs layer_verbs();
 Verbs panel_verbs();
 Verbs status_verbs();
 Verb batch_verb();
+Verbs batch_verbs(); ///< Those that a batch may hold.
 Verb console_verb();
 Verb image_verb();
 Verb screenshot_verb();

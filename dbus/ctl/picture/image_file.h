@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <chrono>
+#include <string_view>
+#include <vector>
+
+#include "base/input.h"
+#include "picture/gray_image.h"
+
+namespace ssd1327ctl {
+
+struct ImageRequest {
+    ssd1327::client::Extent size;
+    std::string_view scaling = "fit"; ///< fit, fill, stretch or unscaled.
+    int background = 0;               ///< The level behind and around the image.
+    bool invert = false;
+    bool still = false; ///< Only an animation's first frame.
+};
+
+struct TimedImage {
+    GrayImage image;
+    std::chrono::milliseconds time{};
+};
+
+/// All frames of an image file, at least one, each upright and of the size asked for. Throws
+/// Failure for a file that is damaged, too large or no image.
+///
+/// The program ssd1327-decode does the work. So the other verbs start without loading GLib, and a
+/// decoder that a bad file crashes or sends spinning ends in an error message.
+std::vector<TimedImage> decode_image(const Input& file, const ImageRequest& request);
+
+} // namespace ssd1327ctl

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MIT
+#include <thread>
+
+#include "picture/dither.h"
+#include "picture/image_file.h"
+#include "verbs/verbs.h"
+
+namespace ssd1327ctl {
+namespace {
+
+std::string_view scaling_from(const Arguments& args) {
+    std::string_view chosen;
+    for (const std::string_view flag : {"--fit", "--fill", "--stretch", "--unscaled"}) {
+        if (args.flag(flag) && !std::exchange(chosen, flag.substr(2)).empty()) {
+            throw Failure(Status::usage,
+                          "give only one of --fit, --fill, --stretch and --unscaled");
+        }
+    }
+    return chosen.empty() ? "fit" : chosen;
+}
+
+client::Area image_area(Context& context, const Arguments& args) {
+    constexpr int largest = 1024;
+    std::vector<int> box = args.integers("--area");
+    if (!args.has("--area")) {
+        const client::Extent size = context.canvas_size(args);
+        box = {0, 0, size.width, size.height};
+    }
+    if (box.size() != 4 || std::min(box[2], box[3]) < 1 || std::max(box[2], box[3]) > largest) {
+        throw Failure(Status::usage, "--area must be X,Y,WIDTH,HEIGHT, with sides from 1 to 1024");
+    }
+    return {box[0], box[1], box[2], box[3]};
+}
+
+/// Keeps the animation's own speed on a slow bus by leaving out frames whose time has passed.
+template <typename Show>
+void play(const std::vector<TimedImage>& frames, int loops, const Show& show) {
+    using Clock = std::chrono::steady_clock;
+    auto due = Clock::now();
+    for (std::int64_t loop = 1; loops == 0 || loop <= loops; ++loop) {
+        for (const TimedImage& frame : frames) {
+            due += frame.time;
+            if (Clock::now() < due || (loop == loops && &frame == &frames.back())) {
+                show(frame);
+                std::this_thread::sleep_until(due);
+            }
+        }
+    }
+}
+
+void run_image(Context& context, const Arguments& args) {
+    ImageRequest request{.scaling = scaling_from(args),
+                         .background = args.integer("--background", 0, {0, 15}),
+                         .invert = args.flag("--invert"),
+                         .still = args.flag("--still") || context.in_batch()};
+    const int loops = args.integer("--loop", 1, {0, 1'000'000});
+    const Dither for_still = dither_from(args, Dither::floyd_steinberg);
+    const Dither for_motion = dither_from(args, Dither::ordered);
+    const Input file(file_operand(context, args));
+    const client::Area area = image_area(context, args);
+    request.size = {area.width, area.height};
+
+    const std::vector<TimedImage> frames = decode_image(file, request);
+    if (frames.size() == 1) {
+        context.canvas(args).blit(area, "gray4", to_gray4(frames.front().image, for_still));
+        return;
+    }
+    play(frames, loops, [&](const TimedImage& frame) {
+        context.canvas(args).blit(area, "gray4", to_gray4(frame.image, for_motion));
+        context.keep_pace();
+    });
+}
+
+} // namespace
+
+Verb image_verb() {
+    return {"image",
+            "Show a PNG, JPEG, GIF, BMP or SVG file",
+            {{"[FILE]", "Standard input if there is none"},
+             {"--fit", "Show all of the image, as large as fits; the default"},
+             {"--fill", "Cover the whole area, and crop what is over"},
+             {"--stretch", "Cover the whole area, whatever the proportions"},
+             {"--unscaled", "Centre the image, pixel for pixel"},
+             {"--area X,Y,W,H", "Where it goes; the whole canvas"},
+             {"--background LEVEL", "Around the image, and behind its transparent parts; 0"},
+             {"--invert", "Swap dark and light, as a black icon needs"},
+             {"--dither METHOD", "floyd-steinberg, atkinson, ordered or none"},
+             {"--loop N", "Play an animation this many times; 1. 0 is for ever"},
+             {"--still", "Show only an animation's first frame, as a batch does"},
+             layer_option},
+            run_image,
+            Verb::Effect::scene,
+            "A photograph is turned upright by its EXIF orientation. The default dithering is\n"
+            "floyd-steinberg, and ordered for an animation."};
+}
+
+} // namespace ssd1327ctl
