@@ -55,12 +55,13 @@ Finding examine_address(I2cDevice& device, const Wiring& wiring) {
             address, wiring.device, other_i2c_address(address)));
     }
     const std::string message = explain_no_answer(wiring.device, address);
-    if (!wiring.lines.reset.empty() || !wiring.lines.vci.empty()) {
-        // A clean power-off leaves those lines low, and we must not drive them.
-        return doubtful(message +
-                        ". A chip is also silent until ssd1327d raises its reset and vci lines");
+    if (!wiring.lines.vci.empty()) { // A power-off leaves it low, and we must not drive it.
+        return doubtful(message + ". The chip is also silent until ssd1327d raises the vci line");
     }
-    return broken(message);
+    return broken(wiring.lines.reset.empty()
+                      ? message
+                      : message +
+                            ". A chip in reset is silent too: starting ssd1327d raises that line");
 }
 
 void examine_i2c_clock(const Wiring& wiring, std::vector<Finding>& findings) {

@@ -97,7 +97,9 @@ void GpioPins::request(Group& group) {
 
 template <typename Action>
 void GpioPins::for_groups(Pins which, Action action) {
-    acquire_missing();
+    if ((which & wired_ & ~held_) != 0) {
+        acquire_missing();
+    }
     for (Group& group : groups_) {
         if ((group.pins & which) == 0) {
             continue;

@@ -89,7 +89,8 @@ LineFinder::LineFinder() {
                 chips_.push_back(std::move(chip));
             }
         } catch (const std::system_error& error) {
-            if (!closed_chip_) {
+            const bool dangling = error.code() == std::errc::no_such_file_or_directory;
+            if (!closed_chip_ && !dangling) {
                 closed_chip_ = {error.code(),
                                 explain_node_error(gpio_nodes, path, error.code().value())};
             }

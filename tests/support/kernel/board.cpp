@@ -85,7 +85,7 @@ Board::Board(std::string folder, const Profile& profile, const BoardSpec& spec)
 
 Pins Board::wired() const {
     const BoardSpec& spec = state_->spec;
-    if (spec.bus == Bus::parallel_8080 || spec.bus == Bus::parallel_6800) {
+    if (spec.parallel()) {
         return static_cast<Pins>(spec.controls | pin::data | pin::dc |
                                  ((pin::cs | pin::wr | pin::rd) & ~spec.tied));
     }

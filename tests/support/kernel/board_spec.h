@@ -30,6 +30,8 @@ struct BoardSpec {
     bool i2c_no_zero_length = false;
 
     bool paced = false; ///< Serial transfers take as long as they would on the wires.
+
+    bool parallel() const { return bus == Bus::parallel_8080 || bus == Bus::parallel_6800; }
 };
 
 /// The device nodes: /dev/spidev0.0, /dev/i2c-1, /dev/gpiochip0 and /dev/gpiochip1.

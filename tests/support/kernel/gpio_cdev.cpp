@@ -92,8 +92,7 @@ int configure(Kernel& kernel, const OpenFile& file, const LineConfig& config) {
     if ((config.outputs & config.inputs) != 0) {
         return kernel.refuse(EINVAL);
     }
-    const Bus bus = kernel.state().spec.bus;
-    if (bus == Bus::parallel_8080 || bus == Bus::parallel_6800) {
+    if (kernel.state().spec.parallel()) {
         kernel.occupy_bus(0, 1);
         if (kernel.pass(1) == 0) {
             return -EIO;
