@@ -17,6 +17,9 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from harness import BUILD, config_text
+from picture import Picture
+
 PINS = {f"d{bit}": 1 << bit for bit in range(8)} | {
     name: 0x100 << bit for bit, name in enumerate(["dc", "reset", "vci", "vcc", "cs", "wr", "rd"])}
 NODES = ["spi", "i2c", "gpio", "expander"]
@@ -58,7 +61,7 @@ class Hardware:
 
         `paced=True, i2c_hz=100_000` makes a frame take its 0.74 s.
         """
-        self.build = Path(build or os.environ["SSD1327_BUILD"]).resolve()
+        self.build = Path(build or BUILD).resolve()
         self.profile = profile
         self.folder = Path(tempfile.mkdtemp(prefix="board-", dir=folder)).resolve()
         self.wire_path = self.folder / "wire"  # The event lines of a trace.
@@ -96,23 +99,25 @@ class Hardware:
         return {"FAKE_BOARD": str(self.folder), "ASAN_OPTIONS": ":".join(asan),
                 "LD_PRELOAD": str(self.build / "lib/libfake_kernel_preload.so")}
 
-    def config(self, **panel):
+    def config(self, care=None, **panel):
         """The text of a config for this machine, with `panel` added to its [panel] table."""
-        tables = {"panel": {"profile": self.profile, **panel}, **self.wiring}
-        return "".join(
-            f"[{name}]\n" + "".join(f"{key} = {json.dumps(value)}\n" for key, value in table.items())
-            for name, table in tables.items())
+        return config_text(self.profile, panel, care=care, **self.wiring)
 
     # What has happened.
 
     def module(self):
-        """The module now, as wire_replay reports it: lit, registers, violations, bus_ns and more."""
+        """What wire_replay reports now: lit, registers, violations, bus_ns and more."""
         lines, end, self._half_line = (self._half_line + self._wire.read()).rpartition(b"\n")
         return self._replay.ask(lines + end + b"mark now\n")
 
     def glass(self):
         """The picture as gray4, not rotated; all 0 while dark."""
         return bytes.fromhex(self.module()["glass"])
+
+    def picture(self):
+        """The same as a Picture."""
+        module = self.module()
+        return Picture.from_gray4(module["width"], module["height"], bytes.fromhex(module["glass"]))
 
     def status(self):
         """The pins that are driven and high, and bytes, refusals, cut_pending and hanging."""
