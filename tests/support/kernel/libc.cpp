@@ -62,7 +62,8 @@ bool takes_mode(int flags) {
 
 int interposed_ioctl(int fd, unsigned long request, void* argument) {
     if (OpenFile* file = board_file(fd)) {
-        return to_errno(Kernel::current()->ioctl(*file, request, argument));
+        // The kernel reads 32 bits of it, and libgpiod 2 passes a sign-extended int.
+        return to_errno(Kernel::current()->ioctl(*file, request & UINT32_MAX, argument));
     }
     return hidden<::ioctl>("ioctl")(fd, request, argument);
 }
