@@ -6,4 +6,6 @@ target_compile_definitions(bench_planner PRIVATE WORKLOADS="${PROJECT_SOURCE_DIR
 target_link_libraries(bench_planner PRIVATE ssd1327_private benchmark::benchmark ZLIB::ZLIB)
 
 # All that run.py needs.
-add_custom_target(bench_programs DEPENDS bench_planner)
+add_custom_target(bench_programs)
+add_dependencies(bench_programs bench_planner ssd1327d ssd1327ctl wire_replay fake_board
+                 fake_kernel_preload)

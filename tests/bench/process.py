@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: MIT
+"""What the kernel has counted for a running process."""
+
+import ctypes
+import re
+import time
+from pathlib import Path
+
+
+def cpu_ns(pid):
+    """User and system time of all its threads."""
+    clock = ctypes.c_int()
+    if error := ctypes.CDLL(None).clock_getcpuclockid(pid, ctypes.byref(clock)):
+        raise OSError(error, f"no CPU clock for process {pid}")
+    return time.clock_gettime_ns(clock.value)
+
+
+def _sum_of(fields, path):
+    numbers = re.findall(rf"^(?:{fields}):\s+(\d+)", path.read_text(), re.MULTILINE)
+    if not numbers:
+        raise OSError(f"{path} has no {fields}")
+    return sum(map(int, numbers))
+
+
+def private_mb(pid):
+    """Memory that no file backs: heap, stacks, and the pages of libraries that it has changed."""
+    return _sum_of("Anonymous|Swap", Path(f"/proc/{pid}/smaps_rollup")) / 1024
+
+
+def context_switches(pid):
+    return sum(_sum_of("(?:non)?voluntary_ctxt_switches", status)
+               for status in Path(f"/proc/{pid}/task").glob("*/status"))

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: MIT
+"""One run of every measurement, and the targets that it is held to."""
+
+import operator
+import sys
+from dataclasses import dataclass
+from statistics import geometric_mean
+
+import peer
+import product
+from workloads import BUSES, SCREENS, WORKLOADS, read_frames
+
+
+@dataclass
+class Target:
+    what: str
+    measured: float
+    relation: str
+    bound: float
+    unit: str = ""
+    digits: int = 0
+    remark: str = ""
+
+    def met(self):
+        relations = {"at least": operator.ge, "at most": operator.le, "under": operator.lt}
+        return relations[self.relation](self.measured, self.bound)
+
+
+def _progress(text):
+    print(f"Measuring {text}", file=sys.stderr, flush=True)
+
+
+class Results:
+    """`ours` has a Play by (workload, bus), and `luma` by (workload, bus, segments)."""
+
+    def __init__(self):
+        self.ours = {}
+        self.luma = {}
+        for name in WORKLOADS:
+            _progress(name)
+            frames = read_frames(name)
+            for bus in BUSES:
+                self.ours[name, bus] = product.play(name, frames, bus)
+                for segments in peer.SEGMENTS:
+                    self.luma[name, bus, segments] = peer.play(name, frames, bus, segments)
+        _progress("planning time")
+        self.planning_us = product.planning_us()
+        _progress("memory and idling")
+        self.luma_mb = peer.memory_after_text()
+        self.memory_mb, self.idle_wakeups, self.idle_calls = product.idle_after_text()
+        _progress("the bar, the console and ssd1327ctl text")
+        self.bar_ms = product.bar_update_ms()
+        self.console_ms = product.console_line_ms()
+        self.ctl_ms, self.busctl_ms = product.one_line_of_shell_ms()
+
+    def luma_default(self, name, bus):
+        return self.luma[name, bus, peer.DEFAULT_SEGMENTS]
+
+    def luma_best_us(self, name, bus):
+        return min(self.luma[name, bus, segments].bus_us for segments in peer.SEGMENTS)
+
+    def gain(self, name, bus):
+        return self.luma_best_us(name, bus) / self.ours[name, bus].bus_us
+
+    def targets(self):
+        yield self._bus_time("i2c", 2.0)
+        yield self._bus_time("spi", 1.7)
+        name, bus = min(self.ours, key=lambda key: self.gain(*key))
+        yield Target("Least gain on any one workload", self.gain(name, bus), "at least", 1, "×", 3,
+                     f"{name} on {BUSES[bus]}")
+
+        for bus, bound in ("i2c", 300), ("spi", 50):
+            mean = geometric_mean(self.planning_us[name, bus] for name in SCREENS)
+            yield Target(f"Planning a frame for {BUSES[bus]}", mean, "at most", bound, " µs")
+        name, bus = max((key for key in self.planning_us if key[0] not in WORKLOADS),
+                        key=self.planning_us.get)
+        yield Target("Planning noise or a checkerboard", self.planning_us[name, bus], "at most",
+                     1000, " µs", 0, f"the slowest: {name} for {BUSES[bus]}")
+
+        yield from map(self._cpu_time, BUSES)
+        idle = f"in {product.IDLE_SECONDS} idle seconds"
+        yield Target(f"Wake-ups {idle}", self.idle_wakeups, "at most", 0)
+        yield Target(f"Bus calls {idle}", self.idle_calls, "at most", 0)
+        yield Target("Private memory after drawing text", self.memory_mb, "at most", 4, " MB", 1,
+                     f"luma: {self.luma_mb:.1f} MB")
+        yield Target("I2C time of a bar update", self.bar_ms, "under", 2, " ms", 2)
+        yield Target("I2C time of a console line", self.console_ms, "under", 20, " ms", 1)
+        yield Target("Run time of `ssd1327ctl text` against busctl", self.ctl_ms / self.busctl_ms,
+                     "at most", 2, "×", 2, f"{self.ctl_ms:.1f} ms and {self.busctl_ms:.1f} ms")
+
+    def _bus_time(self, bus, bound):
+        over_default = geometric_mean(
+            self.luma_default(name, bus).bus_us / self.ours[name, bus].bus_us for name in SCREENS)
+        return Target(f"Gain in {BUSES[bus]} time over luma's best setting",
+                      geometric_mean(self.gain(name, bus) for name in SCREENS), "at least", bound,
+                      "×", 2, f"{over_default:.1f}× over its default")
+
+    def _cpu_time(self, bus):
+        def gain(cpu_us):
+            return geometric_mean(self.luma_default(name, bus).cpu_us / cpu_us(self.ours[name, bus])
+                                  for name in SCREENS)
+
+        with_broker = gain(lambda play: play.cpu_us + play.broker_cpu_us)
+        return Target(f"Gain in CPU time on {BUSES[bus]} over luma's default",
+                      gain(lambda play: play.cpu_us), "at least", 3, "×", 1,
+                      f"{with_broker:.1f}× counting dbus-daemon too")
