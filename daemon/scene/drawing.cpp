@@ -184,7 +184,7 @@ struct Draughtsman {
             corners.push_back({call.xy[i], call.xy[i + 1]});
         }
         draw::polygon(frame, corners, read_pen(call.options));
-        return 2 * work_to_blend(whole()) + std::ssize(corners) * (10 + frame.height() / 8);
+        return 2 * work_to_blend(whole()) + std::ssize(corners) * (8 + frame.height() / 16);
     }
 
     std::int64_t operator()(const Blit& call) const {

@@ -12,19 +12,19 @@ inline constexpr std::size_t text_bytes = 2048; ///< Of a text, a value or an op
 inline constexpr std::size_t name_bytes = 64;   ///< Of a layer, a page, a font or a label.
 inline constexpr std::size_t options = 32;
 inline constexpr int font_size = 256;
-inline constexpr std::size_t polygon_points = 256;
+inline constexpr std::size_t polygon_points = 512;
 
 inline constexpr int layer_side = 1024;
 inline constexpr int layer_pixels = 512 * 512;
 inline constexpr std::size_t layers_per_user = 256;
 inline constexpr std::size_t layers = 512;
-inline constexpr std::size_t bytes_per_user = std::size_t{2} << 20;
-inline constexpr std::size_t bytes = std::size_t{4} << 20;
+inline constexpr std::size_t bytes_per_user = std::size_t{1} << 20;
+inline constexpr std::size_t bytes = std::size_t{2} << 20;
 
 inline constexpr std::size_t batch_calls = 1024;
 
 /// Work is counted from the arguments, not timed, so that a batch that one machine takes is taken
-/// by all. A unit is at most about a microsecond of a desktop processor.
-inline constexpr std::int64_t batch_work = 20'000;
+/// by all. A unit is about a microsecond on a server, with no glyph cached.
+inline constexpr std::int64_t batch_work = 15'000;
 
 } // namespace ssd1327d::limits

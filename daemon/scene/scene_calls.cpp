@@ -160,7 +160,7 @@ void Scene::put(Layer layer, Cause cause) {
     if (layer.widget) {
         layer.paint(typesetter_, now_, wall_);
     }
-    work_ += layer.work_to_paint() + std::ssize(content_.layers) / 8;
+    work_ += layer.work_to_paint() + 2 * std::ssize(layer.value) + std::ssize(content_.layers) / 8;
     auto place = std::ranges::find(content_.layers, layer.name, &Layer::name);
     bool showed = false;
     bool new_page = !layer.page.empty();

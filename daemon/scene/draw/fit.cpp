@@ -39,6 +39,10 @@ constexpr std::array size_ladder{smallest_readable_size,
 /// Above this, breaking the one word that must be broken would break many others too.
 constexpr int largest_broken_size = 14;
 
+/// The search for a size settles for what it has after laying out this much. Only a long text on a
+/// layer far larger than any panel gets there.
+constexpr std::size_t most_trial_bytes = 5000;
+
 /// The characters that take room.
 int count_letters(std::string_view text) {
     int letters = 0;
@@ -105,9 +109,14 @@ FittedText fit_text(Typesetter& typesetter, std::string_view text, const TextReg
     }
     std::optional<FittedText> best;
     TextStyle style{.align = Align::center, .wrap = Wrap::words};
+    std::size_t tried = 0;
     const auto fits = [&](int size) {
         style.size = size;
         return std::ranges::any_of(widths, [&](int width) {
+            tried += text.size();
+            if (tried > most_trial_bytes) {
+                return false;
+            }
             style.width = width;
             FittedText trial = centred(typesetter.set(text, style), region.box);
             const bool good = lies_within(trial, region);
@@ -121,7 +130,8 @@ FittedText fit_text(Typesetter& typesetter, std::string_view text, const TextReg
     // No letter takes less than a quarter of its square, so larger sizes need not be tried.
     const double room = 4.0 * region.box.width * region.box.height;
     const auto bound = static_cast<int>(std::sqrt(room / std::max(count_letters(text), 1)));
-    largest = std::min({largest, bound, region.box.height * 4 / 3});
+    const int lines = static_cast<int>(std::ranges::count(text, '\n')) + 1;
+    largest = std::min({largest, bound, region.box.height * 4 / 3 / lines});
     if (largest_size(largest, fits)) {
         return std::move(*best);
     }

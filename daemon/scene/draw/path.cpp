@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "scene/draw/mask.h"
 
@@ -40,6 +41,21 @@ void keep_side(std::vector<Vertex>& contour, double Vertex::* axis, double edge,
         from = to;
     }
     contour = std::move(kept);
+}
+
+/// Cairo's time goes by the rows that edges cross, times its samples in a row: 15, 4 or 1. Only a
+/// dense scribble, in which smooth edges are lost anyway, gets the coarser two.
+cairo_antialias_t affordable_antialias(const std::vector<std::vector<Vertex>>& contours) {
+    double rows = 0;
+    for (const auto& contour : contours) {
+        double y = contour.back().y;
+        for (const Vertex vertex : contour) {
+            rows += std::abs(vertex.y - std::exchange(y, vertex.y));
+        }
+    }
+    return rows < 30'000    ? CAIRO_ANTIALIAS_GRAY
+           : rows < 100'000 ? CAIRO_ANTIALIAS_FAST
+                            : CAIRO_ANTIALIAS_NONE;
 }
 
 } // namespace
@@ -95,7 +111,8 @@ void Path::fill(int level, bool antialias) {
     const Rect area = visible_part(frame_, low.x, low.y, high.x - low.x, high.y - low.y);
     if (!area.empty()) {
         const Mask mask(area);
-        cairo_set_antialias(mask.cairo(), antialias ? CAIRO_ANTIALIAS_GRAY : CAIRO_ANTIALIAS_NONE);
+        cairo_set_antialias(mask.cairo(),
+                            antialias ? affordable_antialias(clipped_) : CAIRO_ANTIALIAS_NONE);
         for (const auto& contour : clipped_) {
             cairo_new_sub_path(mask.cairo());
             for (const Vertex vertex : contour) {

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cmath>
+#include <numbers>
 
 #include "scene/draw/path.h"
 
@@ -53,6 +54,18 @@ void add_band(Path& path, Vertex from, Vertex to, double thickness, double overh
     corner(to, overhang, -thickness / 2);
     corner(to, overhang, thickness / 2);
     corner(from, -overhang, thickness / 2);
+    path.close();
+}
+
+/// The clockwise slice of a disc that closes the gap between two bands, on the outside of the turn.
+void add_joint(Path& path, Vertex from, Vertex corner, Vertex to, double thickness) {
+    const auto heading = [](Vertex a, Vertex b) {
+        return std::atan2(b.y - a.y, b.x - a.x) * 180 / std::numbers::pi;
+    };
+    const double turn = std::remainder(heading(corner, to) - heading(from, corner), 360);
+    const double start = turn > 0 ? heading(from, corner) - 90 : heading(corner, to) + 90;
+    path.arc({corner, thickness / 2, thickness / 2}, start, start + std::abs(turn));
+    path.line_to(corner);
     path.close();
 }
 
@@ -196,8 +209,8 @@ void polygon(Frame& frame, std::span<const Point> corners, const Pen& pen) {
             continue;
         }
         add_band(path, vertex(from), vertex(to), pen.thickness, 0);
-        path.arc({vertex(to), pen.thickness / 2.0, pen.thickness / 2.0}, 0, 360);
-        path.close();
+        add_joint(path, vertex(from), vertex(to), vertex(corners[(i + 2) % corners.size()]),
+                  pen.thickness);
     }
     path.fill(pen.level, antialias);
 }

@@ -40,10 +40,33 @@ FontDescription describe(const TextStyle& style) {
     return font;
 }
 
-AttributeList attributes_for(const std::string& text) {
+/// What in a text decides how it is set and what that costs.
+struct Repertoire {
+    bool beyond_latin = false; ///< It may need a fallback font.
+    bool ideographs = false;
+    std::int64_t work = 0;
+};
+
+Repertoire repertoire_of(std::string_view text) {
+    Repertoire found;
+    for (const char* c = text.data(); c < text.data() + text.size(); c = g_utf8_next_char(c)) {
+        const gunichar character = g_utf8_get_char(c);
+        found.beyond_latin |= character >= 0x250 || (g_unichar_iscntrl(character) && *c != '\n');
+        found.ideographs |= g_unichar_iswide(character) != FALSE;
+        found.work += g_ascii_isprint(*c) ? 2 : 15;
+    }
+    return found;
+}
+
+AttributeList attributes_for(const std::string& text, bool smooth) {
     AttributeList list(pango_attr_list_new());
     // A hyphen would falsify a broken address or path.
     pango_attr_list_insert(list.get(), pango_attr_insert_hyphens_new(FALSE));
+
+    if (!smooth) {
+        // Rounded to whole pixels, a pair's kerning makes its letters touch.
+        pango_attr_list_insert(list.get(), pango_attr_font_features_new("kern=0,liga=0"));
+    }
 
     // At each line break Pango shapes the rest of the run again, which is quadratic. An attribute
     // that changes nothing ends a run all the same.
@@ -107,17 +130,29 @@ void Typesetter::start_tally() {
     tallied_.clear();
 }
 
+void Typesetter::tally_font(const std::string& key, int work) {
+    // The bound is for the time between batches, when nobody starts a tally.
+    if (tallied_.size() <= most_fonts && std::ranges::find(tallied_, key) == tallied_.end()) {
+        tallied_.push_back(key);
+        work_ += work;
+    }
+}
+
 TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
-    const bool smooth = style.antialias.value_or(style.size > largest_crisp_size);
+    // Without gray, the many strokes of a small ideograph run together into a blot.
+    const Repertoire repertoire = repertoire_of(text);
+    const bool smooth =
+        style.antialias.value_or(style.size > largest_crisp_size || repertoire.ideographs);
     const std::string key = fmt::format("{} {} {}", style.size, smooth, style.font);
     if (!fonts_->admit(key)) {
         fonts_ = std::make_unique<Fonts>();
         fonts_->admit(key);
     }
-    if (tallied_.size() <= most_fonts && std::ranges::find(tallied_, key) == tallied_.end()) {
-        tallied_.push_back(key);
-        work_ += 1000;
+    tally_font(key, 600);
+    if (repertoire.beyond_latin) {
+        tally_font("+" + key, 1500);
     }
+    work_ += 20 + repertoire.work * (1 + style.size / 32);
 
     TextBlock block = lay_out(text, style, smooth);
     if (!style.height || block.size().height <= *style.height || block.lines_.size() == 1) {
@@ -128,25 +163,24 @@ TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
     while (block.lines_[kept].bottom <= *style.height) {
         ++kept;
     }
-    const PangoLayoutLine* last = block.lines_[kept - 1].glyphs;
     std::string shortened;
     for (std::size_t i = 0; i < kept; ++i) {
         const PangoLayoutLine* line = block.lines_[i].glyphs;
         const std::string_view part = text.substr(line->start_index, line->length);
         shortened += part.substr(0, part.find_last_not_of(' ') + 1);
-        shortened += line == last ? "…" : "\n";
+        shortened += i + 1 == kept ? "…" : "\n";
     }
     TextStyle unwrapped = style;
     unwrapped.wrap = Wrap::none;
+    work_ += repertoire_of(shortened).work;
     return lay_out(shortened, unwrapped, smooth);
 }
 
 TextBlock Typesetter::lay_out(std::string_view text, const TextStyle& style, bool smooth) {
-    work_ += 30 + 5 * static_cast<std::int64_t>(text.size());
     const std::string terminated(text);
     std::shared_ptr<PangoLayout> layout(pango_layout_new(fonts_->context(smooth)), g_object_unref);
     pango_layout_set_font_description(layout.get(), describe(style).get());
-    pango_layout_set_attributes(layout.get(), attributes_for(terminated).get());
+    pango_layout_set_attributes(layout.get(), attributes_for(terminated, smooth).get());
     pango_layout_set_text(layout.get(), terminated.c_str(), -1);
 
     // The default of eight spaces could make a line of tabs wider than widest_layout.
@@ -162,6 +196,7 @@ TextBlock Typesetter::lay_out(std::string_view text, const TextStyle& style, boo
             pango_layout_set_ellipsize(layout.get(), PANGO_ELLIPSIZE_END);
         }
     }
+    work_ += 10 * std::int64_t{pango_layout_get_line_count(layout.get())};
     return {std::move(layout), style};
 }
 

@@ -91,6 +91,7 @@ public:
 private:
     class Fonts;
 
+    void tally_font(const std::string& key, int work);
     TextBlock lay_out(std::string_view text, const TextStyle& style, bool smooth);
 
     std::unique_ptr<Fonts> fonts_;

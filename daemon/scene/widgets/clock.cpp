@@ -90,7 +90,7 @@ private:
         const int captions = static_cast<int>(lines.size()) - (theme_.label.empty() ? 1 : 0);
         const int room = std::max(area.height - captions * Theme::caption_height, 0);
         const int size =
-            theme_.size_to_fit(out.typesetter, lines.front(), {area.width, room * 4 / 5});
+            theme_.size_to_fit(out.typesetter, lines.front(), {area.width, room * 7 / 8});
         const int height = std::min(room, size + 2);
         const auto caption = [&](std::string_view line) {
             if (area.height > 0) {

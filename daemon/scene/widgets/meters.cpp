@@ -79,11 +79,11 @@ void paint_bar(const LineWriter& out, const Scale& scale, std::optional<double> 
     if (scale.shows_figures) {
         out.write(scale.figures(value), area, size, theme.bright, draw::Align::right);
         const auto widest = out.typesetter.set(scale.widest_figures(), theme.style(size));
-        area.width -= widest.size().width + Theme::gap;
+        area.width = std::max(area.width - widest.size().width - Theme::gap, 0);
     }
     if (!theme.label.empty()) {
         // A fixed column, so that the tracks of bars above each other line up.
-        const int column = area.width * 2 / 5;
+        const int column = std::clamp(3 * size, area.width * 2 / 5, area.width * 3 / 5);
         out.write(theme.label, {area.x, area.y, column - 2, area.height}, size, theme.dim());
         area.x += column;
         area.width -= column;

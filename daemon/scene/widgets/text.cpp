@@ -103,8 +103,8 @@ private:
             return nullptr;
         }
         const int height = std::min(size_.height, 2 * places.size);
-        // Cairo's surfaces end at 32767 pixels.
-        const int width = std::min({length, limits::layer_pixels / height, 30'000});
+        // Ten minutes' reading at the usual speed; more would only take time and memory.
+        const int width = std::min({length, limits::layer_pixels / height, 16'000});
         auto ribbon =
             std::make_shared<ssd1327::Frame>(ssd1327::Size{width + 3 * places.size, height});
         LineWriter{*ribbon, typesetter, theme_}.write(text_, {0, 0, width, height}, places.size,
