@@ -196,7 +196,7 @@
 
       Has the SSD1327 move the area round and round by itself, two pixels a step, with no bus
       traffic. Any change to the picture stops it and repaints.
-      Errors: InvalidArgs; NotSupported on the other controllers.
+      Errors: InvalidArgs; NotSupported on the other controllers, and for the other two directions.
     -->
     <method name="StartScroll">
       <arg name="direction" type="s" direction="in"/>

@@ -1,0 +1,6 @@
+unit_test(daemon SOURCES care_test.cpp config_test.cpp controls_test.cpp saved_state_test.cpp
+          LIBRARIES ssd1327d_core)
+target_compile_definitions(test_daemon PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+fuzzer(config SOURCES ../../fuzz/config_fuzzer.cpp LIBRARIES ssd1327d_core)
+fuzzer(state SOURCES ../../fuzz/state_fuzzer.cpp LIBRARIES ssd1327d_core)
