@@ -36,3 +36,15 @@ foreach(part IN LISTS parts)
 endforeach()
 add_subdirectory(bench)
 add_subdirectory(system)
+
+# The real programs on a private bus. Debian's interpreter, since the modules are Debian's.
+find_program(SYSTEM_PYTHON python3 REQUIRED HINTS /usr/bin)
+file(GLOB e2e_tests CONFIGURE_DEPENDS e2e/test_*.py)
+foreach(file IN LISTS e2e_tests)
+  cmake_path(GET file STEM name)
+  string(REPLACE test_ e2e_ name ${name})
+  add_test(NAME ${name} COMMAND ${SYSTEM_PYTHON} -B -m pytest -q -p no:cacheprovider ${file})
+  set_tests_properties(${name} PROPERTIES LABELS e2e TIMEOUT 900
+                       ENVIRONMENT SSD1327_BUILD=${PROJECT_BINARY_DIR})
+endforeach()
+set_property(TEST e2e_panel e2e_faults e2e_lifecycle e2e_systemd e2e_care APPEND PROPERTY LABELS threads)

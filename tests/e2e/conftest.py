@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 import pytest
 
+from hardware import Hardware
 from harness import Bus, Daemon, config_text
 from picture import Picture
 
@@ -10,6 +11,20 @@ def bus(tmp_path):
     private = Bus(tmp_path)
     yield private
     private.close()
+
+
+@pytest.fixture
+def machine(tmp_path):
+    """machine(profile, bus, ...) gives a Hardware. Ask for it before `start`, to outlive that."""
+    made = []
+
+    def make(*args, **options):
+        made.append(Hardware(tmp_path, *args, **options))
+        return made[-1]
+
+    yield make
+    for hardware in made:
+        hardware.close()
 
 
 @pytest.fixture
