@@ -61,14 +61,17 @@ std::size_t unfinished_tail(std::string_view bytes) {
 
 } // namespace
 
+// With no wrapping, the rest of a long line piles up in the last cells, so those are kept hidden.
 Terminal::Terminal(int columns, int rows, bool wrap)
-    : vterm_(vterm_new(rows, columns)), screen_(vterm_obtain_screen(vterm_.get())) {
+    : columns_(columns),
+      vterm_(vterm_new(rows, wrap ? columns : columns + 2)),
+      screen_(vterm_obtain_screen(vterm_.get())) {
     vterm_set_utf8(vterm_.get(), 1);
     // A pipe has no way back for the answers to a program's questions.
     vterm_output_set_callback(vterm_.get(), [](const char*, std::size_t, void*) {}, nullptr);
-    callbacks_.sb_pushline = [](int count, const VTermScreenCell* cells, void* user) noexcept {
+    callbacks_.sb_pushline = [](int, const VTermScreenCell* cells, void* user) noexcept {
         auto* self = static_cast<Terminal*>(user);
-        self->gone_ = self->to_row(cells, count);
+        self->gone_ = self->to_row(cells);
         return 1;
     };
     vterm_screen_set_callbacks(screen_, &callbacks_, this);
@@ -93,18 +96,14 @@ void Terminal::finish() {
 void Terminal::feed(std::string_view bytes) {
     std::string text;
     while (!bytes.empty()) {
-        const char32_t c = ssd1327::utf8::take(bytes);
-        text += c == '\n' ? "\r" : "";
-        if (c != 0 && c != U'\uFEFF') {
-            ssd1327::utf8::append(text, c);
-        }
+        filter_.put(ssd1327::utf8::take(bytes), text);
     }
     vterm_input_write(vterm_.get(), text.data(), text.size());
 }
 
-Row Terminal::to_row(const VTermScreenCell* cells, int count) const {
+Row Terminal::to_row(const VTermScreenCell* cells) const {
     Row row;
-    for (int column = 0; column < count;) {
+    for (int column = 0; column < columns_;) {
         Run run = cell_run(screen_, cells[column], column);
         column += run.cells;
         if (!row.empty() && can_join(row.back(), run)) {
@@ -127,7 +126,7 @@ std::vector<Row> Terminal::rows() const {
         for (int x = 0; x < width; ++x) {
             vterm_screen_get_cell(screen_, {y, x}, &cells[x]);
         }
-        all.push_back(to_row(cells.data(), width));
+        all.push_back(to_row(cells.data()));
     }
     return all;
 }

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "console/escape_filter.h"
 #include "util/handle.h"
 
 namespace ssd1327ctl {
@@ -45,8 +46,10 @@ public:
 
 private:
     void feed(std::string_view bytes);
-    Row to_row(const VTermScreenCell* cells, int count) const;
+    Row to_row(const VTermScreenCell* cells) const;
 
+    int columns_;
+    EscapeFilter filter_;
     ssd1327::Handle<VTerm, vterm_free> vterm_;
     VTermScreen* screen_;
     VTermScreenCallbacks callbacks_{};

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "sysinfo/page.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
 
 namespace ssd1327ctl {
 namespace {
@@ -30,64 +33,133 @@ Area cut_left(Area& area, int width, int gap = 0) {
     return left;
 }
 
+Area cut_right(Area& area, int width) {
+    area.width -= width;
+    return {area.x + area.width, area.y, width, area.height};
+}
+
+struct Meter {
+    const char* name;
+    const char* label;
+    const char* unit;
+    int least;
+    int most;
+    std::optional<double> Vitals::* reading;
+};
+
+/// The thermometer is last, so that it can be left out.
+constexpr auto all_meters = std::to_array<Meter>({
+    {"memory", "RAM", "%", 0, 100, &Vitals::memory_percent},
+    {"disk", "Disk", "%", 0, 100, &Vitals::disk_percent},
+    {"temperature", "Temp", "°C", 20, 90, &Vitals::celsius},
+});
+
+std::span<const Meter> meters_of(const PageLayout& layout) {
+    return std::span(all_meters).first(all_meters.size() - (layout.thermometer ? 0 : 1));
+}
+
+std::string layer_name(std::string_view part, std::string_view suffix = {}) {
+    return "sysinfo." + std::string(part) + std::string(suffix);
+}
+
+class PageBuilder {
+public:
+    PageBuilder(ssd1327::client::Scene& scene, const Options& common, bool large)
+        : scene_(scene), common_(common), large_(large) {}
+
+    void add_title(Area& rest) {
+        add("text", layer_name("host"), cut_top(rest, large_ ? 16 : 12),
+            {{"font", "DejaVu Sans Bold"}, {"size", large_ ? "13" : "10"}});
+        Area line = cut_top(rest, line_height(), large_ ? 4 : 1);
+        if (line.width >= 110) {
+            add("clock", layer_name("clock"), cut_right(line, 34), {{"align", "right"}});
+        }
+        add("text", layer_name("address"), line, {{"level", "9"}, {"marquee", "true"}});
+    }
+
+    void add_graph(Area area) {
+        add("graph", layer_name("cpu"), area,
+            {{"label", "CPU"}, {"min", "0"}, {"max", "100"}, {"unit", "%"}});
+    }
+
+    /// Three widgets, not a bar with its own label and number, so that the columns line up.
+    void add_meter(const Meter& meter, Area row) {
+        const int label_width = large_ ? 32 : 29;
+        const int value_width = large_ ? 32 : 31;
+        const int between = row.width - label_width - value_width;
+        Area line = row;
+        Area bar;
+        if (between >= 20) {
+            line.y += (row.height - line_height()) / 2;
+            bar = {row.x + label_width + 2, line.y + 4, between - 3, large_ ? 6 : 4};
+        } else {
+            bar = {row.x + 1, row.y + line_height(), row.width - 2, 1};
+        }
+        line.height = line_height();
+        add("text", layer_name(meter.name, "-label"), cut_left(line, label_width),
+            {{"value", meter.label}, {"level", "9"}});
+        add("text", layer_name(meter.name), cut_right(line, value_width), {{"align", "right"}});
+        add("bar", layer_name(meter.name, "-bar"), bar,
+            {{"min", std::to_string(meter.least)},
+             {"max", std::to_string(meter.most)},
+             {"number", "false"}});
+    }
+
+private:
+    int line_height() const { return large_ ? 13 : 11; }
+
+    void add(const char* kind, const std::string& name, Area area, Options options) {
+        options.insert({{"kind", kind}, {"size", large_ ? "10" : "9"}});
+        options.insert(common_.begin(), common_.end());
+        area.width = std::max(area.width, 1);
+        area.height = std::max(area.height, 1);
+        scene_.create_layer(name, area, options);
+    }
+
+    ssd1327::client::Scene& scene_;
+    const Options& common_;
+    bool large_;
+};
+
 } // namespace
 
 void create_page(ssd1327::client::Scene& scene, const PageLayout& layout, const Options& common) {
-    const auto widget = [&](const std::string& name, Area area, Options options) {
-        options.insert(common.begin(), common.end());
-        area.width = std::max(area.width, 1);
-        area.height = std::max(area.height, 1);
-        scene.create_layer("sysinfo." + name, area, options);
-    };
-    scene.create_layer("sysinfo", {0, 0, layout.screen.width, layout.screen.height}, common)
-        .clear();
+    // A black backdrop, so that nothing shows between the widgets.
+    scene.create_layer("sysinfo", {0, 0, layout.screen.width, layout.screen.height}, common);
 
     Area rest = usable_area(layout);
     const bool large = rest.width >= 110 && rest.height >= 110;
     const bool flat = rest.height < 72;
-    Area title = cut_top(rest, large ? 15 : 12);
-    const std::string title_size = large ? "12" : "10";
-    if (rest.width >= 110) {
-        widget("host", cut_left(title, title.width - (large ? 38 : 32), 2),
-               {{"kind", "text"}, {"font", "DejaVu Sans Bold"}, {"size", title_size}});
-        widget("clock", title, {{"kind", "clock"}, {"align", "right"}, {"size", title_size}});
-    } else {
-        widget("host", title,
-               {{"kind", "text"}, {"font", "DejaVu Sans Bold"}, {"size", title_size}});
-    }
-    widget("address", cut_top(rest, large ? 13 : 11, large ? 4 : 1),
-           {{"kind", "text"}, {"size", large ? "10" : "9"}, {"level", "9"}, {"marquee", "true"}});
+    const auto meters = meters_of(layout);
+    const int count = static_cast<int>(meters.size());
 
-    const int meters = layout.thermometer ? 3 : 2;
-    const int bar_height = large ? 18 : 12;
-    const Area graph = flat ? cut_left(rest, rest.width * 2 / 5, 4)
-                            : cut_top(rest, rest.height - meters * bar_height - 2, 2);
-    widget("cpu", graph,
-           {{"kind", "graph"}, {"label", "CPU"}, {"min", "0"}, {"max", "100"}, {"unit", "%"}});
-    const int step = rest.height / meters;
-    widget("memory", cut_top(rest, step - 1, 1), {{"kind", "bar"}, {"label", "RAM"}});
-    widget("disk", cut_top(rest, step - 1, 1), {{"kind", "bar"}, {"label", "Disk"}});
-    if (layout.thermometer) {
-        widget("temperature", cut_top(rest, step - 1, 1),
-               {{"kind", "bar"}, {"label", "Temp"}, {"min", "20"}, {"max", "90"}, {"unit", "°C"}});
+    PageBuilder page(scene, common, large);
+    page.add_title(rest);
+    page.add_graph(flat ? cut_left(rest, rest.width / 2 - 2, 4)
+                        : cut_top(rest, rest.height - count * (large ? 15 : 12) - 3, 3));
+    const int row_height = rest.height / count;
+    for (const Meter& meter : meters) {
+        page.add_meter(meter, cut_top(rest, row_height));
     }
 }
 
 void update_page(ssd1327::client::Scene& scene, const PageLayout& layout, const Vitals& vitals,
                  std::size_t turn) {
-    const auto show = [&](const std::string& name, std::optional<double> number) {
-        if (number) {
-            scene.layer("sysinfo." + name).set_value(std::to_string(std::lround(*number)));
-        }
-    };
+    const auto rounded = [](double number) { return std::to_string(std::lround(number)); };
     const auto& addresses = vitals.addresses;
-    scene.layer("sysinfo.host").set_value(vitals.host);
-    scene.layer("sysinfo.address")
+    scene.layer(layer_name("host")).set_value(vitals.host);
+    scene.layer(layer_name("address"))
         .set_value(addresses.empty() ? "no network" : addresses[turn % addresses.size()]);
-    show("cpu", vitals.cpu_percent);
-    show("memory", vitals.memory_percent);
-    show("disk", vitals.disk_percent);
-    show("temperature", layout.thermometer ? vitals.celsius : std::nullopt);
+    if (vitals.cpu_percent) {
+        scene.layer(layer_name("cpu")).set_value(rounded(*vitals.cpu_percent));
+    }
+    for (const Meter& meter : meters_of(layout)) {
+        const std::optional<double> reading = vitals.*meter.reading;
+        scene.layer(layer_name(meter.name))
+            .set_value(reading ? rounded(*reading) + meter.unit : "n/a");
+        scene.layer(layer_name(meter.name, "-bar"))
+            .set_value(rounded(reading.value_or(meter.least)));
+    }
 }
 
 } // namespace ssd1327ctl

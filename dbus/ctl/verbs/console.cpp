@@ -24,7 +24,7 @@ struct Grid {
 
 Grid measure_grid(Context& context, const Arguments& args) {
     Grid grid{.font = {{"font", args.text("--font", "DejaVu Sans Mono")},
-                       {"size", args.text("--size", "8")}},
+                       {"size", args.text("--size", "9")}},
               .canvas = context.canvas_size(args)};
     grid.cell = context.display().measure_text("M", grid.font);
     if (context.display().measure_text("i", grid.font).width != grid.cell.width) {
@@ -113,7 +113,7 @@ void run_console(Context& context, const Arguments& args) {
 Verb console_verb() {
     return {"console",
             "Show standard input as a terminal does",
-            {{"--size PIXELS", "The font's size; 8"},
+            {{"--size PIXELS", "The font's size; 9"},
              {"--font FONT", "A monospaced font; DejaVu Sans Mono"},
              {"--no-wrap", "Cut long lines off"},
              {"--geometry", "Print the number of columns and rows, and end"},

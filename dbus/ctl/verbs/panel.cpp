@@ -80,7 +80,8 @@ void run_frame_rate(Context& context, const Arguments& args) {
 }
 
 void run_scroll(Context& context, const Arguments& args) {
-    const std::string_view direction = args.choice("DIRECTION", {"left", "right", "stop"});
+    const std::string_view direction =
+        args.choice("DIRECTION", {"left", "right", "up", "down", "stop"});
     const std::vector<int> box = args.integers("AREA");
     const int frames = args.integer("--frames", 2);
     if (!box.empty() && (box.size() != 4 || direction == "stop")) {
@@ -124,7 +125,7 @@ Verbs panel_verbs() {
                              {"[MS]", "How long it takes; 1000"},
                              {"--no-wait", "End at once, while the daemon goes on fading"}};
     const Parameters scroll = {
-        {"DIRECTION", "left, right or stop"},
+        {"DIRECTION", "left or right (up or down if rotated by 90 or 270), or stop"},
         {"[AREA...]", "X Y WIDTH HEIGHT; the whole screen if there is none"},
         {"--frames N", "Frames a step: 2 (the default), 3, 4, 5, 6, 32, 64 or 256"}};
     return {

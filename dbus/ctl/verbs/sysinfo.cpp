@@ -54,7 +54,7 @@ private:
     void remove_old_layers(client::Batch& batch) {
         for (const client::Properties& layer : context_.display().layer_properties()) {
             const auto& name = std::get<std::string>(layer.at("Name"));
-            if (name == "sysinfo.clock" || name == "sysinfo.temperature") {
+            if (name == "sysinfo.clock" || name.starts_with("sysinfo.temperature")) {
                 batch.remove_layer(name);
             }
         }
