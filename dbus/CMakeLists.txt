@@ -1,2 +1,5 @@
 add_subdirectory(client)
 add_subdirectory(ctl)
+if(BUILD_TESTING)
+  add_subdirectory(examples)
+endif()
