@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: MIT
+"""ssd1327ctl stream and console."""
+
+import json
+import time
+from random import Random
+
+import pytest
+
+from clients import CTL, FAILED, NO_DAEMON, USAGE, ask, refused, running, to_image
+from harness import PATIENCE, config_text, wait_until
+from picture import Picture
+
+NOISE = Picture.noise(128, 128, Random(2))
+
+
+def pgm(picture):
+    return b"P5\n# a comment\n%d %d\n255\n" % (picture.width, picture.height) + to_image(
+        picture).tobytes()
+
+
+def test_stream_formats(daemon):
+    deep = b"P5 128 128 65535\n" + b"".join((4369 * v).to_bytes(2, "big") for v in NOISE.levels)
+    for options, frame in (([], pgm(NOISE)), ([], deep), ([], to_image(NOISE).tobytes()),
+                           ([], b"P5 128 128 15 " + bytes(NOISE.levels)),
+                           (["--format", "gray4"], NOISE.gray4())):
+        daemon.ctl("clear")
+        daemon.ctl("stream", *options, input=frame * 2)
+        assert daemon.screenshot() == NOISE
+    daemon.ctl("clear")
+    daemon.ctl("stream", "--format", "mono1", "--size", "10x2", input=b"\xff\xc0" * 2)
+    assert daemon.screenshot() == Picture(128, 128).fill(59, 63, 10, 2, 15)
+
+
+def test_late_frames_are_dropped_but_never_the_last(start):
+    daemon = start(config_text(panel={"max_fps": 5}))
+    frames = b"".join(pgm(Picture(8, 8, 1 + i % 14)) for i in range(500)) + pgm(NOISE)
+    counts = json.loads(daemon.ctl("stream", "--json", input=frames).stdout)
+    assert counts["frames"] == 501 == counts["shown"] + counts["dropped"] and counts["shown"] < 100
+    assert daemon.screenshot() == NOISE
+
+
+def test_a_file_is_shown_whole_or_at_its_rate(daemon, tmp_path):
+    film = tmp_path / "film.pgm"
+    film.write_bytes(b"".join(pgm(Picture(8, 8, level)) for level in range(1, 12)))
+    daemon.sync()
+    flushes = daemon.statistics()["flushes"]
+    assert ask(daemon, "stream", film)["dropped"] == 0
+    assert daemon.statistics()["flushes"] == flushes + 11
+    begun = time.monotonic()
+    daemon.ctl("stream", film, "--fps", 20)
+    assert time.monotonic() - begun >= 0.5
+
+
+def test_a_bad_frame_leaves_the_picture_alone(daemon):
+    daemon.blit(NOISE)
+    for frames, message in [
+        (b"", "no frame"),
+        (bytes(100), "100 of its 16384 bytes"),
+        (pgm(NOISE) + pgm(Picture(128, 128))[:-1], "frame 2: it is short"),
+        (b"P5 640 480 255\n", "scale=128:128"),
+        (b"P5 99999999999 1 255\n", "width"),
+        (b"P6 1 1 255\nrgb", "-c:v pgm"),
+    ]:
+        assert message in refused(daemon, FAILED, "stream", input=frames)
+    assert "WIDTHxHEIGHT" in refused(daemon, USAGE, "stream", "--size", "128", input=b"")
+
+
+@pytest.mark.parametrize("verb, data", [("stream", pgm(NOISE)), ("console", b"line\n")],
+                         ids=["stream", "console"])
+def test_a_pipe_shows_at_once_and_ends_with_the_daemon(daemon, verb, data):
+    with running(daemon.bus, CTL, verb) as child:
+        child.stdin.write(data)
+        wait_until(lambda: not daemon.screenshot().dark(), "the picture")
+        assert daemon.stop() == 0
+        child.communicate(data, timeout=PATIENCE)
+        assert child.returncode == NO_DAEMON
+
+
+def console(daemon, output, *options):
+    daemon.ctl("console", *options, input=output)
+    return daemon.screenshot()
+
+
+def test_console_is_a_terminal(daemon):
+    plain = console(daemon, b"100%\nok")
+    assert not plain.dark()
+    assert console(daemon, b"junk\x1b[2J\x1b[H 42%\r100%\r\n\x1b]0;title\x07ox\bk\n") == plain
+    assert max(console(daemon, b"\x1b[1m100%").levels) > max(plain.levels)
+    assert console(daemon, b"a\xffb\xe4") == console(daemon, "a\ufffdb\ufffd".encode())
+
+
+def test_console_keeps_to_its_layer_and_survives_a_flood(daemon):
+    daemon.ctl("layer", "log", 10, 20, 64, 40)
+    colours = "".join(f"\x1b[3{i % 7 + 1};4{i % 5}m{chr(0x430 + i % 32)}" for i in range(20000))
+    x, y, width, height = console(daemon, colours.encode(), "--layer", "log").bounds()
+    assert x >= 10 and y >= 20 and x + width <= 74 and y + height <= 60
+    assert not console(daemon, ("\x1b[4m" + colours).encode()).dark()
+    assert "monospaced" in refused(daemon, USAGE, "console", "--font", "DejaVu Sans")
+
+
+@pytest.mark.parametrize("profile", ["waveshare-1.5", "seeed-96x96", "newhaven-2.7"])
+def test_a_console_line_sends_one_row_of_cells(start, profile):
+    daemon = start(config_text(profile))
+    grid, random = ask(daemon, "console"), Random(3)
+    with running(daemon.bus, CTL, "console") as child:
+        def add_line():
+            before = daemon.screenshot()
+            child.stdin.write(bytes(random.choices(range(33, 127), k=grid["columns"])) + b"\n")
+            wait_until(lambda: daemon.screenshot() != before, "the line")
+            return before, daemon.screenshot()
+
+        for _ in range(grid["rows"] + 2):
+            add_line()
+        sent = daemon.statistics()["bytes"]
+        old, new = add_line()
+        row = new.height // grid["rows"]
+        kept = (new.width, new.height - row)
+        assert new.crop(0, 0, *kept) == old.crop(0, row, *kept)
+        assert daemon.statistics()["bytes"] - sent < (row + 1) * new.width // 2
