@@ -33,9 +33,14 @@ void Scene::set_screen(const Screen& screen) {
 }
 
 void Scene::set_lit(bool lit) {
-    if (std::exchange(lit_, lit) != lit) {
-        known_deadline_.reset();
+    if (std::exchange(lit_, lit) == lit) {
+        return;
     }
+    // The steady clock stands still during a suspend, so a clock may be wrong before it is due.
+    for (Layer& layer : content_.layers) {
+        layer.repaint = layer.repaint ? Deadline(now_) : std::nullopt;
+    }
+    known_deadline_.reset();
 }
 
 void Scene::set_routine_gap(Duration gap) {

@@ -92,12 +92,10 @@ Layer read_layer(RecordReader& in, draw::Typesetter& typesetter, Time now) {
         layer.leftover = in.flag();
         return layer;
     }
-    // A graph's history can be longer than any one value.
+    // A graph's history, or a list with its marks, can be longer than any one value.
     const std::string_view state = in.text();
-    check_text("a widget's state", state, 16 * limits::text_bytes);
-    if (layer.kind != "graph") {
-        check_text("a widget's state", state, 2 * limits::text_bytes);
-    }
+    const bool gathered = layer.kind == "graph" || layer.kind == "list";
+    check_text("a widget's state", state, (gathered ? 16 : 1) * limits::text_bytes);
     if (!state.empty()) {
         layer.widget = layer.widget->with(clean_text(state), typesetter);
     }

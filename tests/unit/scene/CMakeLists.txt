@@ -1,0 +1,6 @@
+unit_test(scene SOURCES input_test.cpp shapes_test.cpp text_test.cpp scene_test.cpp record_test.cpp
+          LIBRARIES ssd1327d_core)
+fuzzer(dbus SOURCES ../../fuzz/dbus_fuzzer.cpp LIBRARIES ssd1327d_core)
+
+add_executable(worst_calls worst_calls.cpp)
+target_link_libraries(worst_calls PRIVATE ssd1327d_core)

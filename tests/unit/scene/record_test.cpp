@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: MIT
+#include "fixture.h"
+
+namespace ssd1327d::test {
+namespace {
+
+class SceneRecord : public SceneFixture {
+protected:
+    void furnish() {
+        scene.draw(user, "", canvas::FillRect{{100, 0, 9, 70}, 7});
+        add("plain", {3, 3, 9, 5}, 12, {{"opacity", "50"}, {"transparent", "yes"}});
+        add("first", {0, 0, 4, 4}, 3, {{"page", "one"}});
+        scene.set_property(user, "plain", LayerProperty::x, 98);
+        int y = 0;
+        for (const auto& [kind, value] : OptionList{{"text", "Grüße"},
+                                                    {"bar", "42,5"},
+                                                    {"gauge", "7"},
+                                                    {"graph", "1\n5\n3.25"},
+                                                    {"clock", "noon"},
+                                                    {"list", "1\n>2\n>3"},
+                                                    {"qr", "x"}}) {
+            scene.create_layer(other_user, kind, {y % 2 * 48, y / 2 * 30, 48, 30},
+                               {{"kind", kind}, {"value", value}, {"page", "two"}});
+            ++y;
+        }
+        scene.set_value(other_user, "graph", "2");
+        scene.set_value(other_user, "list", "0");
+        scene.show_page("two");
+        scene.cycle_pages(9000);
+    }
+
+    void restore_from(const std::string& record) {
+        RecordReader in(record);
+        restored.restore(in);
+        EXPECT_TRUE(in.at_end());
+    }
+
+    Scene restored{Screen{{128, 128}}};
+};
+
+} // namespace
+
+TEST_F(SceneRecord, BringsBackThePictureAndAllItsParts) {
+    furnish();
+    restore_from(saved_form(scene));
+    EXPECT_TRUE(same_picture(restored.compose(), scene.compose()));
+    EXPECT_EQ(saved_form(restored), saved_form(scene));
+    EXPECT_EQ(restored.layer("graph").owner, other_user.user);
+    EXPECT_EQ(restored.layer("graph").value, "2");
+    EXPECT_NE(restored.pages().next_turn(), std::nullopt);
+}
+
+TEST_F(SceneRecord, LeavesOutWhatIsPassingOrUncommitted) {
+    add("client", {0, 0, 8, 8}, 5, {{"lifetime", "client"}});
+    add("brief", {0, 0, 8, 8}, 5, {{"timeout_ms", "100"}});
+    scene.create_layer(user, "longer", {0, 0, 8, 8}, {{"timeout_ms", "900000"}});
+    scene.notify("Hello", 1000);
+    scene.begin(user, "");
+    scene.draw(user, "", canvas::FillRect{{0, 0, 99, 99}, 9});
+    restored.advance(now + seconds(600));
+    restore_from(saved_form(scene));
+    EXPECT_TRUE(lit_pixels(restored.compose()).empty());
+    EXPECT_EQ(restored.layers().size(), 1U);
+    EXPECT_EQ(restored.deadline(), now + seconds(900));
+}
+
+TEST_F(SceneRecord, FitsAScreenOfAnotherSize) {
+    scene.draw(user, "", canvas::FillRect{{0, 0, 128, 128}, 7});
+    restored.set_screen({{63, 200}});
+    restore_from(saved_form(scene));
+    Frame expected({63, 200});
+    expected.fill({0, 0, 63, 128}, 7);
+    EXPECT_TRUE(same_picture(restored.compose(), expected));
+}
+
+TEST_F(SceneRecord, PassesOverSectionsOfALaterVersion) {
+    furnish();
+    RecordWriter later;
+    later.text("hologram");
+    later.text("anything");
+    restore_from(later.record() + saved_form(scene));
+    EXPECT_TRUE(same_picture(restored.compose(), scene.compose()));
+}
+
+TEST_F(SceneRecord, DamageIsRefusedWithNothingChanged) {
+    scene.set_screen({{8, 8}});
+    furnish();
+    const std::string good = saved_form(scene);
+    std::mt19937 random(5);
+    int refused = 0;
+    for (int round = 0; round < 600; ++round) {
+        std::string damaged = good;
+        damaged[random() % damaged.size()] = static_cast<char>(random());
+        damaged.resize(round % 5 == 0 ? random() % damaged.size() : damaged.size());
+        const std::string before = saved_form(restored);
+        try {
+            RecordReader in(damaged);
+            restored.restore(in);
+            restored.compose();
+        } catch (const DamagedRecord&) {
+            ++refused;
+            ASSERT_EQ(saved_form(restored), before);
+        }
+    }
+    EXPECT_GT(refused, 120);
+}
+
+} // namespace ssd1327d::test
