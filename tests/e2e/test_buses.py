@@ -6,25 +6,11 @@ import signal
 
 import pytest
 
-from hardware import Hardware, pins
+from hardware import pins
 from harness import BIN, wait_until
 from picture import Picture
 
 PANEL_FAULT = "io.ssd1327.Error.PanelFault"
-
-
-@pytest.fixture
-def machine(tmp_path):
-    """machine(profile, bus, ...) gives a Hardware. Ask for it before `start`, to outlive that."""
-    made = []
-
-    def make(*args, **options):
-        made.append(Hardware(tmp_path, *args, **options))
-        return made[-1]
-
-    yield make
-    for hardware in made:
-        hardware.close()
 
 
 def run_on(start, hardware, **panel):
