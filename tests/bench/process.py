@@ -1,10 +1,16 @@
 # SPDX-License-Identifier: MIT
-"""What the kernel has counted for a running process."""
+"""Where a measured process keeps its files, and what the kernel has counted for it."""
 
 import ctypes
 import re
+import tempfile
 import time
 from pathlib import Path
+
+
+def runtime_folder():
+    """In memory, as a service's folder in /run is."""
+    return tempfile.TemporaryDirectory(dir="/dev/shm")
 
 
 def cpu_ns(pid):

@@ -6,12 +6,11 @@ import json
 import random
 import statistics
 import subprocess
-import tempfile
 import time
 
 from hardware import Hardware
 from harness import BIN, BUILD, NAME, ROOT, Bus, Daemon, wait_until
-from process import context_switches, cpu_ns, private_mb
+from process import context_switches, cpu_ns, private_mb, runtime_folder
 from workloads import PROFILE, SIDE, Play, WrongPicture, check_glass
 
 IDLE_SECONDS = 5
@@ -21,7 +20,7 @@ SETTLE_SECONDS = 3
 @contextlib.contextmanager
 def running(bus_type):
     """Gives a daemon with [care] off and its panel lit, and the machine that it runs on."""
-    with (tempfile.TemporaryDirectory() as folder,
+    with (runtime_folder() as folder,
           contextlib.closing(Bus(folder)) as bus,
           Hardware(folder, PROFILE, bus_type, build=BUILD) as hardware):
         daemon = Daemon(bus, folder, hardware.config(), args=["--state-dir", folder],

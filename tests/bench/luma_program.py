@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: MIT
+"""A small program on Debian's luma.oled, to be run on the fake kernel.
+
+    luma_program.py BUS SEGMENTS DC_PIN
+
+Each line of its input is `text`, or `frame` with 128x128 bytes of levels behind it. It shows that,
+and answers with the CPU time that luma took, in ns.
+"""
+
+import os
+import sys
+import time
+
+from luma.core.framebuffer import diff_to_previous
+from luma.core.interface import serial
+from luma.core.render import canvas
+from luma.oled.device import ssd1327
+from PIL import Image, ImageFont
+
+
+class Gpio:
+    """Stands in for RPi.GPIO, which runs only on a Pi: it records D/C as the fake kernel would."""
+
+    LOW, HIGH, OUT = range(3)
+
+    def __init__(self, dc_pin):
+        self.wire = os.open(os.environ["FAKE_BOARD"] + "/wire", os.O_WRONLY | os.O_APPEND)
+        self.events = [b" drive %x %x\n" % (dc_pin, high) for high in (0, dc_pin)]
+
+    def setup(self, *_):
+        pass
+
+    def output(self, _pin, level):
+        os.write(self.wire, b"%d%s" % (time.monotonic_ns(), self.events[level]))
+
+
+def main(bus, segments, dc_pin):
+    port = (serial.i2c(address=0x3D) if bus == "i2c"
+            else serial.spi(gpio=Gpio(int(dc_pin)), gpio_RST=None))
+    device = ssd1327(port, framebuffer=diff_to_previous(int(segments)))
+    while request := sys.stdin.buffer.readline():
+        if request == b"text\n":
+            start = time.process_time_ns()
+            with canvas(device) as draw:
+                draw.text((0, 0), "Hello, world", "white", ImageFont.truetype("DejaVuSans.ttf", 16))
+        else:
+            levels = Image.frombytes("L", device.size, sys.stdin.buffer.read(128 * 128))
+            image = levels.point(lambda level: 17 * level).convert("RGB")
+            start = time.process_time_ns()
+            device.display(image)
+        print(time.process_time_ns() - start, flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
