@@ -5,6 +5,7 @@ endif()
 set(dbus ${PROJECT_SOURCE_DIR}/dbus)
 
 install(TARGETS ssd1327d ssd1327ctl)
+install(TARGETS ssd1327-decode DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/ssd1327d)
 if(NOT CMAKE_INSTALL_PREFIX STREQUAL /usr)
   # So that the programs run from any prefix, and without ldconfig.
   file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
@@ -31,6 +32,8 @@ install(CODE "
 
 # Only samples: with no config in /etc, a fresh install touches no pin.
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/config/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
+install(DIRECTORY ${dbus}/examples TYPE DOC USE_SOURCE_PERMISSIONS PATTERN CMakeLists.txt EXCLUDE
+        PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC)
 install(FILES man/ssd1327ctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES man/ssd1327d.8 DESTINATION ${CMAKE_INSTALL_MANDIR}/man8)

@@ -79,6 +79,12 @@ def test_a_user_in_video_draws_on_spi_and_on_i2c(spi, i2c):
     i2c.check()
 
 
+def test_the_installed_tool_finds_its_image_decoder(machine, spi):
+    machine.run("ssd1327ctl screenshot /run/shot.png; ssd1327ctl clear;"
+                "ssd1327ctl image /run/shot.png")
+    spi.check()
+
+
 def test_fonts_work_in_the_sandbox(machine, spi):
     # Without a font each letter would be a box of one width.
     narrow, wide = (spi.call(f"Canvas1 MeasureText 'sa{{ss}}' {text} 0")[0] for text in ("i", "W"))
@@ -116,7 +122,7 @@ def test_no_user_may_own_the_names(machine):
 def test_logging_is_structured_and_root_controls_it(machine):
     entry = json.loads(machine.run("journalctl -u ssd1327d -n 1 -o json _TRANSPORT=journal"
                                    " _COMM=ssd1327d"))
-    assert entry["SYSLOG_IDENTIFIER"] == "ssd1327d" and "PRIORITY" in entry
+    assert entry["SYSLOG_IDENTIFIER"] == "ssd1327d" and entry["SSD1327_EVENT"]
     assert machine.run("systemctl service-log-level ssd1327d@left debug;"
                        "systemctl service-log-level ssd1327d@left") == "debug"
     assert DENIED in machine.fail(
@@ -192,9 +198,10 @@ def test_the_watchdog_spares_an_idle_daemon_and_ends_a_stuck_one(machine, spi):
     stall = "/sys/module/testboard/parameters/stall"
     machine.run(f"echo 1 >{stall}")
     spi.draw(seed=5)
-    machine.wait_until("journalctl -u ssd1327d | grep 'Watchdog timeout'")
+    machine.wait_until("journalctl SSD1327_EVENT=worker-stuck | grep stuck")
     machine.run(f"echo 0 >{stall}")
     wait_for_restart(machine, pid)
+    machine.run("journalctl -u ssd1327d | grep \"Failed with result 'watchdog'\"")
     spi.draw(seed=6)
     spi.check()
 

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: MIT
+"""ssd1327ctl doctor on fake hardware. What it says of the service is in tests/system."""
+
+import contextlib
+import json
+
+import pytest
+
+from hardware import Hardware
+
+
+@pytest.fixture
+def board(tmp_path):
+    with contextlib.ExitStack() as stack:
+        yield lambda bus, **spec: stack.enter_context(Hardware(tmp_path, bus=bus, **spec))
+
+
+@pytest.fixture
+def doctor(bus, tmp_path):
+    def examine(hardware):
+        """The messages by severity."""
+        config = tmp_path / "examined.toml"
+        config.write_text(hardware.config())
+        result = bus.run("ssd1327ctl", "--session", "doctor", "--json", "--config", config,
+                         env=hardware.environment(), check=False)
+        said = {"ok": "", "warning": "", "problem": ""}
+        for finding in json.loads(result.stdout):
+            said[finding["severity"]] += finding["message"] + "\n"
+        assert result.returncode == (1 if said["problem"] else 0)
+        return said
+
+    return examine
+
+
+@pytest.mark.parametrize("name", ["spi", "i2c"])
+def test_with_the_daemon_down_it_looks_and_drives_nothing(board, doctor, name):
+    hardware = board(name)
+    said = doctor(hardware)
+    assert not said["problem"] and hardware.wiring["bus"]["device"] in said["ok"]
+    assert "no daemon answers" in said["warning"]
+    assert " drive " not in hardware.wire_path.read_text()
+
+
+@pytest.mark.parametrize("name, mend", [("spi", "dtparam=spi=on"), ("i2c", "dtparam=i2c_arm=on")])
+def test_a_bus_that_is_not_enabled(board, doctor, name, mend):
+    hardware = board(name)
+    hardware.remove_node(name)
+    assert mend in doctor(hardware)["problem"]
+
+
+def test_permissions(board, doctor):
+    hardware = board("spi")
+    hardware.deny("spi", group=44)
+    assert "usermod -aG" in doctor(hardware)["problem"]
+
+
+def test_a_busy_and_an_unknown_line_are_both_named(board, doctor):
+    hardware = board("spi")
+    hardware.claim("dc", "blinkenlights")
+    hardware.wiring["lines"]["reset"] = "GPIO99"
+    problems = doctor(hardware)["problem"].splitlines()
+    assert "blinkenlights" in problems[0] and "GPIO99" in problems[1]
+
+
+def test_no_answer_at_the_address(board, doctor):
+    hardware = board("i2c", controls="")
+    hardware.wiring["bus"]["address"] = 0x3C
+    assert "address = 0x3d" in doctor(hardware)["problem"]
+    hardware.unplug()
+    assert "no answer" in doctor(hardware)["problem"]
+
+
+def test_an_8_bit_address(board, doctor):
+    hardware = board("i2c")
+    hardware.wiring["bus"]["address"] = 0x78
+    assert "0x3c" in doctor(hardware)["problem"].lower()
+
+
+def test_a_100_khz_bus(board, doctor):
+    assert "i2c_arm_baudrate=400000" in doctor(board("i2c", i2c_hz=100_000))["warning"]
+
+
+def test_it_asks_a_running_daemon(board, doctor, start):
+    hardware = board("i2c")
+    daemon = start(hardware.config(), env=hardware.environment())
+    daemon.sync()
+    said = doctor(hardware)
+    assert "the daemon answers" in said["ok"] and not said["problem"]
+
+    hardware.unplug()
+    daemon.ctl("text", "gone", "--sync", check=False)
+    assert "no answer" in doctor(hardware)["problem"]
+
+
+def test_a_missing_or_bad_config(bus, tmp_path):
+    config = tmp_path / "panel.toml"
+    result = bus.run("ssd1327ctl", "doctor", "--config", config, check=False)
+    assert result.returncode == 1 and f"ssd1327ctl setup --config {config}" in result.stdout
+
+    config.write_text('[panel]\nprofile = "waveshare-1.5"\nrotaton = 90\n[bus]\ntype = "sim"\n')
+    result = bus.run("ssd1327ctl", "doctor", "--config", config, check=False)
+    assert result.returncode == 1 and f"problem: {config}:3" in result.stdout
