@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 # Cached Debian roots, for packaging/build and tests/system. Source it.
 
+# shellcheck disable=SC2034 # for those who source this
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/ssd1327d
 apt_get=(env DEBIAN_FRONTEND=noninteractive apt-get -y -qq --no-install-recommends
     -o Dpkg::Use-Pty=0 -o DPkg::Lock::Timeout=300)

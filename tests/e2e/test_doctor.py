@@ -1,18 +1,9 @@
 # SPDX-License-Identifier: MIT
 """ssd1327ctl doctor on fake hardware. What it says of the service is in tests/system."""
 
-import contextlib
 import json
 
 import pytest
-
-from hardware import Hardware
-
-
-@pytest.fixture
-def board(tmp_path):
-    with contextlib.ExitStack() as stack:
-        yield lambda bus, **spec: stack.enter_context(Hardware(tmp_path, bus=bus, **spec))
 
 
 @pytest.fixture
@@ -33,8 +24,8 @@ def doctor(bus, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["spi", "i2c"])
-def test_with_the_daemon_down_it_looks_and_drives_nothing(board, doctor, name):
-    hardware = board(name)
+def test_with_the_daemon_down_it_looks_and_drives_nothing(machine, doctor, name):
+    hardware = machine(bus=name)
     said = doctor(hardware)
     assert not said["problem"] and hardware.wiring["bus"]["device"] in said["ok"]
     assert "no daemon answers" in said["warning"]
@@ -42,46 +33,46 @@ def test_with_the_daemon_down_it_looks_and_drives_nothing(board, doctor, name):
 
 
 @pytest.mark.parametrize("name, mend", [("spi", "dtparam=spi=on"), ("i2c", "dtparam=i2c_arm=on")])
-def test_a_bus_that_is_not_enabled(board, doctor, name, mend):
-    hardware = board(name)
+def test_a_bus_that_is_not_enabled(machine, doctor, name, mend):
+    hardware = machine(bus=name)
     hardware.remove_node(name)
     assert mend in doctor(hardware)["problem"]
 
 
-def test_permissions(board, doctor):
-    hardware = board("spi")
+def test_permissions(machine, doctor):
+    hardware = machine(bus="spi")
     hardware.deny("spi", group=44)
     assert "usermod -aG" in doctor(hardware)["problem"]
 
 
-def test_a_busy_and_an_unknown_line_are_both_named(board, doctor):
-    hardware = board("spi")
+def test_a_busy_and_an_unknown_line_are_both_named(machine, doctor):
+    hardware = machine(bus="spi")
     hardware.claim("dc", "blinkenlights")
     hardware.wiring["lines"]["reset"] = "GPIO99"
     problems = doctor(hardware)["problem"].splitlines()
     assert "blinkenlights" in problems[0] and "GPIO99" in problems[1]
 
 
-def test_no_answer_at_the_address(board, doctor):
-    hardware = board("i2c", controls="")
+def test_no_answer_at_the_address(machine, doctor):
+    hardware = machine(bus="i2c", controls="")
     hardware.wiring["bus"]["address"] = 0x3C
     assert "address = 0x3d" in doctor(hardware)["problem"]
     hardware.unplug()
     assert "no answer" in doctor(hardware)["problem"]
 
 
-def test_an_8_bit_address(board, doctor):
-    hardware = board("i2c")
+def test_an_8_bit_address(machine, doctor):
+    hardware = machine(bus="i2c")
     hardware.wiring["bus"]["address"] = 0x78
     assert "0x3c" in doctor(hardware)["problem"].lower()
 
 
-def test_a_100_khz_bus(board, doctor):
-    assert "i2c_arm_baudrate=400000" in doctor(board("i2c", i2c_hz=100_000))["warning"]
+def test_a_100_khz_bus(machine, doctor):
+    assert "i2c_arm_baudrate=400000" in doctor(machine(bus="i2c", i2c_hz=100_000))["warning"]
 
 
-def test_it_asks_a_running_daemon(board, doctor, start):
-    hardware = board("i2c")
+def test_it_asks_a_running_daemon(machine, doctor, start):
+    hardware = machine(bus="i2c")
     daemon = start(hardware.config(), env=hardware.environment())
     daemon.sync()
     said = doctor(hardware)
