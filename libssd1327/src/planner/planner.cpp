@@ -54,6 +54,7 @@ std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame) {
     }
 
     std::vector<Candidate> candidates;
+    candidates.reserve(1 + max_start_line_guesses);
     const auto add = [&](int start_line) {
         const Changes changes =
             find_changes(ram, picture, static_cast<int>(frame.stride()), start_line);

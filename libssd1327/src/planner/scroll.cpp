@@ -9,7 +9,6 @@ namespace ssd1327::planner {
 namespace {
 
 constexpr int max_probes = 24;
-constexpr int max_guesses = 2;
 
 /// A word of the picture.
 struct Probe {
@@ -68,7 +67,7 @@ std::vector<int> guess_start_lines(const Ram& ram, std::span<const Row> picture,
     }
 
     std::vector<int> guesses;
-    while (std::ssize(guesses) < max_guesses) {
+    while (std::ssize(guesses) < max_start_line_guesses) {
         const auto best = static_cast<int>(std::ranges::max_element(votes) - votes.begin());
         if (votes[best] == 0) {
             break;

@@ -9,7 +9,9 @@
 
 namespace ssd1327::planner {
 
-/// A few other start lines from which `ram` may already hold much of `picture`, the likeliest
+inline constexpr int max_start_line_guesses = 2;
+
+/// Other start lines from which `ram` may already hold much of `picture`, the likeliest
 /// first. They are only guesses, for the caller to price. `changes` are those at the present start
 /// line, which is known.
 ///
