@@ -1,5 +1,8 @@
 find_package(GTest REQUIRED)
 
+set(suppressions LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/lsan.supp
+                 TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/tsan.supp)
+
 # unit_test(NAME SOURCES files... LIBRARIES targets... [LABELS labels...]) builds bin/test_NAME.
 function(unit_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;LABELS")
@@ -7,7 +10,8 @@ function(unit_test name)
   target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(test_${name} PRIVATE ${arg_LIBRARIES} GTest::gtest_main)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
-  set_tests_properties(${name} PROPERTIES LABELS "unit;${arg_LABELS}" TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES LABELS "unit;${arg_LABELS}" TIMEOUT 600
+                       ENVIRONMENT "${suppressions}")
 endfunction()
 
 # fuzzer(NAME SOURCES files... LIBRARIES targets...) builds bin/fuzz_NAME, whose seeds are in
@@ -22,7 +26,7 @@ function(fuzzer name)
   else()
     target_link_libraries(fuzz_${name} PRIVATE corpus_runner)
     add_test(NAME corpus_${name} COMMAND fuzz_${name} ${PROJECT_SOURCE_DIR}/tests/fuzz/corpus/${name})
-    set_tests_properties(corpus_${name} PROPERTIES LABELS corpus)
+    set_tests_properties(corpus_${name} PROPERTIES LABELS corpus ENVIRONMENT "${suppressions}")
   endif()
 endfunction()
 
@@ -45,6 +49,6 @@ foreach(file IN LISTS e2e_tests)
   string(REPLACE test_ e2e_ name ${name})
   add_test(NAME ${name} COMMAND ${SYSTEM_PYTHON} -B -m pytest -q -p no:cacheprovider ${file})
   set_tests_properties(${name} PROPERTIES LABELS e2e TIMEOUT 900
-                       ENVIRONMENT SSD1327_BUILD=${PROJECT_BINARY_DIR})
+                       ENVIRONMENT "SSD1327_BUILD=${PROJECT_BINARY_DIR};${suppressions}")
 endforeach()
 set_property(TEST e2e_panel e2e_faults e2e_lifecycle e2e_systemd e2e_care APPEND PROPERTY LABELS threads)
