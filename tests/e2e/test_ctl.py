@@ -116,7 +116,7 @@ def test_text_stays_text(daemon):
 
 @pytest.mark.parametrize("piped, value", [
     (b"caf\xc3\xa9\n\n", "café"),
-    (b"\xef\xbb\xbfa\r\nb\r\n", "a\nb"),
+    (b"\xef\xbb\xbfa \t\r\nb \r\n", "a\nb"),
     ("é😀\r\n".encode("utf-16"), "é😀"),
     ("plain".encode("utf-16-be"), "plain"),
     (b"caf\xe9 \0\xef\xbf\xbf\xed\xa0\x80\xc0\xaf!", "caf\ufffd \ufffd\ufffd\ufffd\ufffd!"),
@@ -215,6 +215,7 @@ def test_panel_commands(daemon):
     daemon.ctl("wake", "--sync")
     assert daemon.get("Panel1", "Power") == "on"
     sent = ask(daemon, "stats")["bytes"]
+    assert ask(daemon, "selftest") == {"passed": True}
     daemon.ctl("reset", "--sync")
     assert ask(daemon, "stats")["bytes"] >= sent + 128 * 64
 

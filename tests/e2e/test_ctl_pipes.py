@@ -86,6 +86,7 @@ def test_console_is_a_terminal(daemon):
     plain = console(daemon, b"100%\nok")
     assert not plain.dark()
     assert console(daemon, b"junk\x1b[2J\x1b[H 42%\r100%\r\n\x1b]0;title\x07ox\bk\n") == plain
+    assert console(daemon, "100%\r\nok".encode("utf-16")) == plain
     assert max(console(daemon, b"\x1b[1m100%").levels) > max(plain.levels)
     assert console(daemon, b"a\xffb\xe4") == console(daemon, "a\ufffdb\ufffd".encode())
 
@@ -96,6 +97,7 @@ def test_console_keeps_to_its_layer_and_survives_a_flood(daemon):
     x, y, width, height = console(daemon, colours.encode(), "--layer", "log").bounds()
     assert x >= 10 and y >= 20 and x + width <= 74 and y + height <= 60
     assert not console(daemon, ("\x1b[4m" + colours).encode()).dark()
+    assert not console(daemon, Random(1).randbytes(100_000) + "中\ufffd".encode() * 999).dark()
     assert "monospaced" in refused(daemon, USAGE, "console", "--font", "DejaVu Sans")
 
 

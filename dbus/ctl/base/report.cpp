@@ -21,14 +21,18 @@ std::string snake_case(std::string_view name) {
     return ssd1327::lowercase(key);
 }
 
-/// Other programs' text may hold control characters, which must not reach a terminal.
-std::string escape(std::string_view text, bool json) {
+enum class Style { message, value, json };
+
+/// Other programs' text may hold control characters, which must not reach a terminal. A no-break
+/// space is spelled out too, since it passes for a blank.
+std::string escape(std::string_view text, Style style) {
+    const bool json = style == Style::json;
     std::string escaped;
     while (!text.empty()) {
         const char32_t c = ssd1327::utf8::take(text);
         if (c == '\n') {
-            escaped += "\\n";
-        } else if (c < 0x20 || (c >= 0x7F && c < 0xA0)) {
+            escaped += style == Style::message ? "\n" : "\\n";
+        } else if (c < 0x20 || (c >= 0x7F && c <= 0xA0)) {
             escaped += fmt::format("\\u{:04x}", static_cast<unsigned>(c));
         } else {
             escaped += json && (c == '"' || c == '\\') ? "\\" : "";
@@ -46,7 +50,9 @@ struct Renderer {
     }
     std::string operator()(int number) const { return std::to_string(number); }
     std::string operator()(double number) const { return fmt::format("{:g}", number); }
-    std::string operator()(const std::string& text) const { return escape(text, json); }
+    std::string operator()(const std::string& text) const {
+        return escape(text, json ? Style::json : Style::value);
+    }
     std::string operator()(const std::pair<const std::string, std::string>& entry) const {
         return (*this)(entry.first) + (json ? ": " : "=") + (*this)(entry.second);
     }
@@ -69,7 +75,7 @@ struct Renderer {
 };
 
 std::string json_object(const Record& record) {
-    const auto member = [](const Field& f) { return escape(f.key, true) + ": " + f.json; };
+    const auto member = [](const Field& f) { return escape(f.key, Style::json) + ": " + f.json; };
     return '{' + ssd1327::join(record, member) + '}';
 }
 
@@ -154,7 +160,7 @@ void print(std::string_view text) {
 }
 
 void complain(std::string_view message) {
-    const std::string line = "ssd1327ctl: " + std::string(message) + '\n';
+    const std::string line = "ssd1327ctl: " + escape(message, Style::message) + '\n';
     std::fwrite(line.data(), 1, line.size(), stderr);
 }
 

@@ -17,6 +17,18 @@ void need_standard_input(const Context& context, std::string_view name) {
     }
 }
 
+/// Nobody sees them in a file, but they would push centred lines aside.
+std::string without_trailing_blanks(std::string_view text) {
+    std::string kept;
+    for (const char c : text) {
+        if (c == '\n') {
+            kept.erase(kept.find_last_not_of(" \t") + 1);
+        }
+        kept += c;
+    }
+    return kept.erase(kept.find_last_not_of(" \t\n") + 1);
+}
+
 } // namespace
 
 Context::Context(client::Address address) : address_(std::move(address)) {}
@@ -94,9 +106,7 @@ std::string text_operand(const Context& context, const Arguments& arguments, std
     if (words.empty() || (words == Words{"-"} && !arguments.literal && !context.in_batch())) {
         need_standard_input(context, name);
         Input input("-", !words.empty());
-        text = read_text(input);
-        text.erase(text.find_last_not_of('\n') + 1);
-        return text;
+        return without_trailing_blanks(read_text(input));
     }
     for (const std::string& word : words) {
         text += word + separator;

@@ -76,7 +76,7 @@ private:
 client::Canvas canvas_of(client::Scene& scene, const Arguments& arguments);
 
 /// The words of a text operand with `separator` between them; or, if there are none or only "-",
-/// standard input without its last newlines.
+/// standard input without blanks at the ends of its lines, and without its last newlines.
 std::string text_operand(const Context& context, const Arguments& arguments, std::string_view name,
                          char separator = ' ');
 

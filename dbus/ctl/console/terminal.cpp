@@ -20,8 +20,16 @@ int colour_level(const VTermScreen* screen, VTermColor colour) {
     return std::max({colour.rgb.red, colour.rgb.green, colour.rgb.blue}) >> 4;
 }
 
+/// The Latin, Greek and Cyrillic that a monospaced font can be trusted to have.
+bool is_common(const VTermScreenCell& cell) {
+    const char32_t c = cell.chars[0];
+    const bool letter = c < 0x7F || (c >= 0xC0 && c < 0x180) || (c >= 0x3A3 && c < 0x3CF) ||
+                        (c >= 0x400 && c < 0x460);
+    return c == 0 || (letter && cell.chars[1] == 0);
+}
+
 Run cell_run(const VTermScreen* screen, const VTermScreenCell& cell, int column) {
-    Run run{.column = column, .cells = std::max<int>(cell.width, 1)};
+    Run run{.column = column, .cells = std::max<int>(cell.width, 1), .common = is_common(cell)};
     for (int i = 0; i < VTERM_MAX_CHARS_PER_CELL && cell.chars[i] != 0; ++i) {
         ssd1327::utf8::append(run.text, cell.chars[i]);
     }
@@ -40,8 +48,7 @@ Run cell_run(const VTermScreen* screen, const VTermScreenCell& cell, int column)
 }
 
 bool can_join(const Run& run, const Run& next) {
-    const auto ascii = [](const Run& r) { return std::cmp_equal(r.text.size(), r.cells); };
-    return ascii(run) && ascii(next) && run.level == next.level &&
+    return run.common && next.common && run.level == next.level &&
            run.background == next.background && run.underline == next.underline;
 }
 

@@ -12,8 +12,8 @@
 
 namespace ssd1327ctl {
 
-/// Cells of a row that one call can draw: ASCII in one style, or one other character, which may
-/// come from another font and so must not move its neighbours.
+/// Cells of a row that one call can draw: common letters in one style, or one other character,
+/// which may come from another font and so must not move its neighbours.
 struct Run {
     int column = 0;
     int cells = 0;
@@ -21,6 +21,7 @@ struct Run {
     int level = 0;
     int background = 0;
     bool underline = false;
+    bool common = false;
 
     friend bool operator==(const Run&, const Run&) = default;
 };

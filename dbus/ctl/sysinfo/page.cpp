@@ -58,7 +58,7 @@ std::span<const Meter> meters_of(const PageLayout& layout) {
     return std::span(all_meters).first(all_meters.size() - (layout.thermometer ? 0 : 1));
 }
 
-std::string layer_name(std::string_view part, std::string_view suffix = {}) {
+std::string part_name(std::string_view part, std::string_view suffix = {}) {
     return "sysinfo." + std::string(part) + std::string(suffix);
 }
 
@@ -68,17 +68,17 @@ public:
         : scene_(scene), common_(common), large_(large) {}
 
     void add_title(Area& rest) {
-        add("text", layer_name("host"), cut_top(rest, large_ ? 16 : 12),
+        add("text", part_name("host"), cut_top(rest, large_ ? 16 : 12),
             {{"font", "DejaVu Sans Bold"}, {"size", large_ ? "13" : "10"}});
         Area line = cut_top(rest, line_height(), large_ ? 4 : 1);
         if (line.width >= 110) {
-            add("clock", layer_name("clock"), cut_right(line, 34), {{"align", "right"}});
+            add("clock", part_name("clock"), cut_right(line, 34), {{"align", "right"}});
         }
-        add("text", layer_name("address"), line, {{"level", "9"}, {"marquee", "true"}});
+        add("text", part_name("address"), line, {{"level", "9"}, {"marquee", "true"}});
     }
 
     void add_graph(Area area) {
-        add("graph", layer_name("cpu"), area,
+        add("graph", part_name("cpu"), area,
             {{"label", "CPU"}, {"min", "0"}, {"max", "100"}, {"unit", "%"}});
     }
 
@@ -96,10 +96,10 @@ public:
             bar = {row.x + 1, row.y + line_height(), row.width - 2, 1};
         }
         line.height = line_height();
-        add("text", layer_name(meter.name, "-label"), cut_left(line, label_width),
+        add("text", part_name(meter.name, "-label"), cut_left(line, label_width),
             {{"value", meter.label}, {"level", "9"}});
-        add("text", layer_name(meter.name), cut_right(line, value_width), {{"align", "right"}});
-        add("bar", layer_name(meter.name, "-bar"), bar,
+        add("text", part_name(meter.name), cut_right(line, value_width), {{"align", "right"}});
+        add("bar", part_name(meter.name, "-bar"), bar,
             {{"min", std::to_string(meter.least)},
              {"max", std::to_string(meter.most)},
              {"number", "false"}});
@@ -147,17 +147,17 @@ void update_page(ssd1327::client::Scene& scene, const PageLayout& layout, const 
                  std::size_t turn) {
     const auto rounded = [](double number) { return std::to_string(std::lround(number)); };
     const auto& addresses = vitals.addresses;
-    scene.layer(layer_name("host")).set_value(vitals.host);
-    scene.layer(layer_name("address"))
+    scene.layer(part_name("host")).set_value(vitals.host);
+    scene.layer(part_name("address"))
         .set_value(addresses.empty() ? "no network" : addresses[turn % addresses.size()]);
     if (vitals.cpu_percent) {
-        scene.layer(layer_name("cpu")).set_value(rounded(*vitals.cpu_percent));
+        scene.layer(part_name("cpu")).set_value(rounded(*vitals.cpu_percent));
     }
     for (const Meter& meter : meters_of(layout)) {
         const std::optional<double> reading = vitals.*meter.reading;
-        scene.layer(layer_name(meter.name))
+        scene.layer(part_name(meter.name))
             .set_value(reading ? rounded(*reading) + meter.unit : "n/a");
-        scene.layer(layer_name(meter.name, "-bar"))
+        scene.layer(part_name(meter.name, "-bar"))
             .set_value(rounded(reading.value_or(meter.least)));
     }
 }

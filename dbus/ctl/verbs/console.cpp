@@ -53,20 +53,32 @@ void draw_run(client::Canvas& canvas, const Grid& grid, const Run& run, int y) {
     }
 }
 
+void draw_rows(client::Canvas canvas, const Grid& grid, const std::vector<Row>& rows) {
+    canvas.clear();
+    int y = grid.canvas.height - static_cast<int>(rows.size()) * grid.cell.height;
+    for (const Row& row : rows) {
+        for (const Run& run : row) {
+            draw_run(canvas, grid, run, y);
+        }
+        y += grid.cell.height;
+    }
+}
+
 /// The whole screen in one atomic update; the daemon finds what changed.
 void draw_screen(Context& context, const Arguments& args, const Grid& grid,
                  const std::vector<Row>& rows) {
-    context.together([&](client::Scene& scene) {
-        client::Canvas canvas = canvas_of(scene, args);
-        canvas.clear();
-        int y = grid.canvas.height - static_cast<int>(rows.size()) * grid.cell.height;
-        for (const Row& row : rows) {
-            for (const Run& run : row) {
-                draw_run(canvas, grid, run, y);
-            }
-            y += grid.cell.height;
+    try {
+        context.together(
+            [&](client::Scene& scene) { draw_rows(canvas_of(scene, args), grid, rows); });
+    } catch (const client::Error& error) {
+        if (error.kind() != client::Error::Kind::limit_exceeded) {
+            throw;
         }
-    });
+        // A screen with hundreds of runs is more work than one batch may hold.
+        context.display().begin(args.text("--layer"));
+        draw_rows(context.canvas(args), grid, rows);
+        context.display().commit(args.text("--layer"));
+    }
     context.keep_pace();
 }
 
@@ -102,6 +114,10 @@ void run_console(Context& context, const Arguments& args) {
         }
     };
     update();
+    if (const std::string_view start = input.peek();
+        start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF")) {
+        terminal.write(read_text(input)); // UTF-16 is a saved file, not a program's output.
+    }
     while (take_input(input, terminal)) {
         update();
     }
