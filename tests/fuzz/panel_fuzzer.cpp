@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: MIT
+// Sends calls (see bus_calls.h) through the bridge to Panel1 and the scene, with the flush loop,
+// its worker and the simulator behind them. Calls overlap until an empty line, which waits for
+// their replies. A line "reload PROFILE" changes the module. Every call must be answered, and
+// whatever they did, the glass must be right and the datasheet kept.
+#include "fuzz/bus_calls.h"
+#include "service/bridge.h"
+#include "service/panel_service.h"
+#include "service/scene/scene_service.h"
+#include "state/saved_state.h"
+
+namespace {
+
+using namespace ssd1327d;
+
+/// On the simulator and without waits; the first profile for a name that is none.
+Config config_of(std::string_view name) {
+    const auto all = ssd1327::profiles();
+    const auto found = std::ranges::find(all, name, &ssd1327::Profile::name);
+    Config config{.hardware = {found != all.end() ? *found : all.front(), {}}, .max_fps = 10'000};
+    config.hardware.wiring.bus = ssd1327::Bus::sim;
+    config.hardware.profile.vcc_to_display_on_ms = 0;
+    config.hardware.profile.vcc_off_to_vci_off_ms = 0;
+    return config;
+}
+
+class Rig {
+public:
+    explicit Rig(std::string_view input) : input_(input) {}
+
+    void run() {
+        display_.start();
+        play();
+        loop_.run();
+        display_.shut_down();
+        // Whatever calls can set must come back after a restart; this throws if not.
+        decode_state(encode_state(display_.controls(), display_.scene()), display_.controls(),
+                     display_.scene());
+    }
+
+private:
+    void settle() {
+        display_.settle();
+        scene_service_.publish();
+        panel_service_.publish();
+        server_.rearm();
+        client_.rearm();
+    }
+
+    /// Goes on to the next line that has to wait.
+    void play() {
+        while (!input_.empty() && --lines_left_ >= 0) {
+            const std::string_view line = take_until(input_, '\n');
+            if (line.empty() && unanswered_ > 0) {
+                break;
+            }
+            if (Words words(line); words.text() == "reload") {
+                display_.reconfigure(config_of(words.text()));
+            } else if (const MessageHandle call = parse_call(link_.client.get(), line)) {
+                check(sd_bus_call_async(link_.client.get(), nullptr, call.get(),
+                                        method<&Rig::answered>, this, 0));
+                ++unanswered_;
+            }
+        }
+        if (unanswered_ == 0) {
+            check_glass();
+        }
+        settle();
+    }
+
+    void answered(sd_bus_message* reply) {
+        if (const sd_bus_error* error = sd_bus_message_get_error(reply)) {
+            require(!sd_bus_error_has_names(error, "io.ssd1327.Error.Failed",
+                                            "io.ssd1327.Error.PanelFault", SD_BUS_ERROR_NO_REPLY),
+                    error->message);
+        }
+        if (--unanswered_ == 0) {
+            loop_.post([this] { play(); });
+        }
+    }
+
+    void check_glass() {
+        Controls& controls = display_.controls();
+        controls.set_power(ssd1327::Power::on, Clock::now());
+        controls.set_mode(ssd1327::Mode::normal, Clock::now());
+        controls.stop_scroll();
+        const auto compare = [this](const Report& report) {
+            require(display_.flush().status().errors == 0,
+                    display_.flush().status().last_error.c_str());
+            for (const std::string& violation : report.violations.value()) {
+                require(false, violation.c_str());
+            }
+            // A widget or a time-out may have changed the picture during the flush.
+            const bool right = report.glass == display_.scene().compose();
+            require(right || --looks_left_ > 0, "the glass differs from the picture");
+            right ? loop_.stop() : loop_.post([this] { play(); });
+        };
+        display_.when_flushed(compare, &Errands::read_glass);
+    }
+
+    static void lost() { require(false, "the connection was lost"); }
+
+    std::string_view input_;
+    int lines_left_ = 40;
+    int looks_left_ = 20;
+    int unanswered_ = 0;
+    EventLoop loop_;
+    Link link_;
+    Display display_{loop_, config_of(""), "", {}, [this] { settle(); }};
+    SceneService scene_service_{link_.server.get(), display_.scene()};
+    PanelService panel_service_{link_.server.get(), display_};
+    Bridge server_{loop_, link_.server.get(), [this] { settle(); }, lost};
+    Bridge client_{loop_, link_.client.get(), [] {}, lost};
+};
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    Rig({reinterpret_cast<const char*>(data), size}).run();
+    return 0;
+}
