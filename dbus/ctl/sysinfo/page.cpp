@@ -84,12 +84,12 @@ public:
 
     /// Three widgets, not a bar with its own label and number, so that the columns line up.
     void add_meter(const Meter& meter, Area row) {
-        const int label_width = large_ ? 32 : 29;
         const int value_width = large_ ? 32 : 31;
+        const int label_width = std::min(large_ ? 34 : 32, row.width - value_width);
         const int between = row.width - label_width - value_width;
         Area line = row;
         Area bar;
-        if (between >= 20) {
+        if (between >= 18) {
             line.y += (row.height - line_height()) / 2;
             bar = {row.x + label_width + 2, line.y + 4, between - 3, large_ ? 6 : 4};
         } else {
@@ -135,7 +135,7 @@ void create_page(ssd1327::client::Scene& scene, const PageLayout& layout, const 
 
     PageBuilder page(scene, common, large);
     page.add_title(rest);
-    page.add_graph(flat ? cut_left(rest, rest.width / 2 - 2, 4)
+    page.add_graph(flat ? cut_left(rest, rest.width / 2 - 4, 3)
                         : cut_top(rest, rest.height - count * (large ? 15 : 12) - 3, 3));
     const int row_height = rest.height / count;
     for (const Meter& meter : meters) {
