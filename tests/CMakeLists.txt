@@ -51,4 +51,8 @@ foreach(file IN LISTS e2e_tests)
   set_tests_properties(${name} PROPERTIES LABELS e2e TIMEOUT 900
                        ENVIRONMENT "SSD1327_BUILD=${PROJECT_BINARY_DIR};${suppressions}")
 endforeach()
+
+# What ThreadSanitizer runs: the tests of the loop and the worker.
+add_custom_target(threaded_programs)
+add_dependencies(threaded_programs ssd1327d fake_board fake_kernel_preload wire_replay)
 set_property(TEST e2e_panel e2e_faults e2e_lifecycle e2e_systemd e2e_care APPEND PROPERTY LABELS threads)
