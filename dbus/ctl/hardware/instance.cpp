@@ -5,9 +5,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
 
-#include "hardware/process.h"
+#include "base/process.h"
 #include "util/text.h"
 
 namespace ssd1327ctl {
@@ -30,14 +29,14 @@ void check_instance_name(const std::string& name) {
 }
 
 std::optional<ServiceState> ask_systemd(const std::string& unit) {
-    const Outcome shown =
-        run_process({"systemctl", "show", "--property=LoadState,ActiveState,UnitFileState", unit});
+    const Outcome shown = capture_process(
+        {"systemctl", "show", "--property=LoadState,ActiveState,UnitFileState", unit});
     const auto value = [&](const std::string& key) -> std::string {
         const auto line = std::ranges::find_if(
             shown.lines, [&](const std::string& text) { return text.starts_with(key + '='); });
         return line != shown.lines.end() ? line->substr(key.size() + 1) : "";
     };
-    if (shown.status != 0 || value("LoadState") == "not-found") {
+    if (!shown.succeeded || value("LoadState") == "not-found") {
         return std::nullopt;
     }
     return ServiceState{value("ActiveState"), value("UnitFileState") == "enabled"};
@@ -88,13 +87,12 @@ std::string Instance::daemon_command() const {
 }
 
 Findings Instance::diagnose() const {
-    const auto daemon = std::filesystem::read_symlink("/proc/self/exe").parent_path() / "ssd1327d";
-    Words command = {daemon, "--diagnose", "--config", config_};
+    Words command = {program_folder() + "/ssd1327d", "--diagnose", "--config", config_};
     if (service_ && ::geteuid() == 0) {
         command =
             Words{"setpriv", "--reuid=ssd1327d", "--regid=ssd1327d", "--init-groups"} + command;
     }
-    const Outcome outcome = run_process(command);
+    const Outcome outcome = capture_process(command);
 
     Findings findings;
     std::string complaint;
@@ -109,8 +107,7 @@ Findings Instance::diagnose() const {
     }
     if (findings.empty()) {
         return {{Severity::problem,
-                 complaint.empty() ? fmt::format("ssd1327d ended with status {}", outcome.status)
-                                   : complaint}};
+                 complaint.empty() ? "ssd1327d --diagnose ended without a word" : complaint}};
     }
     findings.insert(findings.begin(), {Severity::ok, config_ + " is valid"});
     return findings;

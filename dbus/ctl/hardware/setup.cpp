@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/core.h>
 
+#include "base/process.h"
 #include "base/report.h"
 #include "hardware/config_file.h"
 #include "hardware/instance.h"
 #include "hardware/interview.h"
 #include "hardware/pinout.h"
-#include "hardware/process.h"
 #include "hardware/verbs.h"
 #include "util/text.h"
 
@@ -30,8 +30,8 @@ void write_config(const std::string& path, const std::string& text, bool force) 
 
 void start_service(const Instance& instance) {
     for (const char* action : {"enable", "restart"}) {
-        const Outcome outcome = run_process({"systemctl", action, instance.unit()});
-        if (outcome.status != 0) {
+        const Outcome outcome = capture_process({"systemctl", action, instance.unit()});
+        if (!outcome.succeeded) {
             throw Failure(Status::failure,
                           fmt::format("'systemctl {} {}' failed: {}", action, instance.unit(),
                                       ssd1327::join(outcome.lines)));

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "base/input.h"
+
+namespace ssd1327ctl {
+
+/// Where this program's own file is, for finding the programs that came with it.
+std::string program_folder();
+
+/// Takes a process's output: unlike a pipe, it never fills up while we wait.
+Input memory_file(std::string name);
+
+/// Runs a program, with no shell between, and returns the status that waitpid() gives.
+/// Throws Failure if it cannot be started.
+int run_process(std::vector<std::string> words, const std::array<int, 3>& standard_fds);
+
+struct Outcome {
+    bool succeeded = false;
+    std::vector<std::string> lines; ///< Its output and errors together, or why it did not start.
+};
+
+Outcome capture_process(std::vector<std::string> words);
+
+} // namespace ssd1327ctl
