@@ -71,6 +71,18 @@ void validate_need(Bus bus, std::string_view line, Need need, bool wired) {
     forbid_setting(bus, line, need == Need::never && wired);
 }
 
+/// The BS pins choose the bus, and on most modules those can be soldered otherwise.
+void validate_strapping(const Profile& profile, Bus bus) {
+    if (bus != Bus::sim && std::ranges::find(profile.buses, bus) == profile.buses.end()) {
+        throw Error(Error::Kind::not_supported,
+                    fmt::format("{0} does not list {1} among its buses ({2}); if your module is "
+                                "strapped for it, set buses = [\"{1}\"] in [panel]",
+                                profile.name, to_string(bus),
+                                join(profile.buses, [](Bus other) { return to_string(other); })),
+                    "type");
+    }
+}
+
 void validate_clock(const Profile& profile, const Wiring& wiring) {
     constexpr std::uint32_t max_i2c_hz = 400'000;
     constexpr std::uint32_t min_hz = 1000;
@@ -172,7 +184,7 @@ void validate(const Profile& profile, const Wiring& wiring) {
     validate(profile);
     const ControllerSpec& spec = spec_of(profile.controller);
     require_bus("type", wiring.bus, spec.buses, fmt::format("the {}", spec.name));
-    require_bus("type", wiring.bus, profile.buses, fmt::format("the module {}", profile.name));
+    validate_strapping(profile, wiring.bus);
     validate_line_names(wiring.lines);
 
     const auto* const needs = std::ranges::find(bus_needs, wiring.bus, &BusNeeds::bus);

@@ -115,7 +115,16 @@ TEST(Wirings, TheChipAndTheModuleMustHaveTheBus) {
     EXPECT_TRUE(test::refuses(wiring_up(i2c, "newhaven-2.7"), "type",
                               "SSD0323 has no i2c bus; it has spi, 8080, 6800", lacking));
     EXPECT_TRUE(test::refuses(wiring_up(on_spi(), "seeed-96x96"), "type",
-                              "seeed-96x96 has no spi bus; it has i2c", lacking));
+                              "seeed-96x96 does not list spi among its buses (i2c)", lacking));
+}
+
+TEST(Wirings, ARestrappedModuleIsToldHowToGetItsBus) {
+    const Wiring three_wire{.bus = Bus::spi_3wire, .device = "/dev/spidev0.0"};
+    EXPECT_TRUE(test::refuses(wiring_up(three_wire, "waveshare-1.5"), "type",
+                              R"(set buses = ["spi-3wire"] in [panel])", lacking));
+    Profile restrapped = find_profile("waveshare-1.5");
+    restrapped.buses = {Bus::spi_3wire};
+    EXPECT_NO_THROW(validate(restrapped, three_wire));
 }
 
 TEST(Wirings, AClockAboveTheLimitNeedsTheOverride) {
