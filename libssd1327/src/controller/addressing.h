@@ -34,7 +34,6 @@ enum class Opcode : std::uint8_t {
 
 inline constexpr std::uint8_t remap_columns = 0x01;
 inline constexpr std::uint8_t remap_nibbles = 0x02;
-inline constexpr std::uint8_t remap_vertical_increment = 0x04;
 
 inline constexpr int range_command_size = 3;
 inline constexpr int register_command_size = 2;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The 8080 and 6800 buses on GPIO lines (SSD1327 datasheet, 8.1.1 and 8.1.2). Either latches a byte
 // as its strobe returns to idle. There are no waits: each level lasts for a system call, and the
-// longest that the chips ask for is 150 ns.
+// chips ask for at most 150 ns a level and 300 ns a cycle.
 
 #include "transport/wired_transport.h"
 
