@@ -80,7 +80,8 @@
         - align: left (the default), center or right, within the box.
         - wrap: a flag; break lines at the box's width, or without one at the canvas's right
           edge. On by default if width is given.
-        - antialias: a flag. By default small text is crisp and large text is smooth.
+        - antialias: a flag. By default text up to size 15 is crisp, unless it holds
+          ideographs, and larger text is smooth.
     -->
     <method name="DrawText">
       <arg name="x" type="i" direction="in"/>

@@ -71,11 +71,13 @@
         - label: a small caption. Not for qr.
 
         Options by kind:
-        - text: align (left, the default, center or right); wrap (a flag); marquee (a flag:
+        - text: align (left, center or right; by default left, or right of a label that is
+          beside it); wrap (a flag); marquee (a flag:
           a line that is too long scrolls instead of ending in an ellipsis); speed (of the
           marquee, from 1 to 200 pixels a second; 25).
         - bar, gauge: min (0) and max (100); unit ("%" unless min or max is given); number (a
-          flag, on by default: show the value in figures).
+          flag, on by default: show the value in figures); decimals (of the figures, from 0
+          to 6; by default none for percent, and otherwise up to three digits in all).
         - graph: the same, but an end of the scale that is not given follows the history, and
           there is no unit by default; step (pixels a sample, from 1 to 64; 2).
         - clock: format ("%H:%M"), with the conversions of strftime(3); lines after the first

@@ -35,9 +35,13 @@ bool is_bus_text(std::string_view text) {
 }
 
 void substitute(std::string& text, std::string_view from, std::string_view to) {
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-        text.replace(at, from.size(), to);
+    std::string result;
+    std::string_view rest = text;
+    for (auto at = rest.find(from); at != std::string_view::npos; at = rest.find(from)) {
+        result.append(rest.substr(0, at)).append(to);
+        rest.remove_prefix(at + from.size());
     }
+    text = std::move(result.append(rest));
 }
 
 } // namespace

@@ -125,6 +125,7 @@ private:
     void note_picture(Cause cause);
 
     void start_tally();
+    void check_work(std::size_t input_bytes) const;
     std::int64_t work() const { return work_ + typesetter_.work(); }
 
     Screen screen_;
@@ -136,6 +137,7 @@ private:
     Content content_;
     std::uint64_t revision_ = 0;
     std::int64_t work_ = 0;
+    bool in_batch_ = false;
     mutable std::optional<Deadline> known_deadline_;
 };
 

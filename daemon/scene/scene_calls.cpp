@@ -59,6 +59,18 @@ void check_room(std::span<const Layer> layers, const Layer& layer) {
     check(all.bytes, limits::bytes, "bytes in all layers");
 }
 
+/// The size of the text or corners, which is what can make one call long.
+std::size_t input_bytes(const canvas::Drawing& drawing) {
+    if (const auto* shown = std::get_if<canvas::ShowText>(&drawing)) {
+        return shown->text.size();
+    }
+    if (const auto* drawn = std::get_if<canvas::DrawText>(&drawing)) {
+        return drawn->text.size();
+    }
+    const auto* polygon = std::get_if<canvas::DrawPolygon>(&drawing);
+    return polygon ? polygon->xy.size_bytes() / 2 : 0;
+}
+
 } // namespace
 
 const Layer& Scene::layer(std::string_view name) const {
@@ -85,6 +97,7 @@ Layer& Scene::own_layer(const Caller& caller, std::string_view name) {
 }
 
 void Scene::draw(const Caller& caller, std::string_view name, const canvas::Drawing& drawing) {
+    check_work(input_bytes(drawing));
     Layer& target = own_layer(caller, name);
     if (target.widget) {
         if (!std::holds_alternative<canvas::Clear>(drawing)) {
@@ -143,12 +156,14 @@ void Scene::create_layer(const Caller& caller, std::string_view name, ssd1327::R
         made.inherit(*before, typesetter_);
     }
     if (const auto value = OptionReader(options).text("value")) {
+        check_work(value->size());
         made.take_value(*value, typesetter_, now_);
     }
     put(std::move(made), rerun ? Cause::drawing : Cause::novelty);
 }
 
 void Scene::set_value(const Caller& caller, std::string_view name, std::string_view value) {
+    check_work(value.size());
     Layer changed = own_layer(caller, name);
     changed.take_value(value, typesetter_, now_);
     put(std::move(changed), Cause::value);
@@ -273,6 +288,7 @@ void Scene::cycle_pages(int ms) {
 
 void Scene::notify(std::string_view text, int ms) {
     check_text("the text", text);
+    check_work(text.size());
     const Time until = now_ + std::chrono::milliseconds(in_range("ms", ms, 0, INT_MAX));
     const std::string message(ssd1327::trim(clean_text(text)));
     std::vector<Notice>& notices = content_.notices;
@@ -292,13 +308,26 @@ void Scene::notify(std::string_view text, int ms) {
     note_picture(Cause::novelty);
 }
 
+/// Work is known only once it is done, so a call that may be long is let in only early in a batch.
+void Scene::check_work(std::size_t input_bytes) const {
+    constexpr std::int64_t worst_work_a_byte = 12;
+    constexpr std::int64_t early = limits::batch_work / 8;
+    const auto bytes = static_cast<std::int64_t>(std::min(input_bytes, limits::text_bytes));
+    if (in_batch_ && work() > std::max(limits::batch_work - worst_work_a_byte * bytes, early)) {
+        throw Failure(Failure::Kind::limit_exceeded,
+                      "this would be more work than one batch may take; split it here");
+    }
+}
+
 void Scene::batch(const std::function<bool()>& more, const std::function<void()>& call) {
     Content before = content_;
     const auto undo = [&] {
+        in_batch_ = false;
         content_ = std::move(before);
         known_deadline_.reset();
     };
     start_tally();
+    in_batch_ = true;
     std::size_t number = 1;
     try {
         for (; more(); ++number) {
@@ -306,11 +335,7 @@ void Scene::batch(const std::function<bool()>& more, const std::function<void()>
                 throw Failure(Failure::Kind::limit_exceeded,
                               "the limit is {} calls in a batch; split it", limits::batch_calls);
             }
-            if (work() > limits::batch_work) {
-                throw Failure(Failure::Kind::limit_exceeded,
-                              "the calls before this one are all the work that one batch may take; "
-                              "split it here");
-            }
+            check_work(0);
             call();
         }
     } catch (const Failure& failure) {
@@ -320,6 +345,7 @@ void Scene::batch(const std::function<bool()>& more, const std::function<void()>
         undo();
         throw;
     }
+    in_batch_ = false;
 }
 
 } // namespace ssd1327d

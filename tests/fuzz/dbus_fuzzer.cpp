@@ -1,172 +1,27 @@
 // SPDX-License-Identifier: MIT
-// Sends calls to the real handlers over a socket pair. The input is one call a line, in words
-// between tabs, much as busctl takes them:
-//
-//     PATH-BELOW-THE-ROOT  INTERFACE  MEMBER  SIGNATURE  ARGUMENTS...
-//
-// An array is its length and its elements, a variant its signature and its value, and "|" in a
-// string is a newline. A line "wait MS" lets time pass. To cover another interface, add its service
-// to Rig and a seed that calls it.
-#include <sys/socket.h>
-
-#include <array>
-#include <charconv>
-#include <cstdio>
-#include <cstdlib>
-
-#include "service/bus.h"
+// Sends calls (see bus_calls.h) to the scene's handlers. A line "wait MS" lets time pass. A refused
+// call must change nothing, and whatever the calls built must survive saving.
+#include "fuzz/bus_calls.h"
 #include "service/scene/scene_service.h"
 
 namespace {
 
 using namespace ssd1327d;
 
-void require(bool condition, const char* what) {
-    if (!condition) {
-        std::fprintf(stderr, "%s\n", what);
-        std::abort();
-    }
-}
-
-std::string_view take_until(std::string_view& text, char separator) {
-    const std::string_view part = text.substr(0, text.find(separator));
-    text.remove_prefix(std::min(part.size() + 1, text.size()));
-    return part;
-}
-
-/// The length of the first whole type in a signature.
-std::size_t type_length(std::string_view signature) {
-    int depth = 0;
-    for (std::size_t i = 0; i < signature.size(); ++i) {
-        const char c = signature[i];
-        depth += c == '(' || c == '{' ? 1 : c == ')' || c == '}' ? -1 : 0;
-        if (depth <= 0 && c != 'a') {
-            return i + 1;
-        }
-    }
-    return signature.size();
-}
-
-/// Turns a line's words into a message's values. Missing words are empty or 0.
-class Words {
-public:
-    explicit Words(std::string_view line) : rest_(line) {}
-
-    std::string text() {
-        std::string word(take_until(rest_, '\t'));
-        std::ranges::replace(word, '|', '\n');
-        return word;
-    }
-
-    std::int32_t number() {
-        const std::string word = text();
-        std::int64_t value = 0;
-        std::from_chars(word.data(), word.data() + word.size(), value);
-        return static_cast<std::int32_t>(value);
-    }
-
-    /// False if sd-bus will not send such a message.
-    bool append(sd_bus_message* message, std::string_view signature) {
-        while (!signature.empty()) {
-            const std::size_t length = type_length(signature);
-            if (--values_left_ < 0 || !append_one(message, signature.substr(0, length))) {
-                return false;
-            }
-            signature.remove_prefix(length);
-        }
-        return true;
-    }
-
-private:
-    bool append_inside(sd_bus_message* message, char container, const std::string& types,
-                       int times) {
-        bool good = sd_bus_message_open_container(message, container, types.c_str()) >= 0;
-        for (int i = 0; good && i < times; ++i) {
-            good = append(message, types);
-        }
-        return good && sd_bus_message_close_container(message) >= 0;
-    }
-
-    bool append_one(sd_bus_message* message, std::string_view type) {
-        const std::string inner(type.substr(1));
-        switch (type.front()) {
-        case 'i':
-        case 'b':
-        case 'y':
-            return sd_bus_message_append(message, std::string(type).c_str(), number()) >= 0;
-        case 'd':
-            return sd_bus_message_append(message, "d", std::strtod(text().c_str(), nullptr)) >= 0;
-        case 's':
-            return sd_bus_message_append(message, "s", text().c_str()) >= 0;
-        case 'a':
-            return !inner.empty() && append_inside(message, 'a', inner, number());
-        case 'v': {
-            const std::string held = text();
-            return !held.empty() && type_length(held) == held.size() &&
-                   append_inside(message, 'v', held, 1);
-        }
-        case '(':
-        case '{':
-            return inner.size() > 1 && append_inside(message, type.front() == '(' ? 'r' : 'e',
-                                                     inner.substr(0, inner.size() - 1), 1);
-        default:
-            return false;
-        }
-    }
-
-    std::string_view rest_;
-    int values_left_ = 10'000;
-};
-
-/// Two ends of a connection without a broker.
-struct Link {
-    using End = ssd1327::Handle<sd_bus, sd_bus_close_unref>;
-
-    Link() {
-        std::array<int, 2> sockets{};
-        require(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, sockets.data()) == 0,
-                "no sockets");
-        server = open(sockets[0], true);
-        client = open(sockets[1], false);
-    }
-
-    static End open(int socket, bool serves) {
-        sd_bus* bus = nullptr;
-        check(sd_bus_new(&bus));
-        End end(bus);
-        check(sd_bus_set_fd(bus, socket, socket));
-        check(sd_bus_set_server(bus, serves ? 1 : 0,
-                                sd_id128_t{{serves ? std::uint8_t{1} : std::uint8_t{0}}}));
-        check(sd_bus_start(bus));
-        return end;
-    }
-
-    End server;
-    End client;
-};
-
 class Rig {
 public:
     void play(std::string_view line) {
-        Words words(line);
-        const std::string path = words.text();
-        if (path == "wait") {
+        if (Words words(line); words.text() == "wait") {
             scene_.advance(now_ += std::chrono::milliseconds(words.number() & 0xFFFF));
             service_.publish();
             return;
         }
-        const std::string interface = words.text();
-        const std::string member = words.text();
-        sd_bus_message* made = nullptr;
-        const int result = sd_bus_message_new_method_call(link_.client.get(), &made, nullptr,
-                                                          (root_path + path).c_str(),
-                                                          interface.c_str(), member.c_str());
-        const MessageHandle call(made);
-        if (result < 0 || !words.append(made, words.text())) {
+        const MessageHandle call = parse_call(link_.client.get(), line);
+        if (!call) {
             return;
         }
         const auto before = std::pair(scene_.compose(), saved());
-        const MessageHandle reply = exchange(made);
+        const MessageHandle reply = exchange(call.get());
         if (const sd_bus_error* error = sd_bus_message_get_error(reply.get())) {
             require(std::string_view(error->name) != "io.ssd1327.Error.Failed", error->message);
             require(before == std::pair(scene_.compose(), saved()),

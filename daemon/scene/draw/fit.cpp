@@ -39,9 +39,9 @@ constexpr std::array size_ladder{smallest_readable_size,
 /// Above this, breaking the one word that must be broken would break many others too.
 constexpr int largest_broken_size = 14;
 
-/// The search for a size settles for what it has after laying out this much. Only a long text on a
+/// The search for a size settles for what it has after this much work. Only a long text on a
 /// layer far larger than any panel gets there.
-constexpr std::size_t most_trial_bytes = 5000;
+constexpr std::int64_t most_trial_work = 24'000;
 
 /// The characters that take room.
 int count_letters(std::string_view text) {
@@ -109,12 +109,13 @@ FittedText fit_text(Typesetter& typesetter, std::string_view text, const TextReg
     }
     std::optional<FittedText> best;
     TextStyle style{.align = Align::center, .wrap = Wrap::words};
-    std::size_t tried = 0;
+    const std::int64_t trial_work = work_to_set(text);
+    std::int64_t tried = 0;
     const auto fits = [&](int size) {
         style.size = size;
         return std::ranges::any_of(widths, [&](int width) {
-            tried += text.size();
-            if (tried > most_trial_bytes) {
+            tried += trial_work;
+            if (tried > most_trial_work) {
                 return false;
             }
             style.width = width;

@@ -3,12 +3,9 @@
 
 #include <pango/pangocairo.h>
 
-#include <array>
-#include <set>
-
 #include <fmt/core.h>
 
-#include "util/handle.h"
+#include "scene/draw/font_cache.h"
 
 namespace ssd1327d::draw {
 namespace {
@@ -24,8 +21,8 @@ constexpr int largest_crisp_size = 15;
 /// Pango counts in 1024ths of a pixel in an int. No text within the limits is this wide.
 constexpr int widest_layout = 2'000'000;
 
-/// Pango and Cairo keep hundreds of fonts. They are all let go after this many.
-constexpr std::size_t most_fonts = 48;
+/// More than a batch can pay for.
+constexpr std::size_t most_tallied_fonts = 64;
 
 FontDescription describe(const TextStyle& style) {
     FontDescription font(pango_font_description_from_string(style.font.c_str()));
@@ -87,38 +84,7 @@ AttributeList attributes_for(const std::string& text, bool smooth) {
 
 } // namespace
 
-/// A font map of our own, since dropping it is the only way to empty Pango's caches.
-class Typesetter::Fonts {
-public:
-    PangoContext* context(bool smooth) const { return contexts_[smooth ? 1 : 0].get(); }
-
-    /// False once too many fonts have been asked for.
-    bool admit(const std::string& key) {
-        loaded_.insert(key);
-        return loaded_.size() <= most_fonts;
-    }
-
-private:
-    using Context = ssd1327::Handle<PangoContext, g_object_unref>;
-
-    Context make_context(cairo_antialias_t antialias) const {
-        Context made(pango_font_map_create_context(map_.get()));
-        const ssd1327::Handle<cairo_font_options_t, cairo_font_options_destroy> options(
-            cairo_font_options_create());
-        cairo_font_options_set_antialias(options.get(), antialias);
-        cairo_font_options_set_hint_style(options.get(), CAIRO_HINT_STYLE_FULL);
-        cairo_font_options_set_hint_metrics(options.get(), CAIRO_HINT_METRICS_ON);
-        pango_cairo_context_set_font_options(made.get(), options.get());
-        return made;
-    }
-
-    ssd1327::Handle<PangoFontMap, g_object_unref> map_{pango_cairo_font_map_new()};
-    std::array<Context, 2> contexts_{make_context(CAIRO_ANTIALIAS_NONE),
-                                     make_context(CAIRO_ANTIALIAS_GRAY)};
-    std::set<std::string> loaded_;
-};
-
-Typesetter::Typesetter() : fonts_(std::make_unique<Fonts>()) {
+Typesetter::Typesetter() : fonts_(std::make_unique<FontCache>()) {
     Frame scrap({16, 16});
     set("0", {}).paint(scrap, {}, ssd1327::max_level);
 }
@@ -132,7 +98,8 @@ void Typesetter::start_tally() {
 
 void Typesetter::tally_font(const std::string& key, int work) {
     // The bound is for the time between batches, when nobody starts a tally.
-    if (tallied_.size() <= most_fonts && std::ranges::find(tallied_, key) == tallied_.end()) {
+    if (tallied_.size() < most_tallied_fonts &&
+        std::ranges::find(tallied_, key) == tallied_.end()) {
         tallied_.push_back(key);
         work_ += work;
     }
@@ -144,17 +111,14 @@ TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
     const bool smooth =
         style.antialias.value_or(style.size > largest_crisp_size || repertoire.ideographs);
     const std::string key = fmt::format("{} {} {}", style.size, smooth, style.font);
-    if (!fonts_->admit(key)) {
-        fonts_ = std::make_unique<Fonts>();
-        fonts_->admit(key);
-    }
+    PangoContext* context = fonts_->context_for(text, key, style.size, smooth);
     tally_font(key, 600);
     if (repertoire.beyond_latin) {
         tally_font("+" + key, 1500);
     }
     work_ += 20 + repertoire.work * (1 + style.size / 32);
 
-    TextBlock block = lay_out(text, style, smooth);
+    TextBlock block = lay_out(context, text, style, smooth);
     if (!style.height || block.size().height <= *style.height || block.lines_.size() == 1) {
         return block;
     }
@@ -172,13 +136,14 @@ TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
     }
     TextStyle unwrapped = style;
     unwrapped.wrap = Wrap::none;
-    work_ += repertoire_of(shortened).work;
-    return lay_out(shortened, unwrapped, smooth);
+    work_ += work_to_set(shortened);
+    return lay_out(context, shortened, unwrapped, smooth);
 }
 
-TextBlock Typesetter::lay_out(std::string_view text, const TextStyle& style, bool smooth) {
+TextBlock Typesetter::lay_out(PangoContext* context, std::string_view text, const TextStyle& style,
+                              bool smooth) {
     const std::string terminated(text);
-    std::shared_ptr<PangoLayout> layout(pango_layout_new(fonts_->context(smooth)), g_object_unref);
+    std::shared_ptr<PangoLayout> layout(pango_layout_new(context), g_object_unref);
     pango_layout_set_font_description(layout.get(), describe(style).get());
     pango_layout_set_attributes(layout.get(), attributes_for(terminated, smooth).get());
     pango_layout_set_text(layout.get(), terminated.c_str(), -1);
@@ -198,6 +163,10 @@ TextBlock Typesetter::lay_out(std::string_view text, const TextStyle& style, boo
     }
     work_ += 10 * std::int64_t{pango_layout_get_line_count(layout.get())};
     return {std::move(layout), style};
+}
+
+std::int64_t work_to_set(std::string_view text) {
+    return repertoire_of(text).work;
 }
 
 std::optional<int> size_in_font_name(const std::string& font) {

@@ -11,10 +11,13 @@
 #include "scene/draw/pixels.h"
 
 // As in pango-layout.h, which is too heavy for everything that includes the scene.
+using PangoContext = struct _PangoContext;       // NOLINT(bugprone-reserved-identifier)
 using PangoLayout = struct _PangoLayout;         // NOLINT(bugprone-reserved-identifier)
 using PangoLayoutLine = struct _PangoLayoutLine; // NOLINT(bugprone-reserved-identifier)
 
 namespace ssd1327d::draw {
+
+class FontCache;
 
 enum class Align { left, center, right };
 
@@ -89,15 +92,17 @@ public:
     void start_tally();
 
 private:
-    class Fonts;
-
     void tally_font(const std::string& key, int work);
-    TextBlock lay_out(std::string_view text, const TextStyle& style, bool smooth);
+    TextBlock lay_out(PangoContext* context, std::string_view text, const TextStyle& style,
+                      bool smooth);
 
-    std::unique_ptr<Fonts> fonts_;
+    std::unique_ptr<FontCache> fonts_;
     std::vector<std::string> tallied_;
     std::int64_t work_ = 0;
 };
+
+/// What laying out this text once takes, in the units of limits::batch_work.
+std::int64_t work_to_set(std::string_view text);
 
 /// The size that ends a font's name, as in "Sans Bold 14", taken as pixels.
 std::optional<int> size_in_font_name(const std::string& font);

@@ -25,7 +25,8 @@ public:
         auto next = std::make_shared<TextWidget>(*this);
         next->text_ = value;
         if (marquee_) {
-            std::ranges::replace(next->text_, '\n', ' ');
+            const auto is_control = [](unsigned char c) { return c < ' '; };
+            std::ranges::replace_if(next->text_, is_control, ' ');
             next->ribbon_ = next->make_ribbon(typesetter);
         }
         return next;
@@ -103,8 +104,8 @@ private:
             return nullptr;
         }
         const int height = std::min(size_.height, 2 * places.size);
-        // Ten minutes' reading at the usual speed; more would only take time and memory.
-        const int width = std::min({length, limits::layer_pixels / height, 16'000});
+        // Five minutes' reading at the usual speed; more would only take time and memory.
+        const int width = std::min({length, limits::layer_pixels / height, 8000});
         auto ribbon =
             std::make_shared<ssd1327::Frame>(ssd1327::Size{width + 3 * places.size, height});
         LineWriter{*ribbon, typesetter, theme_}.write(text_, {0, 0, width, height}, places.size,

@@ -57,6 +57,24 @@ TEST_F(SceneFixture, EachUserHasAShareAndAllTogetherALimit) {
     EXPECT_EQ(fill_share(3), 0U);
 }
 
+TEST_F(SceneFixture, ALongCallMayComeOnlyEarlyInABatch) {
+    const std::string text(limits::text_bytes, 'x');
+    const auto after_ellipses = [&](int count) {
+        return refusal([&] {
+            scene.batch([&] { return count >= 0; },
+                        [&] {
+                            scene.draw(user, "",
+                                       count-- > 0
+                                           ? canvas::Drawing(canvas::DrawEllipse{{0, 0, 128, 128}})
+                                           : canvas::ShowText{text});
+                        });
+        });
+    };
+    EXPECT_EQ(after_ellipses(30), Failure::Kind::limit_exceeded);
+    EXPECT_TRUE(lit_pixels(scene.compose()).empty());
+    EXPECT_EQ(after_ellipses(3), std::nullopt);
+}
+
 TEST_F(SceneFixture, ARerunStartsTheTimeOutAgain) {
     add("popup", tile, 5, {{"timeout_ms", "100"}});
     pass(milliseconds(60));

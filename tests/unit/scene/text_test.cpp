@@ -68,7 +68,7 @@ TEST(Typesetter, DroppingItsFontsChangesNoPicture) {
     Frame after({128, 16});
     const draw::TextBlock block = typesetter.set("Still here", {});
     block.paint(before, {}, 15);
-    for (int size = 1; size <= 60; ++size) {
+    for (int size = 1; size <= 100; ++size) {
         typesetter.set("x", {.font = "No Such Font", .size = size});
     }
     block.paint(after, {}, 15);

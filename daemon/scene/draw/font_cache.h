@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <pango/pango.h>
+
+#include <array>
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "util/handle.h"
+
+namespace ssd1327d::draw {
+
+/// Keeps Pango's and Cairo's caches small. They count fonts and glyphs, not bytes, and would grow
+/// to hundreds of megabytes for a client that runs through sizes or ideographs. Neither can be
+/// given a limit, so this estimates what they hold, and now and then starts afresh.
+class FontCache {
+public:
+    FontCache() { open(); }
+
+    /// The context in which to lay out `text`. `font` is any key that tells fonts apart. Layouts
+    /// from earlier contexts stay valid.
+    PangoContext* context_for(std::string_view text, const std::string& font, int size,
+                              bool smooth);
+
+private:
+    void open();
+    void close();
+
+    std::array<ssd1327::Handle<PangoContext, g_object_unref>, 2> contexts_; ///< Crisp and smooth.
+    std::map<std::string, std::set<gunichar>> glyphs_;
+    std::size_t bytes_ = 0;
+};
+
+} // namespace ssd1327d::draw
