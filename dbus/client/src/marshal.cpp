@@ -4,7 +4,7 @@
 #include <array>
 #include <system_error>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 namespace ssd1327::client::detail {
 namespace {

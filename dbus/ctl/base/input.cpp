@@ -12,7 +12,7 @@
 
 #include "base/failure.h"
 #include "base/report.h"
-#include "utf8.h"
+#include "util/utf8.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -6,8 +6,8 @@
 #include <cstdio>
 
 #include "base/failure.h"
-#include "utf8.h"
 #include "util/text.h"
+#include "util/utf8.h"
 
 namespace ssd1327ctl {
 namespace {

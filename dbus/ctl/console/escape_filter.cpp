@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 namespace ssd1327ctl {
 namespace {

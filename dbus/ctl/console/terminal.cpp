@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 namespace ssd1327ctl {
 namespace {
