@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/log.h"
+#include "util/utf8.h"
 
 namespace ssd1327d {
 namespace {
@@ -140,7 +141,8 @@ void FlushLoop::record(const Report& report) {
     log::print(status_.healthy ? LOG_ERR : LOG_DEBUG, "panel-fault",
                "Panel fault, will keep trying: {}", *report.fault);
     status_.healthy = false;
-    status_.last_error = *report.fault;
+    // It may quote a path or a GPIO line's consumer, which can hold any bytes.
+    status_.last_error = ssd1327::utf8::repair(*report.fault);
     ++status_.errors;
     stale_ = true;
     last_fault_ = Clock::now();

@@ -13,7 +13,7 @@ namespace ssd1327d {
 
 struct FlushStatus {
     bool healthy = true;
-    std::string last_error;                    ///< Stays after the fault has ended.
+    std::string last_error;                    ///< UTF-8. Stays after the fault has ended.
     ssd1327::Power power = ssd1327::Power::on; ///< That of the last job that ended.
     ssd1327::Traffic traffic;
     std::uint64_t merged_frames = 0; ///< Changes that shared a flush with a newer one.

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "service/bus.h"
 
+#include <cerrno>
 #include <system_error>
 
 #include <ssd1327/error.h>
 
 #include "base/failure.h"
+#include "util/utf8.h"
 
 namespace ssd1327d {
 namespace {
@@ -49,6 +51,18 @@ int check(int result, const char* what) {
     return result;
 }
 
+const char* read_text(sd_bus_message* message) {
+    const char* text = nullptr;
+    const int result = sd_bus_message_read_basic(message, 's', static_cast<void*>(&text));
+    // The brokers pass noncharacters on, but sd-bus does not take them.
+    if (result == -EBADMSG) {
+        throw Failure(Failure::Kind::invalid_args,
+                      "a text must be UTF-8 without noncharacters, such as U+FFFE");
+    }
+    check(result);
+    return text;
+}
+
 SlotHandle add_object(sd_bus* bus, const char* path, const char* interface,
                       const sd_bus_vtable* members, void* object) {
     sd_bus_slot* slot = nullptr;
@@ -63,7 +77,8 @@ int set_error(sd_bus_error* error, const std::exception& exception) noexcept {
     } else if (const auto* refusal = dynamic_cast<const ssd1327::Error*>(&exception)) {
         name = error_name(failure_kind(refusal->kind()));
     }
-    return sd_bus_error_set(error, name, exception.what());
+    // sd-bus sends no reply at all rather than one that is not UTF-8.
+    return sd_bus_error_set(error, name, ssd1327::utf8::repair(exception.what()).c_str());
 }
 
 void reply_error(sd_bus_message* call, const std::exception& exception) noexcept {

@@ -27,6 +27,9 @@ T read_basic(sd_bus_message* message, char type) {
     return value;
 }
 
+/// The next value, which is a string. Throws Failure for one that sd-bus does not take.
+const char* read_text(sd_bus_message* message);
+
 /// The unique name of a message's sender; empty on a connection without a broker.
 inline const char* sender_of(sd_bus_message* message) {
     const char* sender = sd_bus_message_get_sender(message);

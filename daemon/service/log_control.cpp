@@ -47,8 +47,7 @@ void LogControl::get_level(sd_bus_message* reply) {
 }
 
 void LogControl::set_level(sd_bus_message* value) {
-    log::filter().level =
-        value_of(log_level_names, "LogLevel", read_basic<const char*>(value, 's'));
+    log::filter().level = value_of(log_level_names, "LogLevel", read_text(value));
 }
 
 void LogControl::get_target(sd_bus_message* reply) {
@@ -56,8 +55,7 @@ void LogControl::get_target(sd_bus_message* reply) {
 }
 
 void LogControl::set_target(sd_bus_message* value) {
-    log::filter().target =
-        value_of(log_target_names, "LogTarget", read_basic<const char*>(value, 's'));
+    log::filter().target = value_of(log_target_names, "LogTarget", read_text(value));
 }
 
 void LogControl::get_identifier(sd_bus_message* reply) {

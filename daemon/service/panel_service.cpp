@@ -159,8 +159,7 @@ void PanelService::set_rotation(sd_bus_message* value) {
 }
 
 void PanelService::set_mode(sd_bus_message* value) {
-    controls_.set_mode(value_of(mode_names, "Mode", read_basic<const char*>(value, 's')),
-                       Clock::now());
+    controls_.set_mode(value_of(mode_names, "Mode", read_text(value)), Clock::now());
 }
 
 void PanelService::set_gray_table(sd_bus_message* value) {
@@ -186,7 +185,7 @@ void PanelService::set_gamma(sd_bus_message* call) {
 }
 
 void PanelService::set_power(sd_bus_message* call) {
-    switch_power(call, value_of(power_names, "power", read_basic<const char*>(call, 's')));
+    switch_power(call, value_of(power_names, "power", read_text(call)));
 }
 
 void PanelService::wake(sd_bus_message* call) {
@@ -208,7 +207,7 @@ void PanelService::fade_to(sd_bus_message* call) {
 
 void PanelService::start_scroll(sd_bus_message* call) {
     ssd1327::Scroll scroll;
-    scroll.direction = value_of(direction_names, "direction", read_basic<const char*>(call, 's'));
+    scroll.direction = value_of(direction_names, "direction", read_text(call));
     check(sd_bus_message_read(call, "iiiii", &scroll.area.x, &scroll.area.y, &scroll.area.width,
                               &scroll.area.height, &scroll.frames_per_step));
     controls_.start_scroll(scroll, Clock::now());

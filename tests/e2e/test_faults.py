@@ -2,13 +2,14 @@
 """What the daemon does about a slow, failing or silently upset panel, on the fake kernel."""
 
 import random
+import re
 import signal
 import time
 from pathlib import Path
 
 import pytest
 
-from harness import wait_until
+from harness import config_text, wait_until
 from picture import Picture
 from signals import Pipeline, run_until
 
@@ -45,6 +46,16 @@ def test_a_missing_device_says_what_to_do(machine, start):
     assert not daemon.get("Panel1", "Healthy")
     assert "dtparam=spi=on" in daemon.get("Panel1", "LastError")
     assert "dtparam=spi=on" in daemon.log()
+
+
+@pytest.mark.parametrize("folder", ["caf\udce9", "caf\ufffe"], ids=["latin-1", "noncharacter"])
+def test_a_fault_is_reported_whatever_bytes_its_text_holds(start, tmp_path, folder):
+    daemon = start(config_text(), args=["--trace", tmp_path / folder / "trace"])
+    message = daemon.get("Panel1", "LastError")
+    assert "caf\ufffd/trace" in message
+    assert daemon.refusal("Panel1", "Sync") == (PANEL_FAULT, message)
+    (tmp_path / folder).mkdir()
+    wait_until(lambda: daemon.get("Panel1", "Healthy"))
 
 
 @pytest.mark.parametrize("controls", ["", "reset"])
@@ -116,13 +127,23 @@ def test_an_idle_daemon_sends_nothing_and_does_not_wake(machine, start):
     daemon.sync()
     sent = hardware.module()["calls"]
 
-    def quiet_for_a_second():
-        status = Path(f"/proc/{daemon.process.pid}/task/{daemon.process.pid}/status")
-        switches = status.read_text().partition("voluntary_ctxt_switches")[2]
-        time.sleep(1)
-        return status.read_text().endswith(switches)
+    # Not a sanitizer's thread, which does wake.
+    threads = [task for task in Path(f"/proc/{daemon.process.pid}/task").iterdir()
+               if task.name == str(daemon.process.pid)
+               or (task / "comm").read_text() == "ssd1327d-io\n"]
+    assert len(threads) == 2
 
-    wait_until(quiet_for_a_second)
+    def activity():
+        """Each thread's state and its counts of context switches."""
+        return [re.findall(r"(?:State|ctxt_switches):\s*(\S+)", (task / "status").read_text())
+                for task in threads]
+
+    def asleep_for_a_while():
+        before = activity()
+        time.sleep(2.5)
+        return activity() == before and all(state == "S" for state, *_ in before)
+
+    wait_until(asleep_for_a_while)
     daemon.call("Canvas1", "ShowText", "s", "Idle")
     daemon.sync()
     assert hardware.module()["calls"] == sent

@@ -170,10 +170,12 @@ def test_bad_arguments_are_named_and_change_nothing(daemon):
     before = daemon.invoke(PROPERTIES, "GetAll", "s", PANEL)
     for name, value, hint in [("Contrast", 256, "0 to 255"), ("Contrast", -1, "0 to 255"),
                               ("Rotation", 45, "0, 90, 180, 270"), ("Mode", "é%s" * 99, "all-on"),
+                              ("Mode", "\ufffe", "noncharacter"),
                               ("GrayTable", [1, 2], "15"), ("GrayTable", [9] * 15, "rise")]:
         error, message = daemon.refusal(PROPERTIES, "Set", "ssv", PANEL, name, value)
         assert error == INVALID_ARGS and hint in message
     for call, hint in [(("SetPower", "s", "standby"), "on, sleep, off"),
+                       (("SetPower", "s", "\ufdd0"), "noncharacter"),
                        (("SetGamma", "d", float("nan")), "0.2"),
                        (("FadeTo", "ii", 1, -1), "ms"), (("FadeTo", "ii", 999, 1), "255"),
                        (("StartScroll", "siiiii", "in", 0, 0, 8, 8, 2), "left"),
