@@ -3,9 +3,10 @@
 
 #include <algorithm>
 #include <cstring>
-#include <string_view>
+#include <utility>
 
 #include "base/failure.h"
+#include "base/log.h"
 
 namespace ssd1327d {
 namespace {
@@ -28,14 +29,21 @@ std::size_t body_bytes(sd_bus_message* message) {
 std::size_t value_bytes(sd_bus_message* message, char type, const char* contents) {
     // Counting a value as more than it is also bounds the time spent on a long array of them.
     constexpr std::size_t least = 64;
+    switch (type) {
+    case SD_BUS_TYPE_UNIX_FD:
+        // It stays open while the call waits, and sd-bus gives up when the process has too many.
+        throw Failure(Failure::Kind::invalid_args, "no call takes a file descriptor");
+    case SD_BUS_TYPE_STRING:
+        return least + std::strlen(read_text(message));
+    case SD_BUS_TYPE_OBJECT_PATH:
+    case SD_BUS_TYPE_SIGNATURE:
+        return least + std::strlen(read_basic<const char*>(message, type));
+    default:
+        break;
+    }
     if (contents == nullptr) {
-        union {
-            const char* text;
-            std::uint64_t number;
-        } value{};
-        check(sd_bus_message_read_basic(message, type, &value));
-        const bool is_text = std::string_view("sog").find(type) != std::string_view::npos;
-        return least + (is_text ? std::strlen(value.text) : 0);
+        check(sd_bus_message_read_basic(message, type, nullptr));
+        return least;
     }
     if (type == SD_BUS_TYPE_ARRAY && std::strchr("ybnqiuxtd", contents[0]) != nullptr) {
         const void* items = nullptr;
@@ -54,7 +62,8 @@ std::size_t value_bytes(sd_bus_message* message, char type, const char* contents
 } // namespace
 
 void Backlog::push(sd_bus_message* call) {
-    const std::size_t bytes = body_bytes(call);
+    // Of the header's fields, only the path can be long.
+    const std::size_t bytes = std::strlen(sd_bus_message_get_path(call)) + body_bytes(call);
     const auto [queue, fresh] = queues_.try_emplace(sender_of(call));
     if (fresh) {
         turns_.push_back(queue);
@@ -88,6 +97,11 @@ void Backlog::refuse_one() {
         return too_many ? queue->second.calls.size() : queue->second.bytes;
     });
     Queue& queue = (*turn)->second;
+    // A flooder seldom looks at replies, so this may be the only trace of what is lost.
+    if (!std::exchange(queue.refused, true)) {
+        log::print(LOG_WARNING, "flood", "Refusing calls from {}, which sends them too fast",
+                   (*turn)->first);
+    }
     reply_error(queue.calls.back().message.get(),
                 Failure(Failure::Kind::limit_exceeded,
                         "more than {} calls or {} MiB are waiting, most of them from this "

@@ -18,6 +18,7 @@ public:
     static constexpr std::size_t max_bytes = 16 << 20;
 
     /// When full, answers the newest calls of the sender that has the most with LimitExceeded.
+    /// Throws Failure for a call that no handler could take and that must not be kept.
     void push(sd_bus_message* call);
 
     /// Not if empty().
@@ -33,6 +34,7 @@ private:
     struct Queue {
         std::deque<Call> calls;
         std::size_t bytes = 0;
+        bool refused = false;
     };
     using Queues = std::map<std::string, Queue>;
 

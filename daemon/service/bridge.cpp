@@ -53,6 +53,7 @@ int Bridge::filter(sd_bus_message* message, void* self, sd_bus_error* error) noe
     if (!bridge.congested_ || sd_bus_message_is_method_call(message, nullptr, nullptr) <= 0) {
         return 0;
     }
+    bridge.put_off_ = true;
     return guarded(error, [&] { bridge.backlog_.push(message); });
 }
 
@@ -87,7 +88,10 @@ bool Bridge::process_until(Time end) {
         if (check(sd_bus_process(bus_, nullptr), "Lost the connection to D-Bus") == 0) {
             return true;
         }
-        on_message_();
+        // A call that was put off has changed nothing, and reading ahead has to be quick.
+        if (!std::exchange(put_off_, false)) {
+            on_message_();
+        }
     } while (Clock::now() < end);
     return false;
 }

@@ -13,7 +13,8 @@ namespace ssd1327d {
 /// ahead into a Backlog, because only what has been read can be served out of turn.
 class Bridge {
 public:
-    /// `on_message` follows each message. `on_closed` is called when the connection is lost.
+    /// `on_message` follows each message that is served. `on_closed` is called when the connection
+    /// is lost.
     Bridge(EventLoop& loop, sd_bus* bus, Callback on_message, Callback on_closed);
 
     /// Must follow whatever may have sent a message from outside a handler.
@@ -36,6 +37,7 @@ private:
     sd_bus_message* admitted_ = nullptr; ///< Back from the backlog, so the filter lets it pass.
     Deadline busy_since_;                ///< When there was last nothing to read.
     bool congested_ = false;
+    bool put_off_ = false; ///< The latest message went to the backlog.
     bool pumping_ = false;
 };
 

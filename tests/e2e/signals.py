@@ -30,10 +30,10 @@ class Pipeline:
             lambda _, changed, __: self.changes.extend(changed.items()), "PropertiesChanged",
             PROPERTIES, path=ROOT)
 
-    def send(self, name, member, signature="", *args):
+    def send(self, name, member, signature="", *args, path=ROOT):
         self.sent += 1
         self.connection.call_async(
-            self.daemon.name, ROOT, interface(name), member, signature, args,
+            self.daemon.name, path, interface(name), member, signature, args,
             lambda *_: self.replies.append((member, None)),
             lambda error: self.replies.append((member, error.get_dbus_name())), timeout=PATIENCE)
 

@@ -1,7 +1,13 @@
 # SPDX-License-Identifier: MIT
 """Clients that do not wait for replies. Fairness is judged by order, not by time."""
 
-from harness import config_text
+import os
+import resource
+import signal
+
+import dbus
+
+from harness import INVALID_ARGS, PROPERTIES, ROOT, wait_until
 from picture import Picture
 from signals import Pipeline, run_until
 
@@ -43,17 +49,63 @@ def test_past_the_backlog_a_flooder_is_refused(daemon):
     for _ in range(3000):
         flooder.send("Canvas1", "Blit", "iiiisay", 0, 0, 128, 128, "gray8", bytes(128 * 128))
     run_until(lambda: ("Blit", LIMIT_EXCEEDED) in flooder.replies)
+    assert daemon.log().count(f"Refusing calls from {flooder.connection.get_unique_name()}") == 1
     assert daemon.get("Canvas1", "Width") == 128
 
 
-def test_waiting_calls_are_limited_for_each_connection(start):
-    daemon = start(config_text(panel={"vci_to_command_ms": 4000}))
+def congest(daemon):
+    """Returns a connection whose further calls go to the backlog."""
+    flooder = Pipeline(daemon)
+    daemon.process.send_signal(signal.SIGSTOP)
+    for _ in range(10_000):
+        flooder.post(*SLOW_CALL)
+    assert flooder.connection.name_has_owner(daemon.name)
+    daemon.process.send_signal(signal.SIGCONT)
+    assert daemon.get("Canvas1", "Width") == 128
+    return flooder
+
+
+def test_long_paths_count_towards_the_backlog(daemon):
+    flooder = congest(daemon)
+    for _ in range(320):
+        flooder.send(PROPERTIES, "GetAll", "s", "", path=f"{ROOT}/{'a' * 60_000}")
+    run_until(lambda: flooder.replies)
+    assert flooder.replies[0] == ("GetAll", LIMIT_EXCEEDED)
+
+
+def test_descriptors_do_not_pile_up_in_the_backlog(daemon):
+    daemon.sync()
+    resource.prlimit(daemon.process.pid, resource.RLIMIT_NOFILE, (64, 64))
+    flooder = congest(daemon)
+    with open(os.devnull) as file:
+        for _ in range(100):
+            flooder.send(PROPERTIES, "GetAll", "h", dbus.types.UnixFd(file))
+    assert flooder.finish() == [INVALID_ARGS] * 100
+
+
+def test_a_bad_text_gets_the_same_error_during_a_flood(daemon):
+    flooder = congest(daemon)
+    flooder.send("Canvas1", "ShowText", "s", "\ufffe")
+    assert flooder.finish() == [INVALID_ARGS]
+
+
+def test_waiting_calls_are_limited_for_each_connection(machine, start):
+    hardware = machine("waveshare-1.5", "i2c")
+    daemon = start(hardware.config(), env=hardware.environment())
+    daemon.sync()
+    hardware.hang()
+    daemon.call("Canvas1", "SetPixel", "iii", 1, 1, 1)
+    wait_until(lambda: hardware.status()["hanging"])
     greedy, modest = Pipeline(daemon), Pipeline(daemon)
     for _ in range(300):
         greedy.send("Panel1", "Sync")
-    greedy.connection.flush()
+    run_until(lambda: len(greedy.replies) == 300 - 256)
     modest.send("Panel1", "Sync")
-    assert greedy.finish() == [LIMIT_EXCEEDED] * (300 - 256)
+    modest.send("Canvas1", "Clear")
+    run_until(lambda: modest.replies)
+    assert modest.replies == [("Clear", None)]
+
+    hardware.hang(False)
     assert modest.finish() == []
     greedy.send("Panel1", "Reset")
-    assert len(greedy.finish()) == 300 - 256
+    assert greedy.finish() == [LIMIT_EXCEEDED] * (300 - 256)
