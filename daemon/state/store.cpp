@@ -38,7 +38,7 @@ void Store::load() {
 }
 
 void Store::save_if_changed(Time now) {
-    if (!std::exchange(changed_, false)) {
+    if (!std::exchange(changed_, false) && !failing_) {
         return;
     }
     try {

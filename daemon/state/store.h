@@ -21,6 +21,8 @@ public:
     void load();
 
     void changed() { changed_ = !path_.empty(); }
+
+    /// Also if the last attempt failed, though that sets no deadline.
     void save_if_changed(Time now);
 
     /// At once after a quiet spell; else late enough that saving takes little of the loop's time.

@@ -133,6 +133,16 @@ def test_state_that_cannot_be_written_is_logged_once(keeper, tmp_path):
     assert keeper.log().count("will not survive a restart") == 1
 
 
+def test_a_save_that_failed_is_made_good_at_the_end(keeper, tmp_path):
+    keeper.sync()
+    shutil.rmtree(tmp_path / "run")
+    keeper.call("Canvas1", "FillRect", "iiiii", 0, 0, 128, 96, 7)
+    keeper.sync()
+    (tmp_path / "run").mkdir()
+    assert keeper.stop() == 0
+    assert keeper.start().screenshot() == Picture(128, 96, 7)
+
+
 def test_state_of_version_1_opens_whole(start, tmp_path):
     """The file is kept as that version wrote it, for every later release to read."""
     shutil.copy(Path(__file__).with_name("data") / "state-v1", tmp_path / "state")
