@@ -69,6 +69,7 @@ def test_routine_updates_are_not_activity(start):
 def test_unless_the_config_says_so(start):
     daemon = start(config_text(care={"sleep_after_seconds": 0.5, "updates_are_activity": True}))
     daemon.invoke("Scene1", "CreateLayer", "siiiia{ss}", "bar", 0, 0, 99, 9, {"kind": "bar"})
+    daemon.sync()  # If the new layer woke the panel, Power says so only now.
     wait_until(lambda: power(daemon) == "sleep")
     listener = Pipeline(daemon)
     daemon.invoke("Layer1", "SetValue", "s", "50", path=BAR)
