@@ -38,8 +38,6 @@ protected:
     Scene restored{Screen{{128, 128}}};
 };
 
-} // namespace
-
 TEST_F(SceneRecord, BringsBackThePictureAndAllItsParts) {
     furnish();
     restore_from(saved_form(scene));
@@ -105,4 +103,5 @@ TEST_F(SceneRecord, DamageIsRefusedWithNothingChanged) {
     EXPECT_GT(refused, 120);
 }
 
+} // namespace
 } // namespace ssd1327d::test
