@@ -7,18 +7,6 @@
 namespace ssd1327d {
 namespace {
 
-std::string_view read_string(sd_bus_message* message) {
-    const char* text = nullptr;
-    const int result = sd_bus_message_read_basic(message, 's', static_cast<void*>(&text));
-    // The brokers pass noncharacters on, but sd-bus does not take them.
-    if (result == -EBADMSG) {
-        throw Failure(Failure::Kind::invalid_args,
-                      "a text must be UTF-8 without noncharacters, such as U+FFFE");
-    }
-    check(result);
-    return text;
-}
-
 template <typename Element>
 std::span<const Element> read_array(sd_bus_message* message, char type) {
     const void* data = nullptr;
@@ -59,7 +47,7 @@ bool CallArguments::flag() {
 }
 
 std::string_view CallArguments::text() {
-    return next("s", [&] { return read_string(message_); });
+    return next("s", [&] { return read_text(message_); });
 }
 
 std::span<const std::uint8_t> CallArguments::bytes() {
@@ -79,8 +67,8 @@ OptionList CallArguments::options() {
                 throw Failure(Failure::Kind::limit_exceeded, "the limit is {} options",
                               limits::options);
             }
-            const std::string_view name = read_string(message_);
-            list.emplace_back(name, read_string(message_));
+            const std::string_view name = read_text(message_);
+            list.emplace_back(name, read_text(message_));
             check(sd_bus_message_exit_container(message_));
         }
         check(sd_bus_message_exit_container(message_));
