@@ -246,7 +246,8 @@
       @gray4: Two pixels a byte, the left one in the high nibble; rows padded to whole bytes.
 
       The composed picture, upright. On the simulator it waits for the flush and reads the glass,
-      so Mode, Power, scrolling and the pixel shift show too. Errors: LimitExceeded.
+      so Mode, Power, scrolling and the pixel shift show too.
+      Errors, on the simulator only: PanelFault, LimitExceeded.
     -->
     <method name="Screenshot">
       <arg name="w" type="i" direction="out"/>
@@ -265,6 +266,8 @@
       errors: failed attempts to open or update the panel.
       refreshes: periodic rewrites of the registers and RAM.
       violations: on the simulator only, breaches of the datasheet that it saw.
+
+      On the simulator it waits for the flush, with the same errors as Screenshot().
     -->
     <method name="GetStatistics">
       <arg name="counters" type="a{st}" direction="out"/>
