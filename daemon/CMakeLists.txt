@@ -6,9 +6,69 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # All but main(), so that tests and fuzzers can link it.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER sources EXCLUDE REGEX "daemon/main\\.cpp$")
-add_library(ssd1327d_core STATIC ${sources})
+add_library(ssd1327d_core STATIC
+  app/daemon.cpp
+  app/options.cpp
+  app/supervisor.cpp
+  base/event_loop.cpp
+  base/file.cpp
+  base/log.cpp
+  base/record.cpp
+  config/config.cpp
+  config/document.cpp
+  config/entry.cpp
+  config/keys.cpp
+  control/care.cpp
+  control/controls.cpp
+  control/saved_settings.cpp
+  display/display.cpp
+  flush/flush_loop.cpp
+  flush/port.cpp
+  flush/worker.cpp
+  scene/drawing.cpp
+  scene/input.cpp
+  scene/layer.cpp
+  scene/notice.cpp
+  scene/options.cpp
+  scene/pages.cpp
+  scene/scene.cpp
+  scene/scene_batch.cpp
+  scene/scene_calls.cpp
+  scene/scene_record.cpp
+  scene/text_options.cpp
+  scene/draw/fit.cpp
+  scene/draw/font_cache.cpp
+  scene/draw/mask.cpp
+  scene/draw/path.cpp
+  scene/draw/pixels.cpp
+  scene/draw/shapes.cpp
+  scene/draw/text_block.cpp
+  scene/draw/typesetter.cpp
+  scene/widgets/clock.cpp
+  scene/widgets/graph.cpp
+  scene/widgets/list.cpp
+  scene/widgets/meters.cpp
+  scene/widgets/qr.cpp
+  scene/widgets/scale.cpp
+  scene/widgets/text.cpp
+  scene/widgets/theme.cpp
+  scene/widgets/widget.cpp
+  service/backlog.cpp
+  service/bridge.cpp
+  service/bus.cpp
+  service/connection.cpp
+  service/log_control.cpp
+  service/panel_facts.cpp
+  service/panel_service.cpp
+  service/suspend.cpp
+  service/waiting_calls.cpp
+  service/scene/arguments.cpp
+  service/scene/callers.cpp
+  service/scene/requests.cpp
+  service/scene/scene_service.cpp
+  service/scene/signals.cpp
+  state/saved_state.cpp
+  state/store.cpp)
 target_include_directories(ssd1327d_core PUBLIC .)
 target_compile_definitions(ssd1327d_core PUBLIC SSD1327D_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327d_core

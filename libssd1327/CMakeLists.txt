@@ -1,15 +1,66 @@
 pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 string(REGEX MATCH "^[0-9]+" gpiod_major ${GPIOD_VERSION})
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "gpiod_v[0-9]\\.cpp$")
-file(GLOB gpiod_source CONFIGURE_DEPENDS src/transport/gpiod_v${gpiod_major}.cpp)
-
 # Header-only helpers that the whole project shares. Never installed.
 add_library(ssd1327_util INTERFACE)
 target_include_directories(ssd1327_util INTERFACE util)
 
-add_library(ssd1327_objects OBJECT ${sources} ${gpiod_source})
+add_library(ssd1327_objects OBJECT
+  src/controller/commands.cpp
+  src/controller/controller_spec.cpp
+  src/controller/gray_table.cpp
+  src/controller/registers.cpp
+  src/controller/ssd1327.cpp
+  src/controller/ssd1328_ssd0323.cpp
+  src/core/clock.cpp
+  src/core/frame.cpp
+  src/driver/driver.cpp
+  src/driver/panel.cpp
+  src/driver/power_lines.cpp
+  src/driver/refresh.cpp
+  src/driver/self_test.cpp
+  src/planner/changes.cpp
+  src/planner/cover.cpp
+  src/planner/painter.cpp
+  src/planner/planner.cpp
+  src/planner/route.cpp
+  src/planner/scroll.cpp
+  src/planner/slicer.cpp
+  src/profile/profiles.cpp
+  src/profile/rules.cpp
+  src/profile/scroll.cpp
+  src/profile/validate_profile.cpp
+  src/profile/validate_settings.cpp
+  src/profile/validate_wiring.cpp
+  src/sim/bus_port.cpp
+  src/sim/chip.cpp
+  src/sim/datasheet.cpp
+  src/sim/glass.cpp
+  src/sim/hookup.cpp
+  src/sim/register_list.cpp
+  src/sim/sim_transport.cpp
+  src/sim/simulator.cpp
+  src/sim/supplies.cpp
+  src/sim/violation_log.cpp
+  src/trace/fields.cpp
+  src/trace/replay.cpp
+  src/trace/snapshot_text.cpp
+  src/trace/trace_header.cpp
+  src/trace/trace_lines.cpp
+  src/trace/trace_player.cpp
+  src/trace/trace_writer.cpp
+  src/transport/device_node.cpp
+  src/transport/diagnose.cpp
+  src/transport/gpio_pins.cpp
+  src/transport/i2c.cpp
+  src/transport/i2c_device.cpp
+  src/transport/line_finder.cpp
+  src/transport/parallel.cpp
+  src/transport/spi.cpp
+  src/transport/spi_3wire.cpp
+  src/transport/spi_device.cpp
+  src/transport/wired_transport.cpp
+  src/transport/gpiod_v${gpiod_major}.cpp)
 target_include_directories(ssd1327_objects PUBLIC include src)
 target_link_libraries(ssd1327_objects PUBLIC ssd1327_util fmt::fmt PkgConfig::GPIOD)
 set_target_properties(ssd1327_objects PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

@@ -1,5 +1,0 @@
-file(GLOB supports CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(support IN LISTS supports)
-  cmake_path(GET support PARENT_PATH folder)
-  add_subdirectory(${folder})
-endforeach()
