@@ -102,7 +102,9 @@ def test_a_name_with_quotes_stays_a_name(setup, config):
     ([], "--profile is missing"),
     (["--profile", "waveshare-1.5"], "--bus is missing"),
     (["--profile", "waveshare", "--bus", "spi"], "waveshare-1.5"),
-    (["--profile", "newhaven-2.7", "--bus", "i2c"], "it has spi"),
+    (["--profile", "newhaven-2.7", "--bus", "i2c"], "spi"),
+    (["--profile", "waveshare-1.5", "--bus", "spi-3wire"], 'buses = ["spi-3wire"]'),
+    (["--profile", "waveshare-1.5", "--bus", "usb"], "has spi, i2c"),
     (["--profile", "zio-1.5", "--address", "0x78"], "0x3c"),
     (SPI + ["--dc", "25"], "GPIO25"),
     (SPI + ["--dc", "GPIO27"], "a line of its own"),
@@ -136,9 +138,9 @@ def test_a_config_is_never_lost(setup, config):
 
 
 def test_at_a_terminal_it_asks_until_the_answers_are_right(setup, config):
-    answers = ["nothing", "2", "8080", "i2c", "", "0x7a", "/dev/i2c-3", ""]
+    answers = ["nothing", "2", "usb", "i2c", "", "0x7a", "/dev/i2c-3", ""]
     result = setup(typed="\n".join(answers) + "\n")
-    for complaint in ("there is no profile", "has no bus", "8-bit"):
+    for complaint in ("there is no profile", "there is no bus", "8-bit"):
         assert complaint in result.stderr
     written = tomllib.loads(config.read_text())
     assert written["panel"]["profile"] == "adafruit-1.5"

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 #include <sstream>
 
@@ -72,14 +73,16 @@ ssd1327::Wiring usual_wiring(const ssd1327::Profile& profile, Bus bus) {
 }
 
 Bus find_bus(const ssd1327::Profile& profile, const std::string& name) {
-    std::vector<Bus> buses = profile.buses;
-    buses.push_back(Bus::sim);
+    constexpr std::array buses = {Bus::spi,           Bus::spi_3wire,     Bus::i2c,
+                                  Bus::parallel_8080, Bus::parallel_6800, Bus::sim};
     const auto name_of = [](Bus bus) { return to_string(bus); };
-    const auto found = std::ranges::find(buses, ssd1327::lowercase(name), name_of);
+    const auto* found = std::ranges::find(buses, ssd1327::lowercase(name), name_of);
     if (found == buses.end()) {
-        throw Failure(Status::usage, fmt::format("{} has no bus \"{}\"; it has {}", profile.name,
-                                                 name, ssd1327::join(buses, name_of)));
+        throw Failure(Status::usage,
+                      fmt::format("there is no bus \"{}\"; {} has {}", name, profile.name,
+                                  ssd1327::join(profile.buses, name_of)));
     }
+    validate(profile, usual_wiring(profile, *found)); // Says why the module cannot have this one.
     return *found;
 }
 
