@@ -36,6 +36,14 @@
     <property name="Pages" type="as" access="read"/>
 
     <!--
+        Margin:
+
+        How far the shift against burn-in moves the picture each way, in pixels: 1 to 4, or 0
+        while it is off. What is drawn nearer than this to an edge is cut off at times.
+    -->
+    <property name="Margin" type="i" access="read"/>
+
+    <!--
         CreateLayer:
         @name: Up to 64 letters, digits, "_", "-" and ".".
         @x: The left edge.

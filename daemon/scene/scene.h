@@ -95,8 +95,9 @@ public:
     /// Oldest first, without the root canvas.
     std::span<const Layer> layers() const { return content_.layers; }
     const Pages& pages() const { return content_.pages; }
+    const Screen& screen() const { return screen_; }
 
-    /// Changes whenever anything that the three above tell may have changed, pixels aside.
+    /// Changes whenever anything that the four above tell may have changed, pixels aside.
     std::uint64_t revision() const { return revision_; }
 
 private:

@@ -3,6 +3,8 @@
 
 import itertools
 
+import pytest
+
 from harness import ROOT, config_text, wait_until
 from picture import Picture
 from signals import Pipeline, run_until
@@ -74,3 +76,20 @@ def test_unless_the_config_says_so(start):
     listener = Pipeline(daemon)
     daemon.invoke("Layer1", "SetValue", "s", "50", path=BAR)
     run_until(lambda: listener.values("Power") == ["on", "sleep"])
+
+
+def test_margin_follows_the_config(start):
+    daemon = start(config_text(care={"shift_pixels": 3}))
+    assert daemon.get("Scene1", "Margin") == 0
+    listener = Pipeline(daemon)
+    daemon.reload(config_text(care={"shift_seconds": 3600, "shift_pixels": 3}))
+    assert daemon.get("Scene1", "Margin") == 3
+    assert run_until(lambda: listener.values("Margin"), "the signal") == [3]
+
+
+@pytest.mark.parametrize("verb", [["console"], ["sysinfo", "--once"]], ids=lambda verb: verb[0])
+def test_the_tools_screens_leave_room_for_the_shift(start, verb):
+    daemon = start(config_text(care={"shift_seconds": 3600, "shift_pixels": 4}))
+    daemon.ctl(*verb, input="\x1b[7m" + "x" * 230)
+    x, y, width, height = daemon.screenshot().bounds()
+    assert min(x, y) >= 4 and max(x + width, y + height) <= 124

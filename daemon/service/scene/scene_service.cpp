@@ -145,6 +145,10 @@ private:
         check(sd_bus_message_close_container(reply));
     }
 
+    void get_margin(sd_bus_message* reply) const {
+        check(sd_bus_message_append(reply, "i", scene_.screen().margin));
+    }
+
     static int get(sd_bus*, const char* path, const char*, const char* name, sd_bus_message* reply,
                    void* self, sd_bus_error* error) noexcept {
         return guarded(error, [&] {
@@ -228,6 +232,7 @@ const sd_bus_vtable SceneService::Objects::scene_vtable[] = {
     SD_BUS_VTABLE_START(0),
     SCENE_FACT("Page", "s", property<&Objects::get_page>),
     SCENE_FACT("Pages", "as", property<&Objects::get_pages>),
+    SCENE_FACT("Margin", "i", property<&Objects::get_margin>),
     SD_BUS_METHOD_WITH_ARGS("CreateLayer",
         SD_BUS_ARGS("s", name, "i", x, "i", y, "i", width, "i", height, "a{ss}", options),
         SD_BUS_RESULT("o", path),

@@ -35,7 +35,7 @@ private:
 } // namespace
 
 SceneSignals::SceneSignals(sd_bus* bus, const Scene& scene)
-    : bus_(bus), scene_(scene), size_(scene.layer("").size()) {}
+    : bus_(bus), scene_(scene), size_(scene.layer("").size()), margin_(scene.screen().margin) {}
 
 void SceneSignals::emit() {
     for (const Layer& layer : scene_.layers()) {
@@ -67,6 +67,7 @@ void SceneSignals::emit() {
     changed.emit(bus_, {}, canvas_interface);
     changed.update("Page", page_, scene_.pages().current());
     changed.update("Pages", pages_, scene_.pages().names());
+    changed.update("Margin", margin_, scene_.screen().margin);
     changed.emit(bus_, {}, scene_interface);
 }
 

@@ -45,6 +45,7 @@ private:
     sd_bus* bus_;
     const Scene& scene_;
     ssd1327::Size size_;
+    int margin_;
     std::string page_;
     std::vector<std::string> pages_;
     std::map<std::string, Facts> layers_; ///< By label.

@@ -12,10 +12,9 @@ namespace {
 using ssd1327::client::Area;
 using ssd1327::client::Options;
 
-/// Keeps clear of the edge, for the pixel shift, and inside a round panel's circle.
 Area usable_area(const PageLayout& layout) {
     const auto [width, height] = layout.screen;
-    const int margin = layout.round ? width * 15 / 100 : 2;
+    const int margin = std::max(layout.margin, 2);
     return {margin, margin, width - 2 * margin, height - 2 * margin};
 }
 
@@ -87,15 +86,14 @@ public:
         const int value_width = large_ ? 32 : 31;
         const int label_width = std::min(large_ ? 34 : 32, row.width - value_width);
         const int between = row.width - label_width - value_width;
-        Area line = row;
+        Area line{row.x, row.y, row.width, std::min(line_height(), row.height - 1)};
         Area bar;
         if (between >= 18) {
-            line.y += (row.height - line_height()) / 2;
+            line.y += (row.height - line.height) / 2;
             bar = {row.x + label_width + 2, line.y + 4, between - 3, large_ ? 6 : 4};
         } else {
-            bar = {row.x + 1, row.y + line_height(), row.width - 2, 1};
+            bar = {row.x + 1, row.y + line.height, row.width - 2, 1};
         }
-        line.height = line_height();
         add("text", part_name(meter.name, "-label"), cut_left(line, label_width),
             {{"value", meter.label}, {"level", "9"}});
         add("text", part_name(meter.name), cut_right(line, value_width), {{"align", "right"}});

@@ -12,7 +12,7 @@ namespace ssd1327ctl {
 /// All that decides where the page's widgets go.
 struct PageLayout {
     ssd1327::client::Extent screen;
-    bool round = false;
+    int margin = 0; ///< From the edge to what is always visible.
     bool thermometer = false;
 
     friend bool operator==(const PageLayout&, const PageLayout&) = default;

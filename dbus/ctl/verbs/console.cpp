@@ -2,6 +2,7 @@
 
 #include "base/input.h"
 #include "base/report.h"
+#include "base/safe_margin.h"
 #include "console/terminal.h"
 #include "util/text.h"
 #include "verbs/verbs.h"
@@ -9,23 +10,25 @@
 namespace ssd1327ctl {
 namespace {
 
-/// Where the cells lie. The rows end at the canvas's bottom edge, and what is left over at the top
+/// Where the cells lie. The rows end at the bottom margin, and what is left over at the top
 /// shows part of the row that scrolled out. So a new line moves the whole picture up by one row,
 /// which the daemon does with the controller's start line, and only that row crosses the bus.
 struct Grid {
     client::Options font;
     client::Extent canvas;
     client::Extent cell;
+    int margin = 0;
 
-    int columns() const { return canvas.width / cell.width; }
-    int rows() const { return canvas.height / cell.height; }
-    int left() const { return canvas.width % cell.width / 2; }
+    int columns() const { return (canvas.width - 2 * margin) / cell.width; }
+    int rows() const { return (canvas.height - 2 * margin) / cell.height; }
+    int left() const { return (canvas.width - columns() * cell.width) / 2; }
 };
 
 Grid measure_grid(Context& context, const Arguments& args) {
     Grid grid{.font = {{"font", args.text("--font", "DejaVu Sans Mono")},
                        {"size", args.text("--size", "9")}},
               .canvas = context.canvas_size(args)};
+    grid.margin = args.text("--layer").empty() ? safe_margin(context.display()) : 0;
     grid.cell = context.display().measure_text("M", grid.font);
     if (context.display().measure_text("i", grid.font).width != grid.cell.width) {
         throw Failure(Status::usage, "--font must name an installed monospaced font");
@@ -55,7 +58,7 @@ void draw_run(client::Canvas& canvas, const Grid& grid, const Run& run, int y) {
 
 void draw_rows(client::Canvas canvas, const Grid& grid, const std::vector<Row>& rows) {
     canvas.clear();
-    int y = grid.canvas.height - static_cast<int>(rows.size()) * grid.cell.height;
+    int y = grid.canvas.height - grid.margin - static_cast<int>(rows.size()) * grid.cell.height;
     for (const Row& row : rows) {
         for (const Run& run : row) {
             draw_run(canvas, grid, run, y);

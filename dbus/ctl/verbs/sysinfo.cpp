@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "base/report.h"
+#include "base/safe_margin.h"
 #include "base/stop_signals.h"
 #include "sysinfo/page.h"
 #include "verbs/verbs.h"
@@ -19,8 +20,7 @@ public:
         client::Display& display = context_.display();
         // Once seen, the thermometer keeps its place, so that a failed reading moves nothing.
         thermometer_ = thermometer_ || vitals.celsius.has_value();
-        const PageLayout wanted{
-            display.size(), std::get<bool>(display.panel_properties().at("Round")), thermometer_};
+        const PageLayout wanted{display.size(), safe_margin(display), thermometer_};
         client::Batch batch;
         if (layout_ != wanted) {
             remove_old_layers(batch);
