@@ -223,3 +223,12 @@ def test_panel_commands(daemon):
 def test_only_image_loads_glib(bus):
     assert "glib" not in bus.run("ldd", CTL).stdout
     assert "glib" in bus.run("ldd", CTL.with_name("ssd1327-decode")).stdout
+
+
+def test_advice_is_for_the_panel_that_was_named(bus):
+    result = bus.run("ssd1327ctl", "--name", "left", "text", "Hi", check=False)
+    assert "'sudo ssd1327ctl --name left setup'" in result.stderr
+
+
+def test_notify_asks_for_quotes(daemon):
+    assert "quotes" in refused(daemon, USAGE, "notify", "Door", "open")

@@ -61,6 +61,9 @@ def test_a_bad_frame_leaves_the_picture_alone(daemon):
         (b"P5 640 480 255\n", "scale=128:128"),
         (b"P5 99999999999 1 255\n", "width"),
         (b"P6 1 1 255\nrgb", "-c:v pgm"),
+        (b"\x89PNG\r\n\x1a\n" + bytes(20000), "the verb image"),
+        (b"\xff\xd8\xff\xe0" + bytes(20000), "-c:v pgm"),
+        (b"\0\0\0\x20ftypisom" + bytes(20000), "-c:v pgm"),
     ]:
         assert message in refused(daemon, FAILED, "stream", input=frames)
     assert "WIDTHxHEIGHT" in refused(daemon, USAGE, "stream", "--size", "128", input=b"")
@@ -99,6 +102,12 @@ def test_console_keeps_to_its_layer_and_survives_a_flood(daemon):
     assert not console(daemon, ("\x1b[4m" + colours).encode()).dark()
     assert not console(daemon, Random(1).randbytes(100_000) + "中\ufffd".encode() * 999).dark()
     assert "monospaced" in refused(daemon, USAGE, "console", "--font", "DejaVu Sans")
+
+
+def test_console_keeps_inside_a_round_panel(start):
+    picture = console(start(config_text("truly-oel9m1028")), b"\x1b[7m" + b"x" * 100)
+    lit = [point for point in picture.points() if picture[point]]
+    assert lit and all((x - 63.5) ** 2 + (y - 63.5) ** 2 <= 64 ** 2 for x, y in lit)
 
 
 @pytest.mark.parametrize("profile", ["waveshare-1.5", "seeed-96x96", "newhaven-2.7"])

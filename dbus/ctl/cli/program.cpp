@@ -92,13 +92,14 @@ client::Address address_from(const Arguments& arguments) {
 }
 
 std::string advice(Status status, const client::Address& address) {
+    const std::string tool = "ssd1327ctl" + (address.name.empty() ? "" : " --name " + address.name);
     if (status == Status::panel_fault) {
-        return "\nThe daemon keeps the picture and keeps trying; 'ssd1327ctl doctor' looks for the "
-               "cause.";
+        return "\nThe daemon keeps the picture and keeps trying; '" + tool +
+               " doctor' looks for the cause.";
     }
     if (status == Status::no_daemon && !address.session) {
-        return "\n'sudo ssd1327ctl setup' sets the service up, and 'ssd1327ctl doctor' checks it. "
-               "For a daemon on the session bus, add --session.";
+        return "\n'sudo " + tool + " setup' sets the service up, and '" + tool +
+               " doctor' checks it. For a daemon on the session bus, add --session.";
     }
     return {};
 }

@@ -160,6 +160,11 @@ void run_cycle(Context& context, const Arguments& args) {
 }
 
 void run_notify(Context& context, const Arguments& args) {
+    if (args.has("MS") && args.text("MS").find_first_of("0123456789") == std::string::npos) {
+        throw Failure(Status::usage,
+                      "MS is \"" + args.text("MS") +
+                          "\"; it must be milliseconds. Put a text of several words in quotes");
+    }
     const std::chrono::milliseconds time(args.integer("MS", 3000));
     const std::string text = text_operand(context, args, "TEXT");
     context.scene().notify(text, time);

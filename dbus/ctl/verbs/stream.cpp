@@ -119,6 +119,19 @@ bool starts_with_pnm_header(Input& input) {
            std::string_view(" \t\r\n#").find(start[2]) != std::string_view::npos;
 }
 
+/// Any bytes are valid raw pixels, so a file that needs decoding would show as noise.
+void refuse_encoded(Input& input) {
+    const std::string_view start = input.peek(8);
+    const auto starts_with = [start](const char* magic) { return start.starts_with(magic); };
+    const auto magics = {"\x89PNG", "\xFF\xD8\xFF", "GIF8", "RIFF", "YUV4MPEG", "\x1A\x45\xDF\xA3"};
+    if (std::ranges::any_of(magics, starts_with) || start.find("ftyp") == 4) {
+        throw Failure(Status::failure,
+                      input.name() +
+                          " is an image or a film, not raw or PGM frames; use the verb "
+                          "image, or ffmpeg's -f image2pipe -c:v pgm");
+    }
+}
+
 struct FrameSource {
     Input input;
     std::string_view format;
@@ -163,6 +176,9 @@ void run_stream(Context& context, const Arguments& args) {
     Input input(file_operand(context, args));
     const bool every_frame = args.flag("--every-frame") || (fps == 0 && input.is_regular_file());
     const client::Extent canvas = context.canvas_size(args);
+    if (format == "auto" && !raw_size) {
+        refuse_encoded(input);
+    }
     const std::string_view guess = starts_with_pnm_header(input) ? "pgm" : "gray8";
     FrameSource source{std::move(input), format == "auto" ? guess : format,
                        raw_size.value_or(canvas), canvas};
