@@ -32,17 +32,20 @@ void Supervisor::stopping() {
 
 void Supervisor::update(const Hardware& hardware) {
     const FlushStatus& flush = flush_.status();
+    const auto facts = std::tie(flush.healthy, flush.last_error, flush.power, hardware.profile.name,
+                                hardware.wiring.bus);
+    if (announced_ == facts) {
+        return;
+    }
+    announced_ = facts;
+    const bool simulated = hardware.wiring.bus == ssd1327::Bus::sim;
     const std::string status =
         flush.healthy
             ? fmt::format("STATUS={} on {}, power {}", hardware.profile.name,
-                          hardware.wiring.bus == ssd1327::Bus::sim ? "the simulator"
-                                                                   : to_string(hardware.wiring.bus),
+                          simulated ? "the simulator" : to_string(hardware.wiring.bus),
                           name_of(power_names, flush.power))
             : "STATUS=Panel fault: " + flush.last_error.substr(0, flush.last_error.find('\n'));
-    if (status != status_) {
-        status_ = status;
-        sd_notify(0, status_.c_str());
-    }
+    sd_notify(0, status.c_str());
 }
 
 void Supervisor::feed_watchdog() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <tuple>
 
 #include "base/event_loop.h"
 #include "flush/flush_loop.h"
@@ -27,7 +28,7 @@ private:
     const FlushLoop& flush_;
     Timer timer_;
     Duration watchdog_{};
-    std::string status_;
+    std::tuple<bool, std::string, ssd1327::Power, std::string, ssd1327::Bus> announced_;
 };
 
 } // namespace ssd1327d

@@ -8,8 +8,6 @@
 #include <cstdio>
 #include <system_error>
 
-#include "util/unique_fd.h"
-
 namespace ssd1327d {
 namespace {
 
@@ -36,15 +34,44 @@ std::string read_file(const std::string& path, std::size_t limit) {
     return contents;
 }
 
-void replace_file(const std::string& path, std::string_view contents) {
-    const std::string draft = path + ".new";
-    constexpr int flags = O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC;
-    const ssd1327::UniqueFd file(or_errno(open(draft.c_str(), flags, 0600), draft));
-    while (!contents.empty()) {
-        contents.remove_prefix(
-            or_errno(write(file.get(), contents.data(), contents.size()), draft));
+void AtomicFile::replace(std::string_view contents) {
+    try {
+        // A second try has fresh files, in case somebody removed ours.
+        if (!write_and_swap(contents)) {
+            current_ = {};
+            spare_ = {};
+            write_and_swap(contents);
+        }
+    } catch (const std::system_error&) {
+        current_ = {};
+        spare_ = {};
+        throw;
     }
-    or_errno(std::rename(draft.c_str(), path.c_str()), path);
+}
+
+/// Returns false if the two files that we hold cannot change places.
+bool AtomicFile::write_and_swap(std::string_view contents) {
+    if (!spare_.fd) {
+        constexpr int flags = O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC;
+        spare_ = {ssd1327::UniqueFd(or_errno(open(spare_path_.c_str(), flags, 0600), spare_path_))};
+    }
+    for (std::size_t done = 0; done < contents.size();) {
+        done += or_errno(pwrite(spare_.fd.get(), contents.data() + done, contents.size() - done,
+                                static_cast<off_t>(done)),
+                         spare_path_);
+    }
+    if (std::exchange(spare_.size, contents.size()) > contents.size()) {
+        or_errno(ftruncate(spare_.fd.get(), static_cast<off_t>(contents.size())), spare_path_);
+    }
+
+    if (!current_.fd) {
+        or_errno(std::rename(spare_path_.c_str(), path_.c_str()), path_);
+    } else if (renameat2(AT_FDCWD, spare_path_.c_str(), AT_FDCWD, path_.c_str(), RENAME_EXCHANGE) <
+               0) {
+        return false;
+    }
+    std::swap(current_, spare_);
+    return true;
 }
 
 } // namespace ssd1327d

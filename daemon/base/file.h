@@ -4,14 +4,39 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
+
+#include "util/unique_fd.h"
 
 namespace ssd1327d {
 
 /// Throws std::system_error, with EFBIG if the file holds more than `limit` bytes.
 std::string read_file(const std::string& path, std::size_t limit);
 
-/// Puts a new file, private to this user, in the place of `path` in one step, so that a crash
-/// leaves the old contents or the new. Throws std::system_error.
-void replace_file(const std::string& path, std::string_view contents);
+/// A file, private to this user, whose contents are replaced in one step, so that a crash leaves
+/// the old or the new. It takes turns with a spare, PATH.new: making and freeing a file each time
+/// would cost several times as much as the write.
+class AtomicFile {
+public:
+    explicit AtomicFile(std::string path) : path_(std::move(path)), spare_path_(path_ + ".new") {}
+
+    const std::string& path() const { return path_; }
+
+    /// Throws std::system_error.
+    void replace(std::string_view contents);
+
+private:
+    struct Copy {
+        ssd1327::UniqueFd fd;
+        std::size_t size = 0;
+    };
+
+    bool write_and_swap(std::string_view contents);
+
+    std::string path_;
+    std::string spare_path_;
+    Copy current_;
+    Copy spare_;
+};
 
 } // namespace ssd1327d

@@ -9,9 +9,6 @@
 namespace ssd1327d {
 namespace {
 
-constexpr Duration first_back_off = std::chrono::milliseconds(20);
-constexpr Duration longest_back_off = std::chrono::seconds(2);
-
 /// Somebody who waits for a faulty panel gets a fresh answer this soon.
 constexpr Duration awaited_back_off = std::chrono::milliseconds(100);
 
@@ -146,7 +143,7 @@ void FlushLoop::record(const Report& report) {
     ++status_.errors;
     stale_ = true;
     last_fault_ = Clock::now();
-    back_off_ = std::clamp(2 * back_off_, first_back_off, longest_back_off);
+    back_off_ = next_back_off(back_off_);
 }
 
 } // namespace ssd1327d

@@ -21,6 +21,11 @@ struct FlushStatus {
     std::uint64_t refreshes = 0;
 };
 
+/// The wait before the next retry, given the last wait, which is zero after a success.
+constexpr Duration next_back_off(Duration last) {
+    return std::clamp<Duration>(2 * last, std::chrono::milliseconds(20), std::chrono::seconds(2));
+}
+
 /// Keeps the panel up to date without ever blocking the loop.
 ///
 /// There is one job on the worker at most, and none waiting: a change only sets a flag, and the

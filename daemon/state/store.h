@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <optional>
 #include <string>
 
+#include "base/file.h"
 #include "base/time.h"
 #include "control/controls.h"
 #include "scene/scene.h"
@@ -20,16 +22,16 @@ public:
     /// A file that cannot be used is set aside as state.damaged.
     void load();
 
-    void changed() { changed_ = !path_.empty(); }
+    void changed() { changed_ = file_.has_value(); }
 
     /// Also if the last attempt failed, though that sets no deadline.
     void save_if_changed(Time now);
 
-    /// At once after a quiet spell; else late enough that saving takes little of the loop's time.
+    /// At once after a quiet spell; else late enough that saving takes about 2% of the loop's time.
     Deadline deadline() const { return changed_ ? Deadline(not_before_) : std::nullopt; }
 
 private:
-    std::string path_;
+    std::optional<AtomicFile> file_;
     Controls& controls_;
     Scene& scene_;
     Time not_before_;

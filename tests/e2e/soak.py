@@ -112,7 +112,7 @@ def footprint(daemon):
     """Private memory in kB, and open descriptors."""
     proc = Path(f"/proc/{daemon.process.pid}")
     memory = int((proc / "status").read_text().partition("RssAnon:")[2].split()[0])
-    # The least of a few looks, since saving the state opens a file for a moment.
+    # The least of a few looks, since a font file or the bus's node may be opening just now.
     return memory, min(len(os.listdir(proc / "fd")) for _ in range(20))
 
 

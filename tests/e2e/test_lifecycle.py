@@ -143,6 +143,21 @@ def test_a_save_that_failed_is_made_good_at_the_end(keeper, tmp_path):
     assert keeper.start().screenshot() == Picture(128, 96, 7)
 
 
+def test_the_state_file_follows_a_scene_that_shrinks_and_returns_if_removed(keeper, tmp_path):
+    keeper.call("Scene1", "CreateLayer", "siiiia{ss}", "large", 0, 0, 200, 200, 0)
+    for level in range(1, 7):
+        if level == 3:
+            keeper.call("Scene1", "RemoveLayer", "s", "large")
+        if level == 6:
+            size = (tmp_path / "run" / "state").stat().st_size
+            (tmp_path / "run" / "state").unlink()
+        keeper.call("Canvas1", "FillRect", "iiiii", 0, 0, 128, 96, level)
+        keeper.sync()
+    keeper.stop(signal.SIGKILL)
+    assert (tmp_path / "run" / "state").stat().st_size == size
+    assert keeper.start().screenshot() == Picture(128, 96, 6)
+
+
 def test_state_of_version_1_opens_whole(start, tmp_path):
     """The file is kept as that version wrote it, for every later release to read."""
     shutil.copy(Path(__file__).with_name("data") / "state-v1", tmp_path / "state")
