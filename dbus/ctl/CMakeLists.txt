@@ -4,8 +4,38 @@ pkg_check_modules(PIXBUF REQUIRED IMPORTED_TARGET gdk-pixbuf-2.0)
 find_package(Threads REQUIRED)
 
 # All but main() and the hardware verbs, so that tests and fuzzers can link it.
-file(GLOB sources CONFIGURE_DEPENDS base/*.cpp cli/*.cpp console/*.cpp picture/*.cpp sysinfo/*.cpp verbs/*.cpp)
-add_library(ssd1327ctl_core STATIC ${sources})
+add_library(ssd1327ctl_core STATIC
+  base/failure.cpp
+  base/input.cpp
+  base/process.cpp
+  base/report.cpp
+  base/safe_margin.cpp
+  base/stop_signals.cpp
+  cli/arguments.cpp
+  cli/context.cpp
+  cli/parser.cpp
+  cli/program.cpp
+  cli/script.cpp
+  console/escape_filter.cpp
+  console/terminal.cpp
+  picture/dither.cpp
+  picture/gray_image.cpp
+  picture/image_file.cpp
+  picture/pgm.cpp
+  picture/png_file.cpp
+  sysinfo/machine.cpp
+  sysinfo/page.cpp
+  verbs/batch.cpp
+  verbs/console.cpp
+  verbs/drawing.cpp
+  verbs/image.cpp
+  verbs/layers.cpp
+  verbs/panel.cpp
+  verbs/screenshot.cpp
+  verbs/status.cpp
+  verbs/stream.cpp
+  verbs/sysinfo.cpp
+  verbs/watch.cpp)
 target_include_directories(ssd1327ctl_core PUBLIC .)
 file(RELATIVE_PATH decoder_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/ssd1327d)
 target_compile_definitions(ssd1327ctl_core PRIVATE SSD1327CTL_VERSION="${PROJECT_VERSION}"
