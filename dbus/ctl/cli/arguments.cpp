@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "base/failure.h"
+#include "util/number.h"
 #include "util/text.h"
 
 namespace ssd1327ctl {
@@ -17,22 +17,14 @@ namespace {
     throw Failure(Status::usage, fmt::format("{} is \"{}\"; it must be {}", name, value, wanted));
 }
 
-template <typename Number, typename... Base>
-bool parse_whole(std::string_view text, Number& number, Base... base) {
-    const char* end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, number, base...);
-    return result.ec == std::errc{} && result.ptr == end;
-}
-
 int to_integer(std::string_view name, std::string_view value, Arguments::Range range) {
     const std::string lower = ssd1327::lowercase(ssd1327::trim(value));
     const bool hex = lower.starts_with("0x");
     const std::string_view digits =
         std::string_view(lower).substr(hex ? 2 : lower.starts_with('+'));
-    int number = 0;
-    if (parse_whole(digits, number, hex ? 16 : 10) && number >= range.least &&
-        number <= range.most) {
-        return number;
+    const auto number = ssd1327::to_number<int>(digits, hex ? 16 : 10);
+    if (number && *number >= range.least && *number <= range.most) {
+        return *number;
     }
     const bool only_digits =
         !digits.empty() && digits.find_first_not_of("-0123456789") == digits.npos;
@@ -79,9 +71,9 @@ double Arguments::number(std::string_view name, double fallback, double least, d
     }
     std::string digits(ssd1327::trim(text(name)));
     std::ranges::replace(digits, ',', '.');
-    double value = 0;
-    if (parse_whole(digits, value) && value >= least && value <= most) {
-        return value;
+    const auto value = ssd1327::to_number<double>(digits);
+    if (value && *value >= least && *value <= most) {
+        return *value;
     }
     refuse_value(name, text(name), fmt::format("a number from {} to {}", least, most));
 }

@@ -2,11 +2,11 @@
 #include "trace/fields.h"
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "util/number.h"
 #include "util/text.h"
 
 namespace ssd1327 {
@@ -25,16 +25,14 @@ std::int64_t TraceFields::number(std::string_view what, std::int64_t max, int ba
     if (digits.empty()) {
         throw DamagedLine(fmt::format("{} is missing", what));
     }
-    std::int64_t value = 0;
-    const char* end = digits.data() + digits.size();
-    const auto [stop, error] = std::from_chars(digits.data(), end, value, base);
-    if (error != std::errc{} || stop != end || value < 0 || value > max) {
+    const auto value = to_number<std::int64_t>(digits, base);
+    if (!value || *value < 0 || *value > max) {
         const std::string range = base == 16 ? fmt::format("hexadecimal number up to {:x}", max)
                                              : fmt::format("whole number up to {}", max);
         throw DamagedLine(
             fmt::format("{} is \"{}\", not a {}", what, printable_text(digits), range));
     }
-    return value;
+    return *value;
 }
 
 std::int64_t TraceFields::decimal(std::string_view what, std::int64_t max) {

@@ -2,10 +2,10 @@
 #include "transport/line_finder.h"
 
 #include <algorithm>
-#include <charconv>
 
 #include <fmt/core.h>
 
+#include "util/number.h"
 #include "util/text.h"
 
 namespace ssd1327 {
@@ -13,13 +13,6 @@ namespace {
 
 FoundLine line_of(const GpioChipInfo& chip, unsigned offset) {
     return {chip.path, chip.label, offset, chip.lines[offset]};
-}
-
-std::optional<unsigned> parse_line_offset(std::string_view text) {
-    unsigned offset = 0;
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, offset);
-    return error == std::errc() && stop == end ? std::optional(offset) : std::nullopt;
 }
 
 /// "25" of "GPIO25", and of "BCM25".
@@ -133,7 +126,7 @@ std::vector<FoundLine> LineFinder::matches(const std::string& text) const {
     const std::string chip_part = lower.substr(0, colon);
     const auto offset_part = colon == std::string::npos
                                  ? std::nullopt
-                                 : parse_line_offset(trim(lower.substr(colon + 1)));
+                                 : to_number<unsigned>(trim(lower.substr(colon + 1)));
 
     std::vector<FoundLine> exact;
     std::vector<FoundLine> loose;
