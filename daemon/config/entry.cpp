@@ -62,7 +62,8 @@ std::chrono::milliseconds Entry::seconds() const {
     constexpr double shortest = 0.05;
     constexpr double year = 365 * 24 * 3600;
     const bool numeric = type == Type::integer || type == Type::real;
-    if (!numeric || !(number == 0 || (number >= shortest && number <= year))) {
+    const bool allowed = number == 0 || (number >= shortest && number <= year);
+    if (!numeric || !allowed) {
         expect(fmt::format("0 (off), or a number of seconds from {} to {}", shortest, year));
     }
     return std::chrono::milliseconds(std::llround(number * 1000));

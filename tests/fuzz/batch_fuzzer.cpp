@@ -52,7 +52,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             std::abort();
         }
     } catch (const client::Error&) {
-        // Every line was good, and the batch was about to leave.
+        return 0; // Every line was good, and the batch was about to leave.
     }
     return 0;
 }

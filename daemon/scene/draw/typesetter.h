@@ -11,9 +11,11 @@
 #include "scene/draw/pixels.h"
 
 // As in pango-layout.h, which is too heavy for everything that includes the scene.
-using PangoContext = struct _PangoContext;       // NOLINT(bugprone-reserved-identifier)
-using PangoLayout = struct _PangoLayout;         // NOLINT(bugprone-reserved-identifier)
-using PangoLayoutLine = struct _PangoLayoutLine; // NOLINT(bugprone-reserved-identifier)
+// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the names are Pango's.
+using PangoContext = struct _PangoContext;
+using PangoLayout = struct _PangoLayout;
+using PangoLayoutLine = struct _PangoLayoutLine;
+// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
 
 namespace ssd1327d::draw {
 

@@ -50,7 +50,8 @@ void cast_vote(const Ram& ram, std::span<const Row> picture, Probe probe, Votes&
             found[count++] = row;
         }
     }
-    for (const int row : std::span(found).first(count)) {
+    for (int place = 0; place < count; ++place) {
+        const int row = found[place];
         votes[row - probe.y + (row < probe.y ? ram.height() : 0)] += max_ram_rows / count;
     }
 }

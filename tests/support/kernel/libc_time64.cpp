@@ -5,8 +5,10 @@
 #undef _FORTIFY_SOURCE
 #undef _FILE_OFFSET_BITS
 #undef _TIME_BITS
-#define _FILE_OFFSET_BITS 64 // NOLINT(bugprone-reserved-identifier)
-#define _TIME_BITS 64        // NOLINT(bugprone-reserved-identifier)
+// NOLINTBEGIN(bugprone-reserved-identifier): glibc's feature test macros.
+#define _FILE_OFFSET_BITS 64
+#define _TIME_BITS 64
+// NOLINTEND(bugprone-reserved-identifier)
 
 #include <fcntl.h>
 #include <sys/ioctl.h>

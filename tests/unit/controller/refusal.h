@@ -11,8 +11,8 @@ namespace ssd1327::test {
 
 /// For EXPECT_TRUE: `action` throws an Error of this kind, for this field, that says `words`.
 template <typename Action>
-testing::AssertionResult refuses(Action action, std::string_view field, std::string_view words,
-                                 Error::Kind kind = Error::Kind::invalid) {
+testing::AssertionResult refuses(const Action& action, std::string_view field,
+                                 std::string_view words, Error::Kind kind = Error::Kind::invalid) {
     try {
         action();
     } catch (const Error& error) {

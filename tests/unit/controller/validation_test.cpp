@@ -82,7 +82,7 @@ TEST(Profiles, TheGlassMustFitTheRam) {
 }
 
 TEST(Profiles, AControllerTakesOnlyItsOwnFields) {
-    const auto lacks = [](auto action, std::string_view field) {
+    const auto lacks = [](const auto& action, std::string_view field) {
         return test::refuses(action, field, "leave it out", lacking);
     };
     EXPECT_TRUE(lacks(overriding("zio-1.5", &Profile::dc_dc, false), "dc_dc"));
