@@ -59,9 +59,24 @@ std::size_t value_bytes(sd_bus_message* message, char type, const char* contents
     return least + bytes;
 }
 
+void refuse_flood(sd_bus_message* call) {
+    if (sd_bus_message_get_expect_reply(call) > 0) {
+        reply_error(call, Failure(Failure::Kind::limit_exceeded,
+                                  "more than {} calls or {} MiB were waiting, most of them from "
+                                  "this connection; wait for replies before sending more",
+                                  Backlog::max_calls, Backlog::max_bytes >> 20));
+    }
+}
+
 } // namespace
 
 void Backlog::push(sd_bus_message* call) {
+    // Even measuring each call of a flood can take longer than the broker does to send it.
+    if (const auto own = queues_.find(sender_of(call));
+        own != queues_.end() && own->second.refused) {
+        refuse_flood(call);
+        return;
+    }
     // Of the header's fields, only the path can be long.
     const std::size_t bytes = std::strlen(sd_bus_message_get_path(call)) + body_bytes(call);
     const auto [queue, fresh] = queues_.try_emplace(sender_of(call));
@@ -77,9 +92,15 @@ void Backlog::push(sd_bus_message* call) {
     }
 }
 
-MessageHandle Backlog::pop() {
-    const auto queue = turns_.front();
-    turns_.pop_front();
+MessageHandle Backlog::pop(std::size_t longest_queue) {
+    const auto turn = std::ranges::find_if(turns_, [longest_queue](Queues::iterator queue) {
+        return queue->second.calls.size() <= longest_queue;
+    });
+    if (turn == turns_.end()) {
+        return nullptr;
+    }
+    const auto queue = *turn;
+    turns_.erase(turn);
     Call call = std::move(queue->second.calls.front());
     queue->second.calls.pop_front();
     discount(queue->second, call);
@@ -102,11 +123,7 @@ void Backlog::refuse_one() {
         log::print(LOG_WARNING, "flood", "Refusing calls from {}, which sends them too fast",
                    (*turn)->first);
     }
-    reply_error(queue.calls.back().message.get(),
-                Failure(Failure::Kind::limit_exceeded,
-                        "more than {} calls or {} MiB are waiting, most of them from this "
-                        "connection; wait for replies before sending more",
-                        max_calls, max_bytes >> 20));
+    refuse_flood(queue.calls.back().message.get());
     discount(queue, queue.calls.back());
     queue.calls.pop_back();
     if (queue.calls.empty()) {

@@ -17,12 +17,13 @@ public:
     static constexpr std::size_t max_calls = 20'000;
     static constexpr std::size_t max_bytes = 16 << 20;
 
-    /// When full, answers the newest calls of the sender that has the most with LimitExceeded.
+    /// When full, answers the newest calls of the sender that has the most with LimitExceeded,
+    /// and all its further ones until those that wait have been served.
     /// Throws Failure for a call that no handler could take and that must not be kept.
     void push(sd_bus_message* call);
 
-    /// Not if empty().
-    MessageHandle pop();
+    /// The next call of a sender that has at most `longest_queue` waiting, or null.
+    MessageHandle pop(std::size_t longest_queue);
 
     bool empty() const { return turns_.empty(); }
 

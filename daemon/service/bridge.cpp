@@ -15,6 +15,13 @@ namespace {
 constexpr Duration time_slice = std::chrono::milliseconds(5);
 constexpr Duration congested_after = std::chrono::milliseconds(50);
 
+// While a call is being served, the broker can get only a socket buffer's worth ahead; the rest of
+// a flood piles up there, in front of everybody else's calls. So as long as calls come faster than
+// one in flood_gap, senders with more than modest_queue waiting are only read, not served.
+constexpr Duration flood_gap = std::chrono::microseconds(500);
+constexpr Duration longest_hold = std::chrono::milliseconds(50);
+constexpr std::size_t modest_queue = 256;
+
 } // namespace
 
 Bridge::Bridge(EventLoop& loop, sd_bus* bus, Callback on_message, Callback on_closed)
@@ -34,14 +41,15 @@ void Bridge::rearm() {
     }
     const int events = sd_bus_get_events(bus_);
     std::uint64_t timeout = 0;
-    if (events < 0 || sd_bus_get_timeout(bus_, &timeout) < 0 || busy_since_) {
-        // Go on as soon as others have had their turn; pump() also finds out about a lost bus.
-        timer_.set(Time());
+    if (events < 0 || sd_bus_get_timeout(bus_, &timeout) < 0) {
+        timer_.set(Time()); // pump() finds out what is wrong.
         return;
     }
     // Messages that sd-bus has read already show as a timeout of 0, without POLLIN.
     watch_.await(events);
-    timer_.set(timeout == UINT64_MAX ? Deadline() : Time(std::chrono::microseconds(timeout)));
+    const Deadline due =
+        timeout == UINT64_MAX ? Deadline() : Time(std::chrono::microseconds(timeout));
+    timer_.set(earlier(due, resume_));
 }
 
 int Bridge::filter(sd_bus_message* message, void* self, sd_bus_error* error) noexcept {
@@ -53,6 +61,9 @@ int Bridge::filter(sd_bus_message* message, void* self, sd_bus_error* error) noe
     if (!bridge.congested_ || sd_bus_message_is_method_call(message, nullptr, nullptr) <= 0) {
         return 0;
     }
+    const Time now = Clock::now();
+    bridge.held_until_ =
+        std::min(std::max(bridge.held_until_, now) + flood_gap, now + longest_hold);
     bridge.put_off_ = true;
     return guarded(error, [&] { bridge.backlog_.push(message); });
 }
@@ -66,9 +77,14 @@ void Bridge::pump() {
         // Reading ahead is cheap but must outrun the flood, so it gets the longer slice.
         const bool drained = process_until(start + (congested_ ? 4 : 1) * time_slice);
         const bool backlogged = !backlog_.empty();
-        serve_backlog_until(Clock::now() + time_slice);
+        const bool held = Clock::now() < held_until_;
+        const bool served = serve_backlog_until(Clock::now() + time_slice,
+                                                held ? modest_queue : Backlog::max_calls);
+        // Go on as soon as timers and the worker have had their turn, unless only the flood waits.
+        resume_ = drained && held && !served ? held_until_ : Time();
         if (drained && !backlogged) {
             busy_since_.reset();
+            resume_.reset();
             if (congested_) {
                 malloc_trim(0);
             }
@@ -96,14 +112,21 @@ bool Bridge::process_until(Time end) {
     return false;
 }
 
-void Bridge::serve_backlog_until(Time end) {
-    while (!backlog_.empty() && Clock::now() < end) {
-        const MessageHandle call = backlog_.pop();
+/// Returns whether it served any call.
+bool Bridge::serve_backlog_until(Time end, std::size_t longest_queue) {
+    bool served = false;
+    while (Clock::now() < end) {
+        const MessageHandle call = backlog_.pop(longest_queue);
+        if (!call) {
+            break;
+        }
+        served = true;
         check(sd_bus_enqueue_for_read(bus_, call.get()), "Lost the connection to D-Bus");
         admitted_ = call.get();
         while (admitted_ != nullptr && !process_until(Time())) {
         }
     }
+    return served;
 }
 
 } // namespace ssd1327d

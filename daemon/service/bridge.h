@@ -24,7 +24,7 @@ private:
     static int filter(sd_bus_message* message, void* self, sd_bus_error* error) noexcept;
     void pump();
     bool process_until(Time end);
-    void serve_backlog_until(Time end);
+    bool serve_backlog_until(Time end, std::size_t longest_queue);
 
     sd_bus* bus_;
     Callback on_message_;
@@ -36,6 +36,8 @@ private:
     Backlog backlog_;
     sd_bus_message* admitted_ = nullptr; ///< Back from the backlog, so the filter lets it pass.
     Deadline busy_since_;                ///< When there was last nothing to read.
+    Deadline resume_;                    ///< When to go on with work that a slice left over.
+    Time held_until_;                    ///< Until then, long queues wait.
     bool congested_ = false;
     bool put_off_ = false; ///< The latest message went to the backlog.
     bool pumping_ = false;
