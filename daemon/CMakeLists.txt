@@ -77,3 +77,8 @@ target_link_libraries(ssd1327d_core
 
 add_executable(ssd1327d main.cpp)
 target_link_libraries(ssd1327d PRIVATE ssd1327d_core)
+
+# GCC warns that TSan cannot see the fences around Asio's handlers. It does see Asio's mutex.
+if(SSD1327_SANITIZE STREQUAL thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_compile_options(ssd1327d_core PRIVATE -Wno-tsan)
+endif()
