@@ -59,5 +59,5 @@ endforeach()
 
 # What ThreadSanitizer runs: the tests of the loop and the worker.
 add_custom_target(threaded_programs)
-add_dependencies(threaded_programs ssd1327d fake_board fake_kernel_preload wire_replay)
+add_dependencies(threaded_programs ssd1327d ssd1327ctl fake_board fake_kernel_preload wire_replay)
 set_property(TEST e2e_panel e2e_faults e2e_lifecycle e2e_systemd e2e_care APPEND PROPERTY LABELS threads)
