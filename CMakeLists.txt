@@ -4,6 +4,15 @@ project(ssd1327d VERSION 0.1.0 LANGUAGES CXX
 
 include(GNUInstallDirs)
 
+# The number in both libraries' sonames. Raise it when tests/release says so.
+set(SSD1327_SOVERSION 0)
+
+# The files' names start with it, so that two sonames install side by side. The rest must rise with
+# each release, because ldconfig picks the highest.
+math(EXPR release_number "${PROJECT_VERSION_MAJOR} * 100 + ${PROJECT_VERSION_MINOR}")
+set(library_versions SOVERSION ${SSD1327_SOVERSION}
+                     VERSION ${SSD1327_SOVERSION}.${release_number}.${PROJECT_VERSION_PATCH})
+
 # A project that pulls this one in with FetchContent gets the library and its few dependencies alone.
 option(SSD1327_PROGRAMS "Build ssd1327d, ssd1327ctl and the client library" ${PROJECT_IS_TOP_LEVEL})
 option(SSD1327_WERROR "Treat warnings as errors" OFF)

@@ -72,7 +72,7 @@ target_link_libraries(ssd1327 PRIVATE $<BUILD_INTERFACE:ssd1327_objects>)
 target_include_directories(ssd1327 PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(ssd1327 PUBLIC cxx_std_20)
-set_target_properties(ssd1327 PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+set_target_properties(ssd1327 PROPERTIES ${library_versions})
 
 # The same code with src/ in reach, for the tests and for replaying traces. Never installed.
 add_library(ssd1327_private STATIC EXCLUDE_FROM_ALL)

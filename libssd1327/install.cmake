@@ -10,7 +10,7 @@ install(TARGETS ssd1327 LIBRARY NAMELINK_ONLY)
 install(DIRECTORY include/ TYPE INCLUDE)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/ssd1327)
-write_basic_package_version_file(ssd1327-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(ssd1327-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/ssd1327-config-version.cmake DESTINATION ${package_dir})
 install(EXPORT ssd1327 NAMESPACE ssd1327:: FILE ssd1327-config.cmake DESTINATION ${package_dir})
 

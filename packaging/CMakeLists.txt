@@ -4,6 +4,16 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 set(dbus ${PROJECT_SOURCE_DIR}/dbus)
 
+# Each soname needs a Debian package of its own, or an upgrade would remove the old libraries.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS debian/control)
+file(READ debian/control control)
+string(REGEX MATCHALL "libssd1327-[0-9]+" runtime_package "${control}")
+list(REMOVE_DUPLICATES runtime_package)
+if(NOT runtime_package STREQUAL libssd1327-${SSD1327_SOVERSION})
+  message(FATAL_ERROR "packaging/debian/control names ${runtime_package}, but the soname's number is "
+                      "${SSD1327_SOVERSION}. Write libssd1327-${SSD1327_SOVERSION} everywhere in it.")
+endif()
+
 install(TARGETS ssd1327d ssd1327ctl)
 install(TARGETS ssd1327-decode DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/ssd1327d)
 if(NOT CMAKE_INSTALL_PREFIX STREQUAL /usr)

@@ -6,5 +6,5 @@ target_compile_features(ssd1327_client PUBLIC cxx_std_20)
 target_link_libraries(ssd1327_client PRIVATE $<BUILD_INTERFACE:ssd1327_util>
                                              $<BUILD_INTERFACE:PkgConfig::SYSTEMD>)
 set_target_properties(ssd1327_client PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION 0 EXPORT_NAME client OUTPUT_NAME ssd1327-client
+  ${library_versions} EXPORT_NAME client OUTPUT_NAME ssd1327-client
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

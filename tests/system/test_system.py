@@ -8,7 +8,7 @@ import pytest
 
 from panel import PROFILE
 
-INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-0_*.deb"
+INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-[0-9]*.deb"
 CONFIG = "/etc/ssd1327d/ssd1327d.toml"
 DENIED = "Access denied"
 
@@ -233,7 +233,7 @@ def test_a_reinstall_keeps_the_config_and_restarts_the_daemons(machine, spi, i2c
 
 
 def test_a_purge_cleans_up(machine, spi, i2c):
-    machine.run("dpkg --purge ssd1327d libssd1327-0")
+    machine.run("dpkg --purge ssd1327d $(dpkg-query -W 'libssd1327-[0-9]*' | cut -f1)")
     spi.check_dark()
     i2c.check_dark()
     assert machine.run("grep -l ^ssd1327 /proc/[0-9]*/comm 2>/dev/null || true") == ""
