@@ -57,6 +57,8 @@ foreach(file IN LISTS e2e_tests)
                        ENVIRONMENT "SSD1327_BUILD=${PROJECT_BINARY_DIR};${suppressions}")
 endforeach()
 
+add_subdirectory(release)
+
 # What ThreadSanitizer runs: the tests of the loop and the worker.
 add_custom_target(threaded_programs)
 add_dependencies(threaded_programs ssd1327d ssd1327ctl fake_board fake_kernel_preload wire_replay)

@@ -4,7 +4,6 @@
 import random
 import shutil
 import signal
-from pathlib import Path
 
 import pytest
 
@@ -156,15 +155,3 @@ def test_the_state_file_follows_a_scene_that_shrinks_and_returns_if_removed(keep
     keeper.stop(signal.SIGKILL)
     assert (tmp_path / "run" / "state").stat().st_size == size
     assert keeper.start().screenshot() == Picture(128, 96, 6)
-
-
-def test_state_of_version_1_opens_whole(start, tmp_path):
-    """The file is kept as that version wrote it, for every later release to read."""
-    shutil.copy(Path(__file__).with_name("data") / "state-v1", tmp_path / "state")
-    daemon = start(config_text(), args=["--state-dir", tmp_path])
-    assert "damaged" not in daemon.log()
-    assert (daemon.get("Panel1", "Contrast"), daemon.get("Panel1", "Rotation")) == (17, 180)
-    assert daemon.get("Layer1", "Value", path=f"{ROOT}/layer/load") == "42"
-    assert daemon.get("Scene1", "Page") == "home"
-    assert daemon.screenshot().crop(0, 0, 128, 20) == (
-        Picture(128, 20).fill(1, 2, 3, 4, 5).fill(10, 10, 8, 8, 9))

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <ssd1327/error.h>
+#include <ssd1327/profile.h>
+
+namespace ssd1327 {
+
+/// The GPIO line at each of the module's pins: a line's name ("GPIO25") or "CHIP-LABEL:OFFSET".
+/// A leading "!" inverts it. Empty means not wired.
+struct Lines {
+    std::string dc;
+    std::string reset;
+    std::string vci; ///< High switches the logic supply on.
+    std::string vcc; ///< High switches the panel supply on.
+
+    // Parallel buses.
+    std::string cs;
+    std::string wr;                ///< WR# on 8080, R/W# on 6800.
+    std::string rd;                ///< RD# on 8080, E on 6800.
+    std::vector<std::string> data; ///< D0 to D7.
+
+    friend bool operator==(const Lines&, const Lines&) = default;
+};
+
+/// How a module is connected to this machine.
+struct Wiring {
+    Bus bus = Bus::sim;
+    std::string device; ///< Such as /dev/spidev0.0 or /dev/i2c-1.
+
+    /// SPI: the clock, by default the profile's limit. I2C: what the adapter runs at, which is only
+    /// used to plan updates; by default 400 kHz.
+    std::optional<std::uint32_t> speed_hz;
+    bool allow_overclock = false;
+
+    std::optional<int> address; ///< I2C, 7 bits; by default the profile's.
+    std::optional<int>
+        max_transfer; ///< Bytes in one transfer, for hosts with a limit of their own.
+
+    Lines lines;
+
+    friend bool operator==(const Wiring&, const Wiring&) = default;
+};
+
+/// Throws Error, with the rule and the field, if the module cannot work so. Opens nothing.
+SSD1327_API void validate(const Profile& profile, const Wiring& wiring);
+
+struct Finding {
+    enum class Severity { ok, warning, problem };
+
+    Severity severity = Severity::ok;
+    std::string message; ///< Unless all is well, the cause and the mend.
+};
+
+/// Looks at the device, the lines and the I2C address, one finding each. Drives no GPIO line and
+/// changes nothing on the panel.
+SSD1327_API std::vector<Finding> diagnose(const Profile& profile, const Wiring& wiring);
+
+} // namespace ssd1327
