@@ -47,12 +47,13 @@ def as_user(uid):
     if os.getuid() != 0:
         yield {}
         return
-    # The build tree may be in root's home, which is closed to others.
+    # The build tree and the sanitizers' suppressions may be in root's home, closed to others.
     with tempfile.TemporaryDirectory() as folder:
         os.chmod(folder, 0o755)
         for file in BIN / "ssd1327ctl", *(BUILD / "lib").glob("libssd1327*.so.*"):
             shutil.copy(file, folder)
-        yield {"user": uid, "env": {"PATH": f"{folder}:/usr/bin:/bin", "LD_LIBRARY_PATH": folder}}
+        yield {"user": uid, "env": {"PATH": f"{folder}:/usr/bin:/bin", "LD_LIBRARY_PATH": folder,
+                                    "LSAN_OPTIONS": "", "TSAN_OPTIONS": ""}}
 
 
 def soname_number(library):
