@@ -45,7 +45,7 @@ public:
         try {
             settle();
             supervisor_.ready();
-            loop_.run();
+            loop_.run([this] { bridge_.rearm(); });
         } catch (const std::exception& error) {
             log::print(LOG_CRIT, "failed", "Stopping: {}", error.what());
             status_ = EXIT_FAILURE;
@@ -62,7 +62,6 @@ private:
         scene_service_.publish();
         panel_service_.publish();
         supervisor_.update(display_.controls().hardware());
-        bridge_.rearm();
     }
 
     void reload() {

@@ -36,9 +36,11 @@ EventLoop::EventLoop() : asio_(std::make_unique<Asio>()) {}
 
 EventLoop::~EventLoop() = default;
 
-void EventLoop::run() {
+void EventLoop::run(const Callback& before_wait) {
     const auto keep_running = asio::make_work_guard(asio_->context);
-    asio_->context.run();
+    do {
+        before_wait();
+    } while (asio_->context.run_one() > 0);
 }
 
 void EventLoop::stop() {

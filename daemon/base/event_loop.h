@@ -17,7 +17,8 @@ public:
     EventLoop();
     ~EventLoop();
 
-    void run();
+    /// Runs until stop(), and calls `before_wait` each time before it waits for an event.
+    void run(const Callback& before_wait);
     void stop();
 
     /// Runs `callback` on the loop. The only member that other threads may call.

@@ -36,9 +36,6 @@ Bridge::Bridge(EventLoop& loop, sd_bus* bus, Callback on_message, Callback on_cl
 }
 
 void Bridge::rearm() {
-    if (pumping_) {
-        return;
-    }
     const int events = sd_bus_get_events(bus_);
     std::uint64_t timeout = 0;
     if (events < 0 || sd_bus_get_timeout(bus_, &timeout) < 0) {
@@ -72,7 +69,6 @@ void Bridge::pump() {
     const Time start = Clock::now();
     busy_since_ = busy_since_.value_or(start);
     congested_ = start - *busy_since_ > congested_after;
-    pumping_ = true;
     try {
         // Reading ahead is cheap but must outrun the flood, so it gets the longer slice.
         const bool drained = process_until(start + (congested_ ? 4 : 1) * time_slice);
@@ -92,10 +88,7 @@ void Bridge::pump() {
     } catch (const std::system_error& error) {
         log::print(LOG_ERR, "bus-lost", "{}", error.what());
         on_closed_();
-        return;
     }
-    pumping_ = false;
-    rearm();
 }
 
 /// Returns whether sd-bus ran out of work. Handles one message even if `end` has passed.

@@ -17,7 +17,7 @@ public:
     /// is lost.
     Bridge(EventLoop& loop, sd_bus* bus, Callback on_message, Callback on_closed);
 
-    /// Must follow whatever may have sent a message from outside a handler.
+    /// Asks sd-bus what to wait for. Call it before every wait: any event may have sent a message.
     void rearm();
 
 private:
@@ -40,7 +40,6 @@ private:
     Time held_until_;                    ///< Until then, long queues wait.
     bool congested_ = false;
     bool put_off_ = false; ///< The latest message went to the backlog.
-    bool pumping_ = false;
 };
 
 } // namespace ssd1327d

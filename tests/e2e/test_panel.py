@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: MIT
 """Panel1 on the simulator, through busctl and dbus-send."""
 
+import ctypes
+import os
 import random
+import socket
 import time
+from pathlib import Path
 
 import pytest
 
@@ -200,3 +204,29 @@ def test_flushes_keep_the_frame_interval_and_merge(start):
     flushes = after["flushes"] - before["flushes"]
     assert 1 <= flushes <= 1 + 5 * (time.monotonic() - began)
     assert flushes + after["merged_frames"] - before["merged_frames"] == 100
+
+
+def shrink_send_buffer(daemon, size):
+    """sd-bus asks for 8 MiB, but a kernel with stock settings gives it about 200 kB."""
+    pidfd_getfd = 438  # The same on every architecture that we run on.
+    process = os.pidfd_open(daemon.process.pid)
+    shrunk = 0
+    for entry in Path(f"/proc/{daemon.process.pid}/fd").iterdir():
+        if os.readlink(entry).startswith("socket:"):
+            copy = ctypes.CDLL(None).syscall(pidfd_getfd, process, int(entry.name), 0)
+            with socket.socket(fileno=copy) as connection:
+                connection.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, size)
+            shrunk += 1
+    os.close(process)
+    assert shrunk > 0
+
+
+def test_replies_that_overfill_the_socket_all_arrive(start):
+    daemon = start(config_text(panel={"max_fps": 1}))
+    daemon.sync()
+    shrink_send_buffer(daemon, 20_000)
+    client = Pipeline(daemon)
+    client.send("Canvas1", "SetPixel", "iii", 1, 1, 1)
+    for _ in range(100):
+        client.send("Panel1", "Screenshot")
+    assert client.finish() == []

@@ -31,7 +31,10 @@ public:
     void run() {
         display_.start();
         play();
-        loop_.run();
+        loop_.run([this] {
+            server_.rearm();
+            client_.rearm();
+        });
         display_.shut_down();
         // Whatever calls can set must come back after a restart; this throws if not.
         decode_state(encode_state(display_.controls(), display_.scene()), display_.controls(),
@@ -43,8 +46,6 @@ private:
         display_.settle();
         scene_service_.publish();
         panel_service_.publish();
-        server_.rearm();
-        client_.rearm();
     }
 
     /// Goes on to the next line that has to wait.
