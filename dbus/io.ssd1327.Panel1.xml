@@ -217,8 +217,9 @@
     <!--
       Sync:
 
-      Replies once all committed drawing and all settings have reached the panel; at once if it is
-      asleep or off. It does not wait for the rest of a fade. Errors: PanelFault, LimitExceeded.
+      Replies once all committed drawing and all settings have reached the panel and the saved
+      state. It does not wait for a dark panel to get the drawing, nor for the rest of a fade.
+      Errors: PanelFault, also while the panel is asleep or off; LimitExceeded.
     -->
     <method name="Sync"/>
 

@@ -220,10 +220,6 @@ void PanelService::stop_scroll(sd_bus_message* call) {
 }
 
 void PanelService::sync(sd_bus_message* call) {
-    if (controls_.effective().power != ssd1327::Power::on) {
-        reply_done(call);
-        return;
-    }
     waiting_.admit(call);
     display_.when_flushed(waiting_.hold(call));
 }

@@ -39,6 +39,19 @@ def test_an_absent_panel_is_logged_once_and_gets_the_newest_picture(machine, sta
     assert daemon.log().count("Panel fault") == daemon.log().count("works again") == 1
 
 
+@pytest.mark.parametrize("power", ["sleep", "off"])
+@pytest.mark.parametrize("missing", ["module", "device node"])
+def test_an_absent_panel_is_a_fault_while_it_is_dark_too(machine, start, missing, power):
+    hardware = machine("waveshare-1.5", "i2c", controls="")
+    hardware.unplug() if missing == "module" else hardware.remove_node("i2c")
+    daemon = start(hardware.config(), env=hardware.environment())
+    for words in [("power", power), ("wait", "--timeout", 0), ("text", "--sync", "Hi"), ("sync",)]:
+        assert daemon.ctl(*words, check=False).returncode == 4, words
+    hardware.plug() if missing == "module" else hardware.add_node("i2c")
+    daemon.ctl("wait")
+    assert not hardware.module()["lit"]
+
+
 def test_a_missing_device_says_what_to_do(machine, start):
     hardware = machine("waveshare-1.5", "spi")
     hardware.remove_node("spi")
