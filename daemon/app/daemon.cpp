@@ -6,6 +6,7 @@
 
 #include "app/supervisor.h"
 #include "base/log.h"
+#include "base/wall_clock_watch.h"
 #include "display/display.h"
 #include "service/bridge.h"
 #include "service/connection.h"
@@ -29,7 +30,11 @@ public:
           suspend_(bus_.get(), display_),
           bridge_(
               loop_, bus_.get(), [this] { settle(); }, [this] { stop(EXIT_FAILURE); }),
-          supervisor_(loop_, display_.flush()) {
+          supervisor_(loop_, display_.flush()),
+          wall_clock_(loop_, [this] {
+              display_.scene().repaint_clocks();
+              settle();
+          }) {
         loop_.on_signal(SIGTERM, [this] { stop(EXIT_SUCCESS); });
         loop_.on_signal(SIGINT, [this] { stop(EXIT_SUCCESS); });
         loop_.on_signal(SIGHUP, [this] { reload(); });
@@ -92,6 +97,7 @@ private:
     Suspend suspend_;
     Bridge bridge_;
     Supervisor supervisor_;
+    WallClockWatch wall_clock_;
 };
 
 } // namespace

@@ -33,10 +33,13 @@ void Scene::set_screen(const Screen& screen) {
 }
 
 void Scene::set_lit(bool lit) {
-    if (std::exchange(lit_, lit) == lit) {
-        return;
-    }
     // The steady clock stands still during a suspend, so a clock may be wrong before it is due.
+    if (std::exchange(lit_, lit) != lit) {
+        repaint_clocks();
+    }
+}
+
+void Scene::repaint_clocks() {
     for (Layer& layer : content_.layers) {
         layer.repaint = layer.repaint ? Deadline(now_) : std::nullopt;
     }

@@ -40,6 +40,9 @@ public:
     /// While the panel is dark, nothing animates; time-outs still run.
     void set_lit(bool lit);
 
+    /// Makes every widget that changes with time due, for when the local time has jumped.
+    void repaint_clocks();
+
     /// Drawing on a canvas is activity only after that canvas was left alone for this long; a
     /// steady stream of it, such as a script's clock, is routine.
     void set_routine_gap(Duration gap);

@@ -2,6 +2,7 @@
 """One machine's life, from install to power-off. Each test goes on from the one before it."""
 import json
 import re
+import struct
 import time
 
 import pytest
@@ -94,6 +95,23 @@ def test_fonts_work_in_the_sandbox(machine, spi):
     assert not spi.expected.dark()
     spi.check()
     assert "Fontconfig" not in machine.run("journalctl -u ssd1327d")
+
+
+@pytest.mark.parametrize("change", ["date -s 13:00:00", "ln -sf /run/zone /etc/localtime"])
+def test_a_clock_follows_a_step_or_a_new_time_zone_at_once(machine, spi, change):
+    def shown():
+        return machine.run("ssd1327ctl screenshot | md5sum")
+
+    # A zone that is always an hour ahead of UTC, in the format of tzfile(5).
+    zone = b"TZif" + bytes(16) + struct.pack(">6llBB4s", 0, 0, 0, 0, 1, 4, 3600, 0, 0, b"ONE")
+    machine.run(f"echo {zone.hex().upper()} | basenc -d --base16 >/run/zone;"
+                "rm -f /etc/localtime; ssd1327ctl widget clock time 0 0 128 40 --format 13")
+    expected = shown()
+    machine.run(f"date -s 12:00:00; ssd1327ctl set time %H; {change}")
+    while (picture := shown()) != expected and machine.run("date +%M") == "00":
+        time.sleep(0.5)
+    assert (picture, machine.run("date +%M")) == (expected, "00"), "it waited for the next minute"
+    machine.run("ssd1327ctl remove time")
 
 
 @pytest.mark.parametrize("bus", ["spi", "i2c"])
