@@ -1,68 +1,88 @@
 // SPDX-License-Identifier: MIT
 #include "service/scene/callers.h"
 
-#include <set>
+#include <cerrno>
 
 namespace ssd1327d {
 namespace {
+
+constexpr const char* broker = "org.freedesktop.DBus";
 
 /// A broker never gives a unique name out twice, so an entry cannot go wrong, only out of use.
 /// Forgetting all now and then is cheaper than watching every busctl leave.
 constexpr std::size_t most_remembered_users = 512;
 
-} // namespace
-
-Caller Callers::identify(sd_bus_message* call) {
-    Caller caller{.connection = sender_of(call)};
-    if (const auto known = users_.find(caller.connection); known != users_.end()) {
-        caller.user = known->second;
-        return caller;
-    }
+/// Empty if the caller has left the bus.
+std::optional<uid_t> look_up_user(sd_bus_message* call) {
     sd_bus_creds* found = nullptr;
     const int result = sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &found);
     const ssd1327::Handle<sd_bus_creds, sd_bus_creds_unref> credentials(found);
-    if (uid_t user = 0; result >= 0 && sd_bus_creds_get_euid(found, &user) >= 0) {
+    if (result == -ENXIO) {
+        return std::nullopt;
+    }
+    check(result, "cannot ask the bus who is calling");
+    uid_t user = 0;
+    check(sd_bus_creds_get_euid(found, &user), "the bus does not tell who is calling");
+    return user;
+}
+
+bool has_left(sd_bus* bus, const std::string& connection) {
+    sd_bus_error error{};
+    const ssd1327::Handle<sd_bus_error, sd_bus_error_free> free_error(&error);
+    sd_bus_call_method(bus, broker, "/org/freedesktop/DBus", broker, "GetNameOwner", &error,
+                       nullptr, "s", connection.c_str());
+    return sd_bus_error_has_name(&error, SD_BUS_ERROR_NAME_HAS_NO_OWNER) > 0;
+}
+
+} // namespace
+
+Caller Callers::identify(sd_bus_message* call) {
+    const std::string connection = sender_of(call);
+    auto known = users_.find(connection);
+    if (known == users_.end()) {
         if (users_.size() == most_remembered_users) {
             users_.clear();
         }
-        users_.emplace(caller.connection, user);
-        caller.user = user;
+        known = users_.emplace(connection, look_up_user(call)).first;
     }
-    return caller;
+    return {known->second, connection};
 }
 
 void Callers::watch_clients() {
-    std::set<std::string, std::less<>> clients;
+    std::set<std::string> clients;
     for (const Layer& layer : scene_.layers()) {
         // A call has no sender on a connection without a broker, which ends with the service.
         if (layer.client && !layer.client->empty()) {
             clients.insert(*layer.client);
         }
     }
-    std::erase_if(watched_, [&](const auto& entry) { return !clients.contains(entry.first); });
-    for (const std::string& client : clients) {
-        if (watched_.contains(client)) {
-            continue;
-        }
-        sd_bus_track* made = nullptr;
-        const int result = sd_bus_track_new(bus_, &made, on_left, this);
-        Track track(made);
-        if (result >= 0 && sd_bus_track_add_name(made, client.c_str()) >= 0) {
-            watched_.emplace(client, std::move(track));
-        } else {
+    if (clients.empty()) {
+        departures_.reset();
+    } else if (!departures_) {
+        sd_bus_slot* slot = nullptr;
+        check(sd_bus_add_match(bus_, &slot,
+                               "type='signal',sender='org.freedesktop.DBus',"
+                               "interface='org.freedesktop.DBus',member='NameOwnerChanged',arg2=''",
+                               method<&Callers::on_departure>, this));
+        departures_.reset(slot);
+    }
+    std::erase_if(clients, [this](const std::string& client) {
+        // It may have left before the match was added, or while its call waited in the backlog.
+        const bool gone = !watched_.contains(client) && has_left(bus_, client);
+        if (gone) {
             scene_.drop_client(client);
         }
-    }
+        return gone;
+    });
+    watched_ = std::move(clients);
 }
 
-int Callers::on_left(sd_bus_track* track, void* self) noexcept {
-    return guarded(nullptr, [&] {
-        auto& callers = *static_cast<Callers*>(self);
-        const auto entry = std::ranges::find(callers.watched_, track,
-                                             [](const auto& each) { return each.second.get(); });
-        callers.scene_.drop_client(entry->first);
-        callers.watched_.erase(entry);
-    });
+void Callers::on_departure(sd_bus_message* signal) {
+    // Anyone can address such a signal to us, and sd-bus does not check this sender against the
+    // match. The broker fills the sender in, so it cannot be forged.
+    if (std::string_view(sender_of(signal)) == broker) {
+        scene_.drop_client(read_text(signal));
+    }
 }
 
 } // namespace ssd1327d

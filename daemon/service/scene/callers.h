@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 
 #include "scene/scene.h"
@@ -17,19 +18,21 @@ public:
     /// Asks the broker, and waits for it, the first time that a connection is seen.
     Caller identify(sd_bus_message* call);
 
-    /// Watches the connections that layers end with, and no others. The layers of one that has left
-    /// already go at once.
+    /// Call it when the scene's layers have changed. The layers of a client that has left already
+    /// are removed at once.
     void watch_clients();
 
 private:
-    using Track = ssd1327::Handle<sd_bus_track, sd_bus_track_unref>;
-
-    static int on_left(sd_bus_track* track, void* self) noexcept;
+    void on_departure(sd_bus_message* signal);
 
     sd_bus* bus_;
     Scene& scene_;
-    std::map<std::string, uid_t, std::less<>> users_;
-    std::map<std::string, Track, std::less<>> watched_;
+    std::map<std::string, std::optional<uid_t>> users_;
+    std::set<std::string> watched_; ///< The connections that have layers which end with them.
+
+    /// One match for all of them, since the system bus allows only 512. It exists only while it is
+    /// needed, because it wakes us whenever any program leaves the bus.
+    SlotHandle departures_;
 };
 
 } // namespace ssd1327d
