@@ -32,6 +32,7 @@ add_library(ssd1327d_core STATIC
   scene/notice.cpp
   scene/options.cpp
   scene/pages.cpp
+  scene/quota.cpp
   scene/scene.cpp
   scene/scene_batch.cpp
   scene/scene_calls.cpp

@@ -114,6 +114,14 @@
     </method>
 
     <!--
+        RemoveAllLayers:
+
+        Removes every layer that the caller may change. Other users' layers stay, unless the
+        caller is root.
+    -->
+    <method name="RemoveAllLayers"/>
+
+    <!--
         ShowPage:
         @page: One of Pages, or an empty string for none.
 
@@ -154,9 +162,10 @@
 
         Makes several calls, in order. All take effect together or none does. A member is a
         drawing method of io.ssd1327.Canvas1 (not MeasureText, Begin or Commit); CreateLayer,
-        RemoveLayer, ShowPage, CyclePages or Notify, on the root; or SetValue or the name of a
-        writable property of io.ssd1327.Layer1, on a layer. Each argument is one variant of the
-        type that the member takes. The message of an error starts with "call N: ", from 1.
+        RemoveLayer, RemoveAllLayers, ShowPage, CyclePages or Notify, on the root; or SetValue or
+        the name of a writable property of io.ssd1327.Layer1, on a layer. Each argument is one
+        variant of the type that the member takes. The message of an error starts with "call N: ",
+        from 1.
     -->
     <method name="Batch">
       <arg name="calls" type="a(ssav)" direction="in"/>

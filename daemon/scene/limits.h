@@ -16,10 +16,14 @@ inline constexpr std::size_t polygon_points = 512;
 
 inline constexpr int layer_side = 1024;
 inline constexpr int layer_pixels = 512 * 512;
-inline constexpr std::size_t layers_per_user = 256;
-inline constexpr std::size_t layers = 512;
-inline constexpr std::size_t bytes_per_user = std::size_t{1} << 20;
-inline constexpr std::size_t bytes = std::size_t{2} << 20;
+
+struct Quota {
+    std::size_t ownerless;
+    std::size_t per_user;
+    std::size_t total;
+};
+inline constexpr Quota layers{64, 256, 512};
+inline constexpr Quota layer_bytes{256 << 10, 1 << 20, 2 << 20};
 
 inline constexpr std::size_t batch_calls = 1024;
 

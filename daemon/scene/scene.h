@@ -76,6 +76,7 @@ public:
     void create_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
                       const OptionList& options);
     void remove_layer(const Caller& caller, std::string_view name);
+    void remove_all_layers(const Caller& caller);
     void set_value(const Caller& caller, std::string_view name, std::string_view value);
     void set_property(const Caller& caller, std::string_view name, LayerProperty property,
                       int value);

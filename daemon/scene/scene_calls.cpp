@@ -5,6 +5,7 @@
 
 #include "base/failure.h"
 #include "scene/input.h"
+#include "scene/quota.h"
 #include "scene/scene.h"
 #include "util/text.h"
 
@@ -16,8 +17,12 @@ constexpr Duration longest_hold = std::chrono::seconds(2);
 /// Beyond this many that would come back one after the other, the oldest is forgotten.
 constexpr std::size_t most_notices = 8;
 
+bool may_change(const Caller& caller, const Layer& layer) {
+    return !layer.owner || caller.user == layer.owner || caller.user == uid_t{0};
+}
+
 void check_owner(const Caller& caller, const Layer& layer) {
-    if (!layer.owner || caller.user == layer.owner || caller.user == uid_t{0}) {
+    if (may_change(caller, layer)) {
         return;
     }
     throw Failure(Failure::Kind::access_denied, "layer {} belongs to user {}; {}",
@@ -27,36 +32,13 @@ void check_owner(const Caller& caller, const Layer& layer) {
                                 "reply (dbus-send --print-reply)");
 }
 
-/// Checks that there is room for `layer`, in place of any of the same name.
-void check_room(std::span<const Layer> layers, const Layer& layer) {
-    struct Use {
-        std::size_t layers;
-        std::size_t bytes;
-    };
-    Use own{1, layer.bytes()};
-    Use all = own;
-    for (const Layer& other : layers) {
-        if (other.label != layer.label) {
-            const std::size_t bytes = other.bytes();
-            all = {all.layers + 1, all.bytes + bytes};
-            own = other.owner == layer.owner ? Use{own.layers + 1, own.bytes + bytes} : own;
-        } else if (other.name != layer.name) {
-            throw Failure(Failure::Kind::invalid_args,
-                          "layer {} would have the same object path as {}; choose another name",
-                          cited(layer.name), cited(other.name));
-        }
+void check_path_is_free(std::span<const Layer> layers, const Layer& layer) {
+    const auto other = std::ranges::find(layers, layer.label, &Layer::label);
+    if (other != layers.end() && other->name != layer.name) {
+        throw Failure(Failure::Kind::invalid_args,
+                      "layer {} would have the same object path as {}; choose another name",
+                      cited(layer.name), cited(other->name));
     }
-    const auto check = [](std::size_t use, std::size_t limit, std::string_view what) {
-        if (use > limit) {
-            throw Failure(Failure::Kind::limit_exceeded,
-                          "that would make {} {}, but the limit is {}; remove a layer first", use,
-                          what, limit);
-        }
-    };
-    check(own.layers, limits::layers_per_user, "layers of one user");
-    check(own.bytes, limits::bytes_per_user, "bytes in one user's layers");
-    check(all.layers, limits::layers, "layers in all");
-    check(all.bytes, limits::bytes, "bytes in all layers");
 }
 
 /// The size of the text or corners, which is what can make one call long.
@@ -159,6 +141,7 @@ void Scene::create_layer(const Caller& caller, std::string_view name, ssd1327::R
         check_work(value->size());
         made.take_value(*value, typesetter_, now_);
     }
+    check_user_room(layers(), made);
     put(std::move(made), rerun ? Cause::drawing : Cause::novelty);
 }
 
@@ -166,12 +149,14 @@ void Scene::set_value(const Caller& caller, std::string_view name, std::string_v
     check_work(value.size());
     Layer changed = own_layer(caller, name);
     changed.take_value(value, typesetter_, now_);
+    check_user_room(layers(), changed);
     put(std::move(changed), Cause::value);
 }
 
 /// Paints the layer if it is a widget, and adds it or puts it in place of the one of its name.
 void Scene::put(Layer layer, Cause cause) {
-    check_room(layers(), layer);
+    check_path_is_free(layers(), layer);
+    check_total_room(layers(), layer);
     if (layer.widget) {
         layer.paint(typesetter_, now_, wall_);
     }
@@ -233,6 +218,10 @@ void Scene::remove_layer(const Caller& caller, std::string_view name) {
         throw Failure(Failure::Kind::invalid_args, "the root canvas cannot go; name a layer");
     }
     remove_layers([&](const Layer& layer) { return layer.name == name; }, Cause::value);
+}
+
+void Scene::remove_all_layers(const Caller& caller) {
+    remove_layers([&](const Layer& layer) { return may_change(caller, layer); }, Cause::value);
 }
 
 void Scene::drop_client(std::string_view connection) {

@@ -93,6 +93,8 @@ const auto& scene_members() {
          [](SceneRequest& r, In& in) {
              r.scene.remove_layer(r.callers.identify(r.call), in.text());
          }},
+        {"RemoveAllLayers", On::root,
+         [](SceneRequest& r, In&) { r.scene.remove_all_layers(r.callers.identify(r.call)); }},
         {"ShowPage", On::root, [](SceneRequest& r, In& in) { r.scene.show_page(in.text()); }},
         {"CyclePages", On::root,
          [](SceneRequest& r, In& in) { r.scene.cycle_pages(in.integer()); }},

@@ -238,6 +238,7 @@ const sd_bus_vtable SceneService::Objects::scene_vtable[] = {
         SD_BUS_RESULT("o", path),
         method<&Objects::create_layer>, SD_BUS_VTABLE_UNPRIVILEGED),
     SCENE_CHANGE("RemoveLayer", "s", name),
+    SD_BUS_METHOD("RemoveAllLayers", "", "", method<&Objects::change>, SD_BUS_VTABLE_UNPRIVILEGED),
     SCENE_CHANGE("ShowPage", "s", page),
     SCENE_CHANGE("CyclePages", "i", ms),
     SCENE_CHANGE("Notify", "s", text, "i", ms),

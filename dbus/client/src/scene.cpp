@@ -108,6 +108,10 @@ void Scene::remove_layer(std::string_view name) {
     sink_->send({{}, scene_interface, "RemoveLayer", {std::string(name)}});
 }
 
+void Scene::remove_all_layers() {
+    sink_->send({{}, scene_interface, "RemoveAllLayers"});
+}
+
 void Scene::show_page(std::string_view page) {
     sink_->send({{}, scene_interface, "ShowPage", {std::string(page)}});
 }

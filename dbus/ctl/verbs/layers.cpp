@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Scene1 and Layer1.
+#include <unistd.h>
+
 #include <algorithm>
 #include <tuple>
 
@@ -108,15 +110,32 @@ void run_visible(Context& context, const Arguments& args) {
     });
 }
 
+void remove_all(Context& context) {
+    context.scene().remove_all_layers();
+    if (context.in_batch() || geteuid() == 0) {
+        return;
+    }
+    Words left;
+    for (const client::Properties& layer : context.display().layer_properties()) {
+        if (layer.at("Owner") != client::Value(static_cast<int>(geteuid()))) {
+            left.push_back(std::get<std::string>(layer.at("Name")));
+        }
+    }
+    if (!left.empty()) {
+        throw Failure(Status::access_denied,
+                      "your layers are removed, but only their owners or root may remove " +
+                          ssd1327::join(left));
+    }
+}
+
 void run_remove(Context& context, const Arguments& args) {
-    Words names = args.words("NAME");
+    const Words names = args.words("NAME");
     if (names.empty() != args.flag("--all")) {
         throw Failure(Status::usage, "give either the names of layers or --all");
     }
     if (names.empty()) {
-        for (const client::Properties& layer : context.display().layer_properties()) {
-            names.push_back(std::get<std::string>(layer.at("Name")));
-        }
+        remove_all(context);
+        return;
     }
     context.together([&](client::Scene& scene) {
         for (const std::string& name : names) {
@@ -187,7 +206,8 @@ Verbs layer_verbs() {
                                {"--y N", "The top edge"},
                                {"--z N", "Higher layers cover lower ones"},
                                {"--opacity PERCENT", "From 0 to 100"}};
-    const Parameters remove = {{"[NAME...]", "The layers"}, {"--all", "Remove every layer"}};
+    const Parameters remove = {{"[NAME...]", "The layers"},
+                               {"--all", "Remove every layer that you may change"}};
     const Parameters page = {{"[PAGE]", "The page to show; '' for none"}, json_flag};
     const Parameters notify = {{"[TEXT]", "Plain text; standard input if there is none"},
                                {"[MS]", "How long it shows; 3000. 0 takes all messages down"}};

@@ -9,6 +9,16 @@ constexpr Rect strip{0, 0, 128, 16};
 const OptionList marquee{
     {"kind", "text"}, {"marquee", "on"}, {"value", "A title that is far too long for its layer"}};
 
+/// Creates layers until one is refused, and returns how many.
+int fill_share(Scene& scene, const Caller& caller) {
+    static int serial = 0;
+    int count = 0;
+    while (!refusal([&] { scene.create_layer(caller, fmt::format("l{}", ++serial), tile, {}); })) {
+        ++count;
+    }
+    return count;
+}
+
 } // namespace
 
 TEST_F(SceneFixture, AHoldEndsTwoSecondsAfterTheFirstBegin) {
@@ -44,17 +54,22 @@ TEST_F(SceneFixture, OnlyTheOwnerAndRootMayChangeALayer) {
 }
 
 TEST_F(SceneFixture, EachUserHasAShareAndAllTogetherALimit) {
-    const auto fill_share = [&](uid_t uid) {
-        std::size_t count = 0;
-        while (!refusal(
-            [&] { scene.create_layer({uid}, fmt::format("l{}-{}", uid, count), tile, {}); })) {
-            ++count;
-        }
-        return count;
-    };
-    EXPECT_EQ(fill_share(1), limits::layers_per_user);
-    EXPECT_EQ(fill_share(2), limits::layers - limits::layers_per_user);
-    EXPECT_EQ(fill_share(3), 0U);
+    EXPECT_EQ(fill_share(scene, {1}), 256);
+    EXPECT_EQ(fill_share(scene, {2}), 256);
+    EXPECT_EQ(fill_share(scene, {3}), 0);
+    scene.remove_all_layers({1});
+    EXPECT_EQ(scene.layers().size(), 256U);
+    scene.remove_all_layers({0});
+    EXPECT_TRUE(scene.layers().empty());
+}
+
+TEST_F(SceneFixture, LayersWithoutAnOwnerCountAgainstEveryUser) {
+    EXPECT_EQ(fill_share(scene, {}), 64);
+    EXPECT_EQ(fill_share(scene, {1}), 192);
+    EXPECT_EQ(fill_share(scene, {2}), 192);
+    scene.remove_all_layers({});
+    EXPECT_EQ(fill_share(scene, {1}), 64);
+    EXPECT_EQ(fill_share(scene, {}), 0);
 }
 
 TEST_F(SceneFixture, ALongCallMayComeOnlyEarlyInABatch) {

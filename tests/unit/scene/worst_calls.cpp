@@ -125,7 +125,7 @@ void report_batches() {
 
 void report_growth() {
     for (const std::size_t count :
-         {limits::layers / 100, limits::layers / 10, limits::layers - 2}) {
+         {limits::layers.total / 100, limits::layers.total / 10, limits::layers.total - 2}) {
         Scene scene(Screen{{128, 128}});
         for (std::size_t i = 0; i < count; ++i) {
             scene.create_layer({static_cast<uid_t>(i % 4)}, fmt::format("l{}", i), {1, 0, 127, 63},

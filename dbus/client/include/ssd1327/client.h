@@ -142,6 +142,7 @@ public:
     /// Makes no call, so a missing layer shows only when the handle is used.
     Layer layer(std::string_view name);
     void remove_layer(std::string_view name);
+    void remove_all_layers();
     void show_page(std::string_view page);
     /// Zero stops.
     void cycle_pages(std::chrono::milliseconds period);
