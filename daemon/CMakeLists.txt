@@ -21,7 +21,6 @@ add_library(ssd1327d_core STATIC
   config/keys.cpp
   control/care.cpp
   control/controls.cpp
-  control/saved_settings.cpp
   display/display.cpp
   flush/flush_loop.cpp
   flush/port.cpp
@@ -70,7 +69,8 @@ add_library(ssd1327d_core STATIC
   service/scene/scene_service.cpp
   service/scene/signals.cpp
   state/saved_state.cpp
-  state/store.cpp)
+  state/store.cpp
+  state/version1.cpp)
 target_include_directories(ssd1327d_core PUBLIC .)
 target_compile_definitions(ssd1327d_core PUBLIC SSD1327D_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327d_core

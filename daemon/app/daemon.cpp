@@ -23,7 +23,8 @@ public:
     Daemon(const Options& options, const Config& config)
         : options_(options),
           bus_(connect(options.session)),
-          display_(loop_, config, options.state_dir, options.trace, [this] { settle(); }),
+          display_(loop_, typesetter_, config, options.state_dir, options.trace,
+                   [this] { settle(); }),
           scene_service_(bus_.get(), display_.scene()),
           panel_service_(bus_.get(), display_),
           log_control_(bus_.get()),
@@ -90,6 +91,7 @@ private:
     int status_ = EXIT_SUCCESS;
     EventLoop loop_;
     BusHandle bus_;
+    draw::Typesetter typesetter_;
     Display display_;
     SceneService scene_service_;
     PanelService panel_service_;

@@ -1,59 +1,42 @@
 // SPDX-License-Identifier: MIT
 #include "base/record.h"
 
-#include <fmt/core.h>
-
 namespace ssd1327d {
+namespace {
 
-void RecordWriter::number(std::int64_t value) {
-    for (int shift = 0; shift < 64; shift += 8) {
-        record_ += static_cast<char>(static_cast<std::uint64_t>(value) >> shift);
+std::string_view take_string(std::string_view& bytes) {
+    const std::size_t colon = bytes.find(':');
+    const auto size = ssd1327::to_number<std::size_t>(bytes.substr(0, colon));
+    if (colon == std::string_view::npos || !size || *size >= bytes.size() - colon) {
+        throw DamagedRecord("it ends too early, or a length in it is wrong");
+    }
+    const std::string_view string = bytes.substr(colon + 1, *size);
+    bytes.remove_prefix(colon + 1 + *size);
+    return string;
+}
+
+} // namespace
+
+void RecordWriter::field(std::string_view name, std::string_view value) {
+    for (const std::string_view string : {name, value}) {
+        bytes_.append(std::to_string(string.size())).append(1, ':').append(string);
     }
 }
 
-void RecordWriter::text(std::string_view value) {
-    number(static_cast<std::int64_t>(value.size()));
-    record_ += value;
-}
-
-void RecordWriter::bytes(std::span<const std::uint8_t> value) {
-    text({reinterpret_cast<const char*>(value.data()), value.size()});
-}
-
-std::int64_t RecordReader::number() {
-    std::uint64_t value = 0;
-    int shift = 0;
-    for (const char byte : take(8)) {
-        value |= std::uint64_t{static_cast<std::uint8_t>(byte)} << shift;
-        shift += 8;
+RecordReader::RecordReader(std::string_view bytes) {
+    while (!bytes.empty()) {
+        fields_.push_back({take_string(bytes), take_string(bytes)});
     }
-    return static_cast<std::int64_t>(value);
 }
 
-int RecordReader::number(int low, int high) {
-    const std::int64_t value = number();
-    if (value < low || value > high) {
-        throw DamagedRecord(fmt::format("it holds {} where {} to {} belongs", value, low, high));
-    }
-    return static_cast<int>(value);
+std::optional<std::string_view> RecordReader::find(std::string_view name) const {
+    const auto field = std::ranges::find(fields_, name, &Field::name);
+    return field != fields_.end() ? std::optional(field->value) : std::nullopt;
 }
 
-std::string_view RecordReader::text() {
-    return take(static_cast<std::uint64_t>(number()));
-}
-
-std::span<const std::uint8_t> RecordReader::bytes() {
-    const std::string_view value = text();
-    return {reinterpret_cast<const std::uint8_t*>(value.data()), value.size()};
-}
-
-std::string_view RecordReader::take(std::uint64_t size) {
-    if (size > rest_.size()) {
-        throw DamagedRecord("it ends too early");
-    }
-    const std::string_view part = rest_.substr(0, size);
-    rest_.remove_prefix(part.size());
-    return part;
+DamagedRecord RecordReader::unreadable(std::string_view name) {
+    return DamagedRecord(
+        fmt::format("its field {} has a value that this release cannot read", name));
 }
 
 } // namespace ssd1327d

@@ -1,12 +1,27 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <cstdint>
-#include <span>
+#include <array>
+#include <concepts>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "base/names.h"
+#include "util/number.h"
+
+// Saved state is made of records. A record is a row of named fields, and a field's value is bytes,
+// a number in decimal, or another record. Names and values each follow their length:
+//
+//     1:x2:-4 5:owner4:1000        (without the blank)
+//
+// A reader skips the fields that it does not know, and keeps its default for those that are
+// missing. So a release can add a field without a new format version.
+//
+// The writer and the reader have the same field() calls. A struct with a function template
+// describe(record, value) that makes those calls is written and read by that one list.
 namespace ssd1327d {
 
 /// Saved state that cannot be what RecordWriter wrote.
@@ -15,38 +30,98 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// Writes the two things that saved state is made of: numbers, as 8 little-endian bytes, and byte
-/// strings, each after its length.
 class RecordWriter {
 public:
-    void number(std::int64_t value);
-    void text(std::string_view value);
-    void bytes(std::span<const std::uint8_t> value);
+    void field(std::string_view name, std::string_view value);
+    void field(std::string_view name, const RecordWriter& inner) { field(name, inner.bytes()); }
 
-    const std::string& record() const { return record_; }
+    template <std::integral Number>
+    void field(std::string_view name, Number value) {
+        field(name, std::to_string(value));
+    }
+
+    /// An enumeration is saved by name, so that the order of its values is free to change.
+    template <typename T, std::size_t N>
+    void field(std::string_view name, T value, const std::array<Named<T>, N>& names) {
+        field(name, name_of(names, value));
+    }
+
+    template <typename T>
+    void field(std::string_view name, const std::optional<T>& value) {
+        if (value) {
+            field(name, *value);
+        }
+    }
+
+    template <typename T>
+        requires requires(RecordWriter& record, T& value) { describe(record, value); }
+    void field(std::string_view name, T value) {
+        RecordWriter inner;
+        describe(inner, value);
+        field(name, inner);
+    }
+
+    const std::string& bytes() const { return bytes_; }
 
 private:
-    std::string record_;
+    std::string bytes_;
 };
 
-/// Reads them back, as views into the record. Every member throws DamagedRecord.
+/// The constructor and field() throw DamagedRecord. The bytes must outlive the reader.
 class RecordReader {
 public:
-    explicit RecordReader(std::string_view record) : rest_(record) {}
+    struct Field {
+        std::string_view name;
+        std::string_view value;
+    };
 
-    std::int64_t number();
-    int number(int low, int high);
-    bool flag() { return number(0, 1) != 0; }
-    std::string_view text();
-    std::span<const std::uint8_t> bytes();
+    explicit RecordReader(std::string_view bytes);
 
-    bool at_end() const { return rest_.empty(); }
-    std::string_view rest() const { return rest_; }
+    /// In their order. A name may come several times.
+    const std::vector<Field>& fields() const { return fields_; }
+
+    std::optional<std::string_view> find(std::string_view name) const;
+
+    /// Leaves `value` as it is if there is no such field.
+    template <typename T>
+    void field(std::string_view name, T& value) const {
+        if (const auto found = find(name)) {
+            read({name, *found}, value);
+        }
+    }
+
+    template <typename T, std::size_t N>
+    void field(std::string_view name, T& value, const std::array<Named<T>, N>& names) const {
+        if (const auto found = find(name)) {
+            const auto row = std::ranges::find(names, *found, &Named<T>::name);
+            value = row != names.end() ? row->value : throw unreadable(name);
+        }
+    }
 
 private:
-    std::string_view take(std::uint64_t size);
+    static DamagedRecord unreadable(std::string_view name);
 
-    std::string_view rest_;
+    template <typename T>
+    static void read(Field field, std::optional<T>& value) {
+        read(field, value.emplace());
+    }
+
+    template <typename T>
+    static void read(Field field, T& value) {
+        if constexpr (std::same_as<T, bool>) {
+            value = field.value != "0";
+        } else if constexpr (std::integral<T>) {
+            const auto number = ssd1327::to_number<T>(field.value);
+            value = number ? *number : throw unreadable(field.name);
+        } else if constexpr (std::constructible_from<T, std::string_view>) {
+            value = field.value;
+        } else {
+            const RecordReader inner(field.value);
+            describe(inner, value);
+        }
+    }
+
+    std::vector<Field> fields_;
 };
 
 } // namespace ssd1327d

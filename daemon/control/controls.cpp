@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "base/failure.h"
-#include "control/saved_settings.h"
 
 namespace ssd1327d {
 
@@ -37,11 +36,19 @@ void Controls::adopt(Settings settings, const Defaults& made_under) {
         settings.rotation = defaults_.rotation;
         settings.scroll.reset();
     }
-    try {
-        ssd1327::validate(hardware_.profile, settings);
-    } catch (const ssd1327::Error&) {
-        // They were made for another module, and only these two depend on it.
+    // Only these two depend on the module, and they may have been made for another one.
+    const auto fits = [this](const Settings& part) {
+        try {
+            ssd1327::validate(hardware_.profile, part);
+            return true;
+        } catch (const ssd1327::Error&) {
+            return false;
+        }
+    };
+    if (!fits({.gray_table = settings.gray_table})) {
         settings.gray_table.reset();
+    }
+    if (!fits(settings)) {
         settings.scroll.reset();
     }
     asked_ = settings;
@@ -140,16 +147,16 @@ Deadline Controls::deadline() const {
     return earlier(care_.deadline(), fade_ ? Deadline(fade_->next_step) : std::nullopt);
 }
 
-void Controls::save(RecordWriter& out) const {
-    Settings settings = asked_;
+SavedSettings Controls::saved() const {
+    SavedSettings saved{asked_, defaults_};
     if (fade_) {
-        settings.contrast = fade_->to;
+        saved.settings.contrast = fade_->to;
     }
-    write_settings(out, {settings, defaults_});
+    return saved;
 }
 
-void Controls::restore(RecordReader& in) {
-    const SavedSettings saved = read_settings(in);
+void Controls::restore(const SavedSettings& saved) {
+    in_range("the contrast", saved.settings.contrast.value_or(-1), 0, 255);
     adopt(saved.settings, saved.defaults);
 }
 

@@ -5,11 +5,11 @@
 
 #include <ssd1327/panel.h>
 
-#include "base/record.h"
 #include "base/time.h"
 #include "config/config.h"
 #include "control/care.h"
-#include "scene/scene.h"
+#include "control/saved_settings.h"
+#include "scene/screen.h"
 
 namespace ssd1327d {
 
@@ -59,10 +59,11 @@ public:
     ssd1327::Point shift() const { return shift_; }
     bool take_refresh() { return care_.take_refresh(); }
 
-    void save(RecordWriter& out) const;
+    /// What should come back after a restart. A fade is saved as if it had ended.
+    SavedSettings saved() const;
 
-    /// Takes what save() wrote as reconfigure() would, or throws DamagedRecord and changes nothing.
-    void restore(RecordReader& in);
+    /// Takes them as reconfigure() would. Throws, and changes nothing, for a contrast out of range.
+    void restore(const SavedSettings& saved);
 
 private:
     struct Fade {

@@ -5,10 +5,11 @@
 
 namespace ssd1327d {
 
-Display::Display(EventLoop& loop, const Config& config, const std::string& state_dir,
-                 const std::optional<ssd1327::Trace>& trace, const Callback& on_change)
+Display::Display(EventLoop& loop, draw::Typesetter& typesetter, const Config& config,
+                 const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
+                 const Callback& on_change)
     : controls_(config, Clock::now()),
-      scene_(controls_.screen()),
+      scene_(controls_.screen(), typesetter),
       store_(state_dir, controls_, scene_),
       flush_(
           loop, config.hardware, trace, [this] { return scene_.compose().shifted(shift_); },
@@ -98,8 +99,7 @@ void Display::carry_changes(Time now) {
     if (controls_.take_refresh()) {
         flush_.add_errand(&Errands::begin_refresh);
     }
-    if (asked_ != controls_.asked()) {
-        asked_ = controls_.asked();
+    if (const SavedSettings saved = controls_.saved(); std::exchange(settings_, saved) != saved) {
         pace();
         store_.changed();
     }

@@ -18,8 +18,9 @@ class Display {
 public:
     /// Takes up the saved state, if `state_dir` is not empty. Touches no device yet.
     /// `on_change` follows whatever happens from a timer or on the worker.
-    Display(EventLoop& loop, const Config& config, const std::string& state_dir,
-            const std::optional<ssd1327::Trace>& trace, const Callback& on_change);
+    Display(EventLoop& loop, draw::Typesetter& typesetter, const Config& config,
+            const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
+            const Callback& on_change);
 
     void start();
 
@@ -51,7 +52,7 @@ private:
     std::optional<int> max_fps_;
     Screen screen_;
     ssd1327::Point shift_;
-    ssd1327::Settings asked_; ///< As of the last settle().
+    SavedSettings settings_; ///< As of the last settle().
 };
 
 } // namespace ssd1327d

@@ -34,6 +34,8 @@ void check_layer_name(std::string_view name) {
     }
 }
 
+} // namespace
+
 void check_layer_size(ssd1327::Size size) {
     if (size.width < 1 || size.height < 1) {
         throw Failure(Failure::Kind::invalid_args,
@@ -48,11 +50,34 @@ void check_layer_size(ssd1327::Size size) {
     }
 }
 
-} // namespace
+ssd1327::Frame Look::whole_picture() const {
+    ssd1327::Frame whole = uncropped ? *uncropped : ssd1327::Frame(picture->size());
+    draw::overlay(whole, *picture, {});
+    return whole;
+}
+
+void Look::resize(ssd1327::Size size) {
+    const ssd1327::Frame before = whole_picture();
+    picture = std::make_shared<ssd1327::Frame>(size);
+    draw::overlay(*picture, before, {});
+    const ssd1327::Size both{std::max(size.width, before.width()),
+                             std::max(size.height, before.height())};
+    uncropped = both != size ? std::make_shared<ssd1327::Frame>(both) : nullptr;
+    if (uncropped) {
+        draw::overlay(*uncropped, before, {});
+    }
+}
+
+void Layer::resize(ssd1327::Size size) {
+    look.resize(size);
+    if (hold) {
+        hold->look.resize(size);
+    }
+}
 
 std::size_t Layer::bytes() const {
-    std::size_t total =
-        look.picture->bytes().size() + value.size() + (widget ? widget->bytes() : 0);
+    std::size_t total = std::max(look.picture->bytes().size(), committed().picture->bytes().size());
+    total += value.size() + (widget ? widget->bytes() : 0);
     for (const auto& [option, text] : *options) {
         total += option.size() + text.size();
     }
@@ -88,7 +113,7 @@ void Layer::inherit(const Layer& earlier, draw::Typesetter& typesetter) {
         leftover = true;
     } else if (const std::string state = earlier.widget->state(); !state.empty()) {
         try {
-            widget = widget->with(clean_text(state), typesetter);
+            widget = widget->with(state, typesetter);
         } catch (const Failure&) {
             return; // Such as a QR code that the new size cannot hold: the widget starts empty.
         }

@@ -28,6 +28,13 @@ struct Look {
     bool transparent = false;
     bool visible = true;
 
+    /// The root canvas follows the screen's size. This keeps the pixels that no longer fit, for
+    /// when the screen is rotated back. Only its part outside `picture` is up to date.
+    std::shared_ptr<ssd1327::Frame> uncropped;
+
+    ssd1327::Frame whole_picture() const;
+    void resize(ssd1327::Size size);
+
     ssd1327::Rect area() const { return {origin.x, origin.y, picture->width(), picture->height()}; }
 };
 
@@ -61,6 +68,9 @@ struct Layer {
     const Look& committed() const { return hold ? hold->look : look; }
     ssd1327::Size size() const { return look.picture->size(); }
 
+    /// For the root canvas. No pixel is lost.
+    void resize(ssd1327::Size size);
+
     /// The memory that counts against its owner.
     std::size_t bytes() const;
 
@@ -76,6 +86,9 @@ struct Layer {
     /// Paints the widget. Returns whether that changed the picture.
     bool paint(draw::Typesetter& typesetter, Time now, WallTime wall);
 };
+
+/// Throws Failure unless a layer may have this size.
+void check_layer_size(ssd1327::Size size);
 
 /// Checks CreateLayer's arguments, and makes a black layer whose widget has no value yet. Throws
 /// Failure.

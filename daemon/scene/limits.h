@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 
@@ -24,6 +25,9 @@ struct Quota {
 };
 inline constexpr Quota layers{64, 256, 512};
 inline constexpr Quota layer_bytes{256 << 10, 1 << 20, 2 << 20};
+
+/// How long Begin may wait for its Commit.
+inline constexpr std::chrono::seconds begin_time{2};
 
 inline constexpr std::size_t batch_calls = 1024;
 

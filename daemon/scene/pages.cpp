@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "scene/pages.h"
 
-#include <climits>
-
 #include "base/failure.h"
 #include "scene/input.h"
 #include "util/text.h"
@@ -60,16 +58,17 @@ void Pages::turn(Time now) {
 }
 
 void Pages::save(RecordWriter& out) const {
-    out.text(current_);
-    out.number(blank_ ? 1 : 0);
-    out.number(period_.count());
+    out.field("current", current_);
+    out.field("blank", blank_);
+    out.field("period_ms", period_.count());
 }
 
-void Pages::restore(RecordReader& in, Time now) {
-    current_ = in.text();
-    blank_ = in.flag();
-    period_ = {};
-    cycle(in.number(0, INT_MAX), now);
+void Pages::restore(const RecordReader& in, Time now) {
+    int period_ms = 0;
+    in.field("period_ms", period_ms);
+    cycle(period_ms, now);
+    in.field("current", current_);
+    in.field("blank", blank_);
 }
 
 } // namespace ssd1327d

@@ -30,7 +30,7 @@ public:
     void save(RecordWriter& out) const;
 
     /// Call update() afterwards.
-    void restore(RecordReader& in, Time now);
+    void restore(const RecordReader& in, Time now);
 
 private:
     std::vector<std::string> names_;

@@ -7,7 +7,8 @@
 
 namespace ssd1327d {
 
-Scene::Scene(const Screen& screen) : screen_(screen) {
+Scene::Scene(const Screen& screen, draw::Typesetter& typesetter)
+    : screen_(screen), typesetter_(typesetter) {
     content_.root.look.picture = std::make_shared<ssd1327::Frame>(screen.size);
 }
 
@@ -15,15 +16,7 @@ void Scene::set_screen(const Screen& screen) {
     if (std::exchange(screen_, screen) == screen) {
         return;
     }
-    const auto resize = [&](Look& look) {
-        auto picture = std::make_shared<ssd1327::Frame>(screen.size);
-        draw::overlay(*picture, *look.picture, {});
-        look.picture = std::move(picture);
-    };
-    resize(content_.root.look);
-    if (content_.root.hold) {
-        resize(content_.root.hold->look);
-    }
+    content_.root.resize(screen.size);
     for (Notice& notice : content_.notices) {
         notice.look.picture.reset();
     }
@@ -169,6 +162,7 @@ void Scene::release(Layer& layer) {
 /// `showed` says whether the layer was on the screen before the change.
 void Scene::note(Layer& layer, Cause cause, bool showed) {
     known_deadline_.reset();
+    content_.changes.state |= !layer.client;
     if (layer.hold) {
         return;
     }
@@ -176,7 +170,6 @@ void Scene::note(Layer& layer, Cause cause, bool showed) {
         const Deadline before = std::exchange(layer.last_drawn, now_);
         cause = !before || now_ - *before >= routine_gap_ ? Cause::novelty : Cause::drawing;
     }
-    content_.changes.state |= !layer.client;
     if (showed || shows(layer)) {
         note_picture(cause);
     }

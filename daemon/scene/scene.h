@@ -32,9 +32,9 @@ enum class LayerProperty { x, y, z, opacity, visible };
 /// advance() at deadline().
 class Scene {
 public:
-    explicit Scene(const Screen& screen);
+    Scene(const Screen& screen, draw::Typesetter& typesetter);
 
-    /// What was drawn keeps its coordinates.
+    /// What was drawn keeps its coordinates, and comes back if it fits again later.
     void set_screen(const Screen& screen);
 
     /// While the panel is dark, nothing animates; time-outs still run.
@@ -56,11 +56,12 @@ public:
     /// The committed picture, upright.
     ssd1327::Frame compose();
 
-    /// The committed root canvas, the persistent layers and the pages.
-    void save(RecordWriter& out) const;
+    /// Writes a field for the root canvas, for each persistent layer and for the pages.
+    void save(RecordWriter& parts) const;
 
-    /// Takes all that save() wrote, or throws DamagedRecord and changes nothing.
-    void restore(RecordReader& in);
+    /// Takes those fields back in order, and skips any other. Throws DamagedRecord or Failure for
+    /// one that it cannot use, and then changes nothing.
+    void restore(const RecordReader::Field& part);
 
     /// Clients' calls, as the XML in dbus/ describes them. They happen at the time last given to
     /// set_time() or advance(). Each throws Failure and changes nothing if it is refused. The root
@@ -138,7 +139,7 @@ private:
     Duration routine_gap_{0};
     Time now_ = Clock::now();
     WallTime wall_ = std::chrono::system_clock::now();
-    draw::Typesetter typesetter_;
+    draw::Typesetter& typesetter_;
     Content content_;
     std::uint64_t revision_ = 0;
     std::int64_t work_ = 0;

@@ -12,8 +12,6 @@
 namespace ssd1327d {
 namespace {
 
-constexpr Duration longest_hold = std::chrono::seconds(2);
-
 /// Beyond this many that would come back one after the other, the oldest is forgotten.
 constexpr std::size_t most_notices = 8;
 
@@ -106,6 +104,10 @@ void Scene::draw(const Caller& caller, std::string_view name, const canvas::Draw
         target.look.picture = std::move(copy);
         target.leftover = false;
     }
+    if (std::holds_alternative<canvas::Clear>(drawing) ||
+        std::holds_alternative<canvas::ShowText>(drawing)) {
+        target.look.uncropped.reset();
+    }
     note(target, Cause::drawing);
 }
 
@@ -117,8 +119,8 @@ ssd1327::Size Scene::measure(std::string_view name, std::string_view text,
 void Scene::begin(const Caller& caller, std::string_view name) {
     // A second Begin does not put the end off, or a script in a loop could freeze the canvas.
     if (Layer& target = own_layer(caller, name); !target.hold) {
-        target.hold = {target.look, now_ + longest_hold};
-        known_deadline_.reset();
+        target.hold = {target.look, now_ + limits::begin_time};
+        note(target, Cause::drawing);
     }
 }
 

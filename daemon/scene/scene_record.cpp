@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The saved form is a row of sections, each a name and a byte string, up to an empty name. To
-// extend it, add a section, or add fields to the end of one: a reader passes over both. A widget is
-// saved as the arguments that would make it again, so a new kind or option needs nothing here.
-#include <climits>
-#include <utility>
-
+// How the scene is saved. A widget is saved as the arguments that would make it again, so a new
+// kind or option needs nothing here. An open Begin is saved with both its pictures, and stays open.
 #include "base/failure.h"
 #include "scene/input.h"
 #include "scene/scene.h"
@@ -12,143 +8,159 @@
 namespace ssd1327d {
 namespace {
 
-constexpr std::int64_t no_number = -1;
-
-int read_int(RecordReader& in) {
-    return in.number(INT_MIN, INT_MAX);
+std::int64_t nanoseconds_of(Time time) {
+    return std::chrono::nanoseconds(time.time_since_epoch()).count();
 }
 
-ssd1327::Size read_size(RecordReader& in) {
-    return {in.number(0, limits::layer_side), in.number(0, limits::layer_side)};
+/// The steady clock runs on through a restart, but starts again after a reboot. So a saved time
+/// is never trusted beyond `latest`.
+Time read_time(const RecordReader& in, std::string_view name, Time now, Time latest) {
+    std::int64_t time = nanoseconds_of(latest);
+    in.field(name, time);
+    return std::clamp(Time(std::chrono::nanoseconds(time)), now, latest);
 }
 
-ssd1327::Frame read_picture(RecordReader& in, ssd1327::Size size) {
-    const auto pixels = in.bytes();
-    if (pixels.size() != row_bytes(draw::PixelFormat::gray4, size.width) * size.height) {
-        throw DamagedRecord("a picture's bytes do not fit its size");
-    }
-    return {size, pixels};
+void describe_place(auto& record, auto& look) {
+    record.field("x", look.origin.x);
+    record.field("y", look.origin.y);
+    record.field("z", look.z);
+    record.field("opacity", look.opacity);
+    record.field("transparent", look.transparent);
+    record.field("visible", look.visible);
 }
 
-void save_canvas(RecordWriter& out, const ssd1327::Frame& picture) {
-    out.number(picture.width());
-    out.number(picture.height());
-    out.bytes(picture.bytes());
-}
-
-void save_layer(RecordWriter& out, const Layer& layer) {
-    const Look& look = layer.committed();
-    out.text(layer.name);
-    out.number(layer.owner ? std::int64_t{*layer.owner} : no_number);
-    out.number(look.picture->width());
-    out.number(look.picture->height());
-    out.number(std::ssize(*layer.options));
-    for (const auto& [name, value] : *layer.options) {
-        out.text(name);
-        out.text(value);
-    }
-    for (const int number :
-         {look.origin.x, look.origin.y, look.z, look.opacity, look.visible ? 1 : 0}) {
-        out.number(number);
-    }
-    out.number(layer.expiry ? std::chrono::nanoseconds(layer.expiry->time_since_epoch()).count()
-                            : no_number);
-    if (layer.widget) {
-        out.text(layer.widget->state());
-        out.text(layer.value);
-    } else {
-        out.bytes(look.picture->bytes());
-        out.number(layer.leftover ? 1 : 0);
+void write_look(RecordWriter& out, const Look& look, bool with_pixels) {
+    describe_place(out, look);
+    const ssd1327::Frame& picture = look.uncropped ? look.whole_picture() : *look.picture;
+    out.field("width", picture.width());
+    out.field("height", picture.height());
+    if (with_pixels) {
+        const auto pixels = picture.bytes();
+        out.field("pixels", {reinterpret_cast<const char*>(pixels.data()), pixels.size()});
     }
 }
 
-Layer read_layer(RecordReader& in, draw::Typesetter& typesetter, Time now) {
-    const std::string_view name = in.text();
-    const std::int64_t owner = in.number();
+ssd1327::Size read_size(const RecordReader& in) {
+    ssd1327::Size size;
+    in.field("width", size.width);
+    in.field("height", size.height);
+    check_layer_size(size);
+    return size;
+}
+
+void read_look(const RecordReader& in, Look& look) {
+    describe_place(in, look);
+    in_range("the opacity", look.opacity, 0, 100);
     const ssd1327::Size size = read_size(in);
-    OptionList options(in.number(0, limits::options));
-    for (auto& [option, value] : options) {
-        option = in.text();
-        value = in.text();
-    }
-    const Caller caller{owner == no_number ? std::nullopt
-                                           : std::optional(static_cast<uid_t>(owner))};
-    Layer layer = make_layer(caller, name, ssd1327::Rect::of(size), options, now);
-    if (layer.client) {
-        throw DamagedRecord("it holds a layer that ends with its client");
-    }
-    layer.look.origin = {read_int(in), read_int(in)};
-    layer.look.z = read_int(in);
-    layer.look.opacity = in.number(0, 100);
-    layer.look.visible = in.flag();
+    const auto pixels = in.find("pixels");
+    look.picture = std::make_shared<ssd1327::Frame>(
+        pixels ? ssd1327::Frame(
+                     size, {reinterpret_cast<const std::uint8_t*>(pixels->data()), pixels->size()})
+               : ssd1327::Frame(size));
+}
 
-    // The steady clock runs on through a restart. After a reboot it has started again, and then the
-    // layer gets no more than its whole time-out.
-    if (const std::chrono::nanoseconds expiry(in.number()); layer.expiry) {
-        layer.expiry = std::clamp(Time(expiry), now, *layer.expiry);
+/// What the root canvas and the layers have in common.
+void write_canvas(RecordWriter& out, const Layer& canvas) {
+    write_look(out, canvas.look, !canvas.widget);
+    out.field("leftover", canvas.leftover);
+    if (canvas.hold) {
+        RecordWriter committed;
+        write_look(committed, canvas.hold->look, true);
+        committed.field("until", nanoseconds_of(canvas.hold->until));
+        out.field("committed", committed);
     }
-    if (!layer.widget) {
-        *layer.look.picture = read_picture(in, size);
-        layer.leftover = in.flag();
-        return layer;
+}
+
+void read_canvas(const RecordReader& in, Layer& canvas, Time now) {
+    read_look(in, canvas.look);
+    in.field("leftover", canvas.leftover);
+    if (const auto field = in.find("committed")) {
+        const RecordReader committed(*field);
+        canvas.hold = {.until = read_time(committed, "until", now, now + limits::begin_time)};
+        read_look(committed, canvas.hold->look);
     }
-    // A graph's history, or a list with its marks, can be longer than any one value.
-    const std::string_view state = in.text();
-    const bool gathered = layer.kind == "graph" || layer.kind == "list";
-    check_text("a widget's state", state, (gathered ? 16 : 1) * limits::text_bytes);
-    if (!state.empty()) {
-        layer.widget = layer.widget->with(clean_text(state), typesetter);
+}
+
+void write_layer(RecordWriter& out, const Layer& layer) {
+    out.field("name", layer.name);
+    out.field("owner", layer.owner);
+    RecordWriter options;
+    for (const auto& [name, value] : *layer.options) {
+        options.field(name, value);
     }
-    layer.value = in.text();
-    check_text("a widget's value", layer.value);
+    out.field("options", options);
+    if (layer.expiry) {
+        out.field("expiry", nanoseconds_of(*layer.expiry));
+    }
+    if (layer.widget) {
+        out.field("state", layer.widget->state());
+        out.field("value", layer.value);
+    }
+    write_canvas(out, layer);
+}
+
+Layer read_layer(const RecordReader& in, draw::Typesetter& typesetter, Time now) {
+    Caller owner;
+    in.field("owner", owner.user);
+    const RecordReader saved_options(in.find("options").value_or(""));
+    OptionList options;
+    for (const auto& [name, value] : saved_options.fields()) {
+        options.emplace_back(name, value);
+    }
+    Layer layer = make_layer(owner, in.find("name").value_or(""), ssd1327::Rect::of(read_size(in)),
+                             options, now);
+    if (layer.client) {
+        throw DamagedRecord("it ends with its client, so it cannot have been saved");
+    }
+    if (layer.expiry) {
+        layer.expiry = read_time(in, "expiry", now, *layer.expiry);
+    }
+    read_canvas(in, layer, now);
+    if (layer.widget) {
+        const std::string state(in.find("state").value_or(""));
+        check_text("its state", state, layer.widget->longest_state());
+        layer.widget = state.empty() ? layer.widget : layer.widget->with(state, typesetter);
+        in.field("value", layer.value);
+        check_text("its value", layer.value);
+    }
     return layer;
 }
 
 } // namespace
 
-void Scene::save(RecordWriter& out) const {
-    const auto section = [&](std::string_view name, const auto& write) {
-        RecordWriter body;
-        write(body);
-        out.text(name);
-        out.text(body.record());
-    };
-    section("canvas",
-            [&](RecordWriter& body) { save_canvas(body, *content_.root.committed().picture); });
+void Scene::save(RecordWriter& parts) const {
+    RecordWriter root;
+    write_canvas(root, content_.root);
+    parts.field("canvas", root);
     for (const Layer& layer : content_.layers) {
         if (!layer.client) {
-            section("layer", [&](RecordWriter& body) { save_layer(body, layer); });
+            RecordWriter part;
+            write_layer(part, layer);
+            parts.field("layer", part);
         }
     }
-    section("pages", [&](RecordWriter& body) { content_.pages.save(body); });
-    out.text("");
+    RecordWriter pages;
+    content_.pages.save(pages);
+    parts.field("pages", pages);
 }
 
-void Scene::restore(RecordReader& in) {
-    Content before = std::exchange(content_, {});
-    content_.root.look.picture = std::make_shared<ssd1327::Frame>(screen_.size);
-    known_deadline_.reset();
-    ++revision_;
-    try {
-        for (std::string_view name = in.text(); !name.empty(); name = in.text()) {
-            RecordReader body(in.text());
-            if (name == "canvas") {
-                const ssd1327::Size size = read_size(body);
-                draw::overlay(*content_.root.look.picture, read_picture(body, size), {});
-            } else if (name == "layer") {
-                if (Layer layer = read_layer(body, typesetter_, now_); layer.expiry != now_) {
-                    put(std::move(layer), Cause::time);
-                }
-            } else if (name == "pages") {
-                content_.pages.restore(body, now_);
-            }
+void Scene::restore(const RecordReader::Field& part) {
+    if (part.name == "canvas") {
+        Layer root;
+        read_canvas(RecordReader(part.value), root, now_);
+        root.resize(screen_.size);
+        content_.root = std::move(root);
+    } else if (part.name == "layer") {
+        Layer layer = read_layer(RecordReader(part.value), typesetter_, now_);
+        if (layer.expiry != now_) {
+            put(std::move(layer), Cause::time);
         }
-    } catch (const std::runtime_error& error) { // A DamagedRecord, or the Failure of a check.
-        content_ = std::move(before);
-        throw DamagedRecord(error.what());
+    } else if (part.name == "pages") {
+        content_.pages.restore(RecordReader(part.value), now_);
+        update_pages();
     }
-    update_pages();
-    content_.changes = {.picture = true};
+    ++revision_;
+    note_picture(Cause::time);
 }
 
 } // namespace ssd1327d

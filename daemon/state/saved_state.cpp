@@ -1,61 +1,100 @@
 // SPDX-License-Identifier: MIT
 #include "state/saved_state.h"
 
-#include <zlib.h>
-
-#include <fmt/core.h>
+#include "scene/input.h"
+#include "state/checksum.h"
+#include "state/version1.h"
+#include "util/utf8.h"
 
 namespace ssd1327d {
 namespace {
 
-constexpr std::string_view state_magic = "ssd1327d";
+using namespace std::string_view_literals;
 
-std::int64_t state_checksum(std::string_view body) {
-    return static_cast<std::uint32_t>(
-        crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
+constexpr std::string_view state_magic = "ssd1327d";
+constexpr std::string_view header_of_version_1 = "ssd1327d\1\0\0\0\0\0\0\0"sv;
+constexpr std::string_view state_header = "ssd1327d\2\0\0\0\0\0\0\0"sv;
+
+std::string checksum_text(std::string_view bytes) {
+    return fmt::format("{:08x}", checksum_of(bytes));
+}
+
+/// Such as `layer "cpu"`, as far as a damaged part still tells.
+std::string title_of(const RecordReader::Field& part) {
+    std::string title = excerpt(ssd1327::utf8::repair(part.name));
+    try {
+        const auto name = RecordReader(part.value).find("name");
+        return name ? title + ' ' + cited(ssd1327::utf8::repair(*name)) : title;
+    } catch (const DamagedRecord&) {
+        return title;
+    }
+}
+
+void restore_part(const RecordReader::Field& part, Controls& controls, Scene& scene) {
+    if (part.name != "settings") {
+        scene.restore(part);
+        return;
+    }
+    const RecordReader fields(part.value);
+    SavedSettings saved = controls.saved();
+    describe(fields, saved);
+    controls.restore(saved);
+    scene.set_screen(controls.screen());
 }
 
 } // namespace
 
-std::string seal_state(std::string_view body) {
-    RecordWriter header;
-    header.number(state_version);
-    header.number(state_checksum(body));
-    return std::string(state_magic).append(header.record()).append(body);
+std::string seal_state(std::string_view parts) {
+    const RecordReader reader(parts);
+    RecordWriter checksums;
+    for (const auto& [name, value] : reader.fields()) {
+        checksums.field(name, checksum_text(value));
+    }
+    RecordWriter file;
+    file.field("checksums", checksums);
+    file.field("parts", parts);
+    return std::string(state_header).append(file.bytes());
 }
 
 std::string encode_state(const Controls& controls, const Scene& scene) {
-    RecordWriter body;
-    controls.save(body);
-    scene.save(body);
-    return seal_state(body.record());
+    RecordWriter parts;
+    parts.field("settings", controls.saved());
+    scene.save(parts);
+    return seal_state(parts.bytes());
 }
 
-void decode_state(std::string_view state, Controls& controls, Scene& scene) {
-    if (!state.starts_with(state_magic)) {
+std::vector<std::string> decode_state(std::string_view state, Controls& controls, Scene& scene) {
+    if (state.starts_with(header_of_version_1)) {
+        const std::string parts = convert_version_1(state.substr(header_of_version_1.size()));
+        return decode_state(seal_state(parts), controls, scene);
+    }
+    if (!state.starts_with(state_magic) || state.size() < state_header.size()) {
         throw DamagedRecord("it is not a state file");
     }
-    RecordReader in(state.substr(state_magic.size()));
-    if (const std::int64_t version = in.number(); version != state_version) {
-        throw DamagedRecord(fmt::format("it has version {}, and this release reads version {}",
-                                        version, state_version));
+    if (!state.starts_with(state_header)) {
+        throw DamagedRecord(fmt::format("it has version {}, and this release reads 1 and 2",
+                                        static_cast<unsigned char>(state[state_magic.size()])));
     }
-    const std::int64_t checksum = in.number();
-    if (checksum != state_checksum(in.rest())) {
-        throw DamagedRecord("its checksum is wrong");
+    const RecordReader file(state.substr(state_header.size()));
+    const auto parts = RecordReader(file.find("parts").value_or("")).fields();
+    const auto checksums = RecordReader(file.find("checksums").value_or("")).fields();
+    if (parts.empty() || parts.size() != checksums.size()) {
+        throw DamagedRecord("parts or checksums are missing from it");
     }
 
-    Controls restored = controls;
-    restored.restore(in);
-    // The scene was saved under the rotation that is being restored.
-    scene.set_screen(restored.screen());
-    try {
-        scene.restore(in);
-    } catch (const DamagedRecord&) {
-        scene.set_screen(controls.screen());
-        throw;
+    std::vector<std::string> losses;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        try {
+            if (checksums[i].name != parts[i].name ||
+                checksums[i].value != checksum_text(parts[i].value)) {
+                throw DamagedRecord("its checksum is wrong");
+            }
+            restore_part(parts[i], controls, scene);
+        } catch (const std::runtime_error& error) { // A DamagedRecord, or the Failure of a check.
+            losses.push_back(fmt::format("{}: {}", title_of(parts[i]), error.what()));
+        }
     }
-    controls = restored;
+    return losses;
 }
 
 } // namespace ssd1327d

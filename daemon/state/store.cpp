@@ -22,23 +22,26 @@ void Store::load() {
         return;
     }
     const std::string& path = file_->path();
-    std::string problem;
+    std::vector<std::string> losses;
     try {
-        decode_state(read_file(path, 64 << 20), controls_, scene_);
-        return;
+        losses = decode_state(read_file(path, 64 << 20), controls_, scene_);
     } catch (const std::system_error& error) {
-        if (error.code() == std::errc::no_such_file_or_directory) {
-            return;
+        if (error.code() != std::errc::no_such_file_or_directory) {
+            losses = {"anything: " + error.code().message()};
         }
-        problem = error.code().message();
     } catch (const DamagedRecord& error) {
-        problem = error.what();
+        losses = {std::string("anything: ") + error.what()};
+    }
+    if (losses.empty()) {
+        return;
+    }
+    for (const std::string& loss : losses) {
+        log::print(LOG_WARNING, "state-damaged", "Cannot restore {}", loss);
     }
     const std::string aside = path + ".damaged";
     const bool moved = std::rename(path.c_str(), aside.c_str()) == 0;
-    log::print(LOG_WARNING, "state-damaged",
-               "Starting blank: cannot use the saved state {}: {}. {}", path, problem,
-               moved ? "It is set aside as " + aside : "It cannot be set aside");
+    log::print(LOG_WARNING, "state-damaged", "The saved state {} {} as {}", path,
+               moved ? "is set aside" : "cannot be set aside", aside);
 }
 
 void Store::save_if_changed(Time now) {

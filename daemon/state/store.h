@@ -19,7 +19,7 @@ public:
     /// With an empty `directory` nothing is kept.
     Store(const std::string& directory, Controls& controls, Scene& scene);
 
-    /// A file that cannot be used is set aside as state.damaged.
+    /// Restores what it can. If that is not everything, the file is set aside as state.damaged.
     void load();
 
     void changed() { changed_ = file_.has_value(); }

@@ -6,6 +6,7 @@
 
 #include "base/input.h"
 #include "cli/script.h"
+#include "fuzz/fuzzing.h"
 #include "verbs/verbs.h"
 
 using namespace ssd1327ctl;
@@ -52,7 +53,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             std::abort();
         }
     } catch (const client::Error&) {
-        return 0; // Every line was good, and the batch was about to leave.
+        input_accepted = true; // Every line was good, and the batch was about to leave.
     }
     return 0;
 }

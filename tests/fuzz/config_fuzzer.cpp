@@ -8,6 +8,7 @@
 #include <ssd1327/panel.h>
 
 #include "config/config.h"
+#include "fuzz/fuzzing.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     ssd1327d::Config config;
@@ -16,6 +17,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     } catch (const ssd1327d::ConfigError&) {
         return 0;
     }
+    input_accepted = true;
     ssd1327::Profile& profile = config.hardware.profile;
     profile.vci_to_command_ms = profile.vcc_to_display_on_ms = profile.vcc_off_to_vci_off_ms = 1;
     ssd1327::Frame picture(profile.size);

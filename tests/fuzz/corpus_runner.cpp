@@ -8,6 +8,8 @@
 #include <iterator>
 #include <vector>
 
+#include "fuzzing.h"
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 
 int main(int argc, char** argv) {
@@ -17,10 +19,13 @@ int main(int argc, char** argv) {
     }
     int inputs = 0;
     for (const auto& entry : std::filesystem::directory_iterator(argv[1])) {
-        std::cout << entry.path().filename().string() << '\n' << std::flush;
+        const std::string name = entry.path().filename();
+        std::cout << name << '\n' << std::flush;
         std::ifstream file(entry.path(), std::ios::binary);
         const std::vector<std::uint8_t> input(std::istreambuf_iterator<char>(file), {});
+        input_accepted = false;
         LLVMFuzzerTestOneInput(input.data(), input.size());
+        require(input_accepted || name.starts_with("bad-"), "this seed was refused");
         ++inputs;
     }
     return inputs > 0 ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -3,6 +3,7 @@
 // call must change nothing, and whatever the calls built must survive saving.
 #include "fuzz/bus_calls.h"
 #include "service/scene/scene_service.h"
+#include "support/fonts.h"
 
 namespace {
 
@@ -26,15 +27,19 @@ public:
             require(std::string_view(error->name) != "io.ssd1327.Error.Failed", error->message);
             require(before == std::pair(scene_.compose(), saved()),
                     "a refused call changed the scene");
+        } else {
+            input_accepted = true;
         }
     }
 
     /// Whatever calls can build must come back after a restart; restore() throws if not.
     void restart() {
         const std::string record = saved();
-        RecordReader in(record);
-        scene_.restore(in);
-        require(in.at_end(), "restore() left some of the record");
+        const RecordReader parts(record);
+        Scene restored(scene_.screen(), test::fonts());
+        for (const RecordReader::Field& part : parts.fields()) {
+            restored.restore(part);
+        }
     }
 
 private:
@@ -55,12 +60,12 @@ private:
     std::string saved() const {
         RecordWriter out;
         scene_.save(out);
-        return out.record();
+        return out.bytes();
     }
 
     Link link_;
     Time now_ = Clock::now();
-    Scene scene_{Screen{{96, 64}, false, 1}};
+    Scene scene_{Screen{{96, 64}, false, 1}, test::fonts()};
     SceneService service_{link_.server.get(), scene_};
 };
 

@@ -8,6 +8,7 @@
 #include "service/panel_service.h"
 #include "service/scene/scene_service.h"
 #include "state/saved_state.h"
+#include "support/fonts.h"
 
 namespace {
 
@@ -36,9 +37,13 @@ public:
             client_.rearm();
         });
         display_.shut_down();
-        // Whatever calls can set must come back after a restart; this throws if not.
-        decode_state(encode_state(display_.controls(), display_.scene()), display_.controls(),
-                     display_.scene());
+        // Whatever calls can set must come back after a restart.
+        Controls& controls = display_.controls();
+        Scene scene(controls.screen(), test::fonts());
+        for (const std::string& loss :
+             decode_state(encode_state(controls, display_.scene()), controls, scene)) {
+            require(false, loss.c_str());
+        }
     }
 
 private:
@@ -74,6 +79,8 @@ private:
             require(!sd_bus_error_has_names(error, "io.ssd1327.Error.Failed",
                                             "io.ssd1327.Error.PanelFault", SD_BUS_ERROR_NO_REPLY),
                     error->message);
+        } else {
+            input_accepted = true;
         }
         if (--unanswered_ == 0) {
             loop_.post([this] { play(); });
@@ -107,7 +114,7 @@ private:
     int unanswered_ = 0;
     EventLoop loop_;
     Link link_;
-    Display display_{loop_, config_of(""), "", {}, [this] { settle(); }};
+    Display display_{loop_, test::fonts(), config_of(""), "", {}, [this] { settle(); }};
     SceneService scene_service_{link_.server.get(), display_.scene()};
     PanelService panel_service_{link_.server.get(), display_};
     Bridge server_{loop_, link_.server.get(), [this] { settle(); }, lost};

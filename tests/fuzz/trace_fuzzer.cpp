@@ -6,6 +6,7 @@
 #include <sstream>
 #include <string>
 
+#include "fuzz/fuzzing.h"
 #include "trace/replay.h"
 
 namespace {
@@ -25,6 +26,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         if (result.glass.bytes().empty() || result.violations.size() + result.notes.size() > 250) {
             std::abort();
         }
+        input_accepted = result.damaged_lines == 0;
         require_printable(result.profile);
         std::ranges::for_each(result.violations, require_printable);
         std::ranges::for_each(result.notes, require_printable);

@@ -51,6 +51,8 @@ public:
         return lines;
     }
 
+    std::size_t longest_state() const override { return 16 * limits::text_bytes; }
+
     /// A full history as state() writes it, so that a sample is never refused for want of memory.
     std::size_t bytes() const override { return capacity_ * 24; }
 

@@ -40,6 +40,8 @@ public:
         return lines;
     }
 
+    std::size_t longest_state() const override { return 2 * limits::text_bytes + 2; }
+
     std::size_t bytes() const override {
         std::size_t total = 0;
         for (const std::string& item : items_) {

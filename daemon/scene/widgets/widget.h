@@ -27,12 +27,16 @@ class Widget {
 public:
     virtual ~Widget() = default;
 
-    /// `value` has been through clean_text(). Throws Failure if it is unreadable.
+    /// `value` has been through clean_text(), or comes from state(). Throws Failure if it is
+    /// unreadable.
     virtual std::shared_ptr<const Widget> with(const std::string& value,
                                                draw::Typesetter& typesetter) const = 0;
 
     /// The value that brings a new widget of this kind to the same state; empty if it has none.
     virtual std::string state() const = 0;
+
+    /// How many bytes state() can have. A history can be longer than any one value.
+    virtual std::size_t longest_state() const { return limits::text_bytes; }
 
     /// Paints on a black frame. Returns for how long that picture holds, unless it is for good.
     virtual std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,

@@ -1,6 +1,6 @@
 unit_test(daemon SOURCES care_test.cpp config_test.cpp controls_test.cpp flush_test.cpp saved_state_test.cpp
-                         wall_clock_watch_test.cpp
-          LIBRARIES ssd1327d_core)
+                         restart_test.cpp wall_clock_watch_test.cpp
+          LIBRARIES ssd1327d_core GTest::gmock)
 target_compile_definitions(test_daemon PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 fuzzer(config SOURCES ../../fuzz/config_fuzzer.cpp LIBRARIES ssd1327d_core)

@@ -1,49 +1,129 @@
 // SPDX-License-Identifier: MIT
 #include "state/saved_state.h"
 
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
+
+#include "base/file.h"
+#include "support/fonts.h"
 
 namespace ssd1327d {
 namespace {
 
 using namespace std::chrono_literals;
+using testing::ElementsAre;
+using testing::IsEmpty;
+using testing::StartsWith;
 
-struct Saved : testing::Test {
-    Config config = parse_config("[panel]\nprofile='visionox-128x96'\n[bus]\ntype='sim'", "c");
+/// What a daemon has.
+struct Contents {
+    static inline const Config config =
+        parse_config("[panel]\nprofile='visionox-128x96'\n[bus]\ntype='sim'", "c");
     Controls controls{config, Time()};
-    Scene scene{controls.screen()};
+    Scene scene{controls.screen(), test::fonts()};
 
-    std::string changed_state() {
-        Controls changed(config, Time());
-        changed.set_rotation(ssd1327::Rotation::cw90, Time());
-        changed.set_mode(ssd1327::Mode::inverse, Time());
-        changed.set_power(ssd1327::Power::sleep, Time());
-        changed.set_gray_table(gamma_gray_table(config.hardware.profile, 2.2), Time());
-        changed.start_scroll({ssd1327::Scroll::Direction::up, {2, 4, 6, 8}, 32}, Time());
-        changed.fade_to(9, 1h, Time());
-        return encode_state(changed, Scene(changed.screen()));
-    }
+    std::string save() const { return encode_state(controls, scene); }
+    auto restore(std::string_view state) { return decode_state(state, controls, scene); }
 };
 
-TEST_F(Saved, SettingsComeBackWithAFadeAtItsEnd) {
-    const std::string state = changed_state();
-    decode_state(state, controls, scene);
-    EXPECT_EQ(controls.asked().contrast, 9);
-    EXPECT_EQ(controls.asked().scroll.value().area, (ssd1327::Rect{2, 4, 6, 8}));
-    EXPECT_EQ(scene.compose().size(), (ssd1327::Size{96, 128}));
-    EXPECT_EQ(encode_state(controls, scene), state);
+std::string state_with_everything() {
+    Contents all;
+    all.controls.set_rotation(ssd1327::Rotation::cw90, Time());
+    all.controls.set_mode(ssd1327::Mode::inverse, Time());
+    all.controls.set_power(ssd1327::Power::sleep, Time());
+    all.controls.set_gray_table(gamma_gray_table(Contents::config.hardware.profile, 2.2), Time());
+    all.controls.start_scroll({ssd1327::Scroll::Direction::up, {2, 4, 6, 8}, 32}, Time());
+    all.controls.fade_to(9, 1h, Time());
+    all.scene.set_screen(all.controls.screen());
+    all.scene.draw({}, "", canvas::FillRect{{0, 0, 9, 9}, 5});
+    all.scene.create_layer({7}, "plain", {1, 2, 3, 4}, {{"page", "one"}});
+    all.scene.create_layer({7}, "meter", {1, 2, 30, 9}, {{"kind", "bar"}, {"value", "42"}});
+    all.scene.cycle_pages(9000);
+    return all.save();
 }
 
-TEST_F(Saved, DamageIsNoticedAndChangesNothing) {
-    const std::string state = changed_state();
-    const std::string before = encode_state(controls, scene);
-    for (std::size_t at = 0; at < state.size(); at += at < 400 ? 1 : 97) {
+std::string parts_of(const std::string& state) {
+    return std::string(RecordReader(std::string_view(state).substr(16)).find("parts").value());
+}
+
+/// How many of the parts in `before` are not the same in `after`.
+std::ptrdiff_t changed_parts(const std::string& before, const std::string& after) {
+    const std::string parts = parts_of(before);
+    return std::ranges::count_if(RecordReader(parts).fields(), [&](const auto& part) {
+        return after.find(part.value) == std::string::npos;
+    });
+}
+
+TEST(SavedState, SettingsComeBackWithAFadeAtItsEnd) {
+    const std::string state = state_with_everything();
+    Contents restored;
+    EXPECT_THAT(restored.restore(state), IsEmpty());
+    EXPECT_EQ(restored.controls.asked().contrast, 9);
+    EXPECT_EQ(restored.controls.asked().scroll.value().area, (ssd1327::Rect{2, 4, 6, 8}));
+    EXPECT_EQ(restored.scene.compose().size(), (ssd1327::Size{96, 128}));
+    EXPECT_EQ(restored.save(), state);
+}
+
+TEST(SavedState, AMissingSettingKeepsItsDefault) {
+    RecordWriter settings;
+    settings.field("mode", "inverse");
+    RecordWriter parts;
+    parts.field("settings", settings);
+    Contents restored;
+    EXPECT_THAT(restored.restore(seal_state(parts.bytes())), IsEmpty());
+    EXPECT_EQ(restored.controls.asked().mode, ssd1327::Mode::inverse);
+    EXPECT_EQ(restored.controls.asked().contrast, Contents::config.defaults.contrast);
+}
+
+TEST(SavedState, DamageIsNoticedAndChangesNothing) {
+    const std::string state = state_with_everything();
+    const std::string blank = Contents().save();
+    for (std::size_t at = 0; at < state.size(); ++at) {
+        Contents cut;
+        ASSERT_THROW(cut.restore(state.substr(0, at)), DamagedRecord) << at;
+        ASSERT_EQ(cut.save(), blank) << at;
+
         std::string flipped = state;
-        flipped[at] = static_cast<char>(flipped[at] ^ 0x10);
-        EXPECT_THROW(decode_state(flipped, controls, scene), DamagedRecord) << at;
-        EXPECT_THROW(decode_state(state.substr(0, at), controls, scene), DamagedRecord) << at;
+        flipped[at] = static_cast<char>(flipped[at] ^ 0x01);
+        Contents restored;
+        try {
+            const std::vector<std::string> losses = restored.restore(flipped);
+            ASSERT_EQ(losses.size(), 1U) << at;
+        } catch (const DamagedRecord&) {
+            ASSERT_EQ(restored.save(), blank) << at;
+        }
+        at += state[at] == '\0' && at > 16 ? 97 : 0; // Black pixels are all alike.
     }
-    EXPECT_EQ(encode_state(controls, scene), before);
+}
+
+TEST(SavedState, APartWithABadValueAndARightChecksumCostsThatPartAlone) {
+    const std::string state = state_with_everything();
+    for (const auto& [good, bad, title] : {
+             std::tuple("7:inverse", "7:reverse", "settings: "),
+             {"8:contrast1:9", "8:contrast1:x", "settings: "},
+             {"5:width3:128", "5:width3:130", "canvas: "},
+             {"4:kind3:bar", "4:kind3:car", "layer \"meter\": "},
+             {"5:state2:42", "5:state2:4x", "layer \"meter\": "},
+             {"5:width2:30", "5:width2:-3", "layer \"meter\": "},
+             {"5:value2:42", "5:value2:4\xFF", "layer \"meter\": "},
+             {"5:value2:42", "5:value9:42", "layer: "},
+             {"period_ms4:9000", "period_ms4:0009", "pages: "},
+         }) {
+        std::string parts = parts_of(state);
+        parts.replace(parts.find(good), std::string_view(good).size(), bad);
+        Contents restored;
+        EXPECT_THAT(restored.restore(seal_state(parts)), ElementsAre(StartsWith(title))) << bad;
+        EXPECT_EQ(changed_parts(state, restored.save()), 1) << bad;
+    }
+}
+
+// Release 0.1.0 wrote this file itself, after a QR code grew during Begin, and then refused it.
+TEST(SavedState, AnUnreadableLayerOfVersion1CostsThatLayerAlone) {
+    Contents restored;
+    EXPECT_THAT(
+        restored.restore(read_file(SOURCE_DIR "/tests/fuzz/corpus/state/bad-qr-v1", 1 << 20)),
+        ElementsAre(StartsWith("layer \"code\": ")));
+    EXPECT_EQ(restored.scene.layer("after").value, "42");
 }
 
 } // namespace

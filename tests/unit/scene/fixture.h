@@ -3,6 +3,7 @@
 
 #include "base/failure.h"
 #include "scene/scene.h"
+#include "support/fonts.h"
 #include "support/frames.h"
 
 namespace ssd1327d::test {
@@ -45,7 +46,7 @@ inline std::vector<Point> lit_pixels(const Frame& frame) {
 inline std::string saved_form(const Scene& scene) {
     RecordWriter out;
     scene.save(out);
-    return out.record();
+    return out.bytes();
 }
 
 /// A 128x128 scene whose two clocks move only when the test says so.
@@ -67,7 +68,7 @@ protected:
 
     int corner() { return scene.compose().at(0, 0); }
 
-    Scene scene{Screen{{128, 128}}};
+    Scene scene{Screen{{128, 128}}, fonts()};
     Time now = Clock::now();
     WallTime wall{seconds(1'800'000'020)}; ///< 20 s past a minute.
 };

@@ -30,12 +30,13 @@ protected:
     }
 
     void restore_from(const std::string& record) {
-        RecordReader in(record);
-        restored.restore(in);
-        EXPECT_TRUE(in.at_end());
+        const RecordReader in(record);
+        for (const RecordReader::Field& part : in.fields()) {
+            restored.restore(part);
+        }
     }
 
-    Scene restored{Screen{{128, 128}}};
+    Scene restored{Screen{{128, 128}}, fonts()};
 };
 
 TEST_F(SceneRecord, BringsBackThePictureAndAllItsParts) {
@@ -48,13 +49,11 @@ TEST_F(SceneRecord, BringsBackThePictureAndAllItsParts) {
     EXPECT_NE(restored.pages().next_turn(), std::nullopt);
 }
 
-TEST_F(SceneRecord, LeavesOutWhatIsPassingOrUncommitted) {
+TEST_F(SceneRecord, LeavesOutWhatIsPassing) {
     add("client", {0, 0, 8, 8}, 5, {{"lifetime", "client"}});
     add("brief", {0, 0, 8, 8}, 5, {{"timeout_ms", "100"}});
     scene.create_layer(user, "longer", {0, 0, 8, 8}, {{"timeout_ms", "900000"}});
     scene.notify("Hello", 1000);
-    scene.begin(user, "");
-    scene.draw(user, "", canvas::FillRect{{0, 0, 99, 99}, 9});
     restored.advance(now + seconds(600));
     restore_from(saved_form(scene));
     EXPECT_TRUE(lit_pixels(restored.compose()).empty());
@@ -71,36 +70,29 @@ TEST_F(SceneRecord, FitsAScreenOfAnotherSize) {
     EXPECT_TRUE(same_picture(restored.compose(), expected));
 }
 
-TEST_F(SceneRecord, PassesOverSectionsOfALaterVersion) {
-    furnish();
-    RecordWriter later;
-    later.text("hologram");
-    later.text("anything");
-    restore_from(later.record() + saved_form(scene));
-    EXPECT_TRUE(same_picture(restored.compose(), scene.compose()));
+TEST_F(SceneRecord, AnOpenBeginStaysOpenUntilItsTimeIsUp) {
+    scene.begin(user, "");
+    scene.draw(user, "", canvas::FillRect{{0, 0, 99, 99}, 9});
+    restored.advance(now + seconds(1));
+    restore_from(saved_form(scene));
+    EXPECT_TRUE(lit_pixels(restored.compose()).empty());
+    EXPECT_EQ(restored.deadline(), now + seconds(2));
+    restored.advance(now + seconds(2));
+    EXPECT_EQ(restored.compose().at(0, 0), 9);
 }
 
-TEST_F(SceneRecord, DamageIsRefusedWithNothingChanged) {
-    scene.set_screen({{8, 8}});
+TEST_F(SceneRecord, SkipsThePartsAndFieldsOfALaterRelease) {
     furnish();
-    const std::string good = saved_form(scene);
-    std::mt19937 random(5);
-    int refused = 0;
-    for (int round = 0; round < 600; ++round) {
-        std::string damaged = good;
-        damaged[random() % damaged.size()] = static_cast<char>(random());
-        damaged.resize(round % 5 == 0 ? random() % damaged.size() : damaged.size());
-        const std::string before = saved_form(restored);
-        try {
-            RecordReader in(damaged);
-            restored.restore(in);
-            restored.compose();
-        } catch (const DamagedRecord&) {
-            ++refused;
-            ASSERT_EQ(saved_form(restored), before);
-        }
+    RecordWriter unknown;
+    unknown.field("hologram", "anything");
+    RecordWriter later = unknown;
+    const std::string saved = saved_form(scene);
+    const RecordReader parts(saved);
+    for (const auto& [name, value] : parts.fields()) {
+        later.field(name, unknown.bytes() + std::string(value));
     }
-    EXPECT_GT(refused, 120);
+    restore_from(later.bytes());
+    EXPECT_EQ(saved_form(restored), saved);
 }
 
 } // namespace

@@ -31,7 +31,8 @@ double milliseconds_for(const std::function<void()>& call) {
 
 /// On a new scene, so that no glyph is cached yet.
 void report(const std::string& what, const std::function<void(Scene&)>& call, bool round = false) {
-    Scene scene(Screen{{128, 128}, round});
+    draw::Typesetter typesetter;
+    Scene scene(Screen{{128, 128}, round}, typesetter);
     scene.create_layer(someone, "large", {0, 0, side, side}, {});
     fmt::print("{:7.1f} ms  {}\n", milliseconds_for([&] { call(scene); }), what);
 }
@@ -124,9 +125,10 @@ void report_batches() {
 }
 
 void report_growth() {
+    draw::Typesetter typesetter;
     for (const std::size_t count :
          {limits::layers.total / 100, limits::layers.total / 10, limits::layers.total - 2}) {
-        Scene scene(Screen{{128, 128}});
+        Scene scene(Screen{{128, 128}}, typesetter);
         for (std::size_t i = 0; i < count; ++i) {
             scene.create_layer({static_cast<uid_t>(i % 4)}, fmt::format("l{}", i), {1, 0, 127, 63},
                                {{"opacity", "50"}});
@@ -136,7 +138,7 @@ void report_growth() {
                    milliseconds_for([&] { scene.compose(); }), count);
         fmt::print("{:7.2f} ms  saving them\n", milliseconds_for([&] { scene.save(out); }));
     }
-    Scene scene(Screen{{128, 128}});
+    Scene scene(Screen{{128, 128}}, typesetter);
     for (const std::size_t bytes :
          {limits::text_bytes / 100, limits::text_bytes / 10, limits::text_bytes}) {
         const std::string text =
