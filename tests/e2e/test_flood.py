@@ -7,8 +7,9 @@ import signal
 
 import dbus
 
-from harness import INVALID_ARGS, PROPERTIES, ROOT, wait_until
+from harness import INVALID_ARGS, PATIENCE, PROPERTIES, ROOT, wait_until
 from picture import Picture
+from scene_calls import create
 from signals import Pipeline, run_until
 
 LIMIT_EXCEEDED = "io.ssd1327.Error.LimitExceeded"
@@ -16,15 +17,25 @@ SLOW_CALL = ("Canvas1", "ShowText", "s", "The quick brown fox jumps over the laz
 
 
 def test_a_flood_does_not_starve_another_client(daemon):
-    flooder = Pipeline(daemon)
-    for _ in range(10_000):
-        flooder.send(*SLOW_CALL)
-    # The broker answers in order, so by now it has passed the whole flood on.
+    """The flood counts its calls in a layer's X, which a call from behind the flood reads."""
+    counter = create(daemon, "counter", 0, 0, 1, 1)
+    flooder, other, answers = Pipeline(daemon), Pipeline(daemon), []
+    daemon.process.send_signal(signal.SIGSTOP)
+    for count in range(10, 10_001, 10):
+        for _ in range(10):
+            flooder.post(*SLOW_CALL)
+        flooder.post("Scene1", "Batch", "a(ssav)", [("counter", "X", [count])])
+    # The broker answers in order, so after each of these it has passed that client's calls on.
     assert flooder.connection.name_has_owner(daemon.name)
-    assert daemon.get("Canvas1", "Width") == 128
-    assert flooder.connection.name_has_owner(daemon.name)
-    run_until(lambda: True)
-    assert len(flooder.replies) < 9_000
+    other.connection.call_async(daemon.name, counter, PROPERTIES, "Get", "ss",
+                                ("io.ssd1327.Layer1", "X"), answers.append, answers.append,
+                                timeout=PATIENCE)
+    assert other.connection.name_has_owner(daemon.name)
+    daemon.process.send_signal(signal.SIGCONT)
+    went_first = run_until(lambda: answers, "the other client's reply")[0]
+    # Some go first by design: those that the daemon serves before it notices the flood.
+    assert went_first <= 200
+    wait_until(lambda: daemon.get("Layer1", "X", path=counter) > went_first, "the flood to go on")
 
 
 def test_a_long_burst_loses_nothing_and_keeps_its_order(daemon):
