@@ -64,7 +64,18 @@ def interface(name):
 class Bus:
     """A dbus-daemon of our own. `env` makes it both the session and the system bus of a child."""
 
+    daemon_command = [BIN / "ssd1327d", "--session"]
+
     def __init__(self, folder):
+        self.launch(folder)
+        self.env = {name: value for name, value in os.environ.items()
+                    if name not in ("NOTIFY_SOCKET", "RUNTIME_DIRECTORY", "JOURNAL_STREAM")}
+        self.env.update(DBUS_SESSION_BUS_ADDRESS=self.address, DBUS_SYSTEM_BUS_ADDRESS=self.address,
+                        PATH=f"{BIN}:{os.environ['PATH']}", LC_ALL="C.UTF-8")
+        self.connections = []
+        self.connection = self.connect()
+
+    def launch(self, folder):
         config = Path(folder) / "bus.conf"
         config.write_text(BUS_CONFIG)
         self.process = subprocess.Popen(
@@ -72,12 +83,6 @@ class Bus:
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         self.address = self.process.stdout.readline().strip()
         assert self.address, "dbus-daemon did not start"
-        self.env = {name: value for name, value in os.environ.items()
-                    if name not in ("NOTIFY_SOCKET", "RUNTIME_DIRECTORY", "JOURNAL_STREAM")}
-        self.env.update(DBUS_SESSION_BUS_ADDRESS=self.address, DBUS_SYSTEM_BUS_ADDRESS=self.address,
-                        PATH=f"{BIN}:{os.environ['PATH']}", LC_ALL="C.UTF-8")
-        self.connections = []
-        self.connection = self.connect()
 
     def connect(self, **options):
         connection = dbus.bus.BusConnection(self.address, **options)
@@ -120,7 +125,7 @@ class Daemon:
         wait_until(lambda: not self.bus.connection.name_has_owner(self.name), "a free name")
         with open(self.log_file, "a") as log:
             self.process = subprocess.Popen(
-                [BIN / "ssd1327d", "--session", "--config", self.config, *self.name_args,
+                [*self.bus.daemon_command, "--config", self.config, *self.name_args,
                  *self.args], env=self.env, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
         wait_until(lambda: self.process.poll() is not None
                    or self.bus.connection.name_has_owner(self.name), "the bus name")
