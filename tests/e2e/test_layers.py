@@ -10,7 +10,7 @@ import sys
 
 import dbus
 
-from harness import INVALID_ARGS, PROPERTIES, ROOT, wait_until
+from harness import INVALID_ARGS, PROPERTIES, ROOT, interface, wait_until
 from picture import Picture
 from scene_calls import CREATE, NOT_FOUND, create, fill, layers, patch
 
@@ -41,9 +41,10 @@ def stopped(daemon):
         daemon.process.send_signal(signal.SIGCONT)
 
 
-def send_and_leave(daemon, member, *words, path=ROOT):
+def send_and_leave(daemon, method, *words, path=ROOT):
+    name, _, member = method.rpartition(".")
     daemon.bus.run("dbus-send", "--session", "--type=method_call", f"--dest={daemon.name}", path,
-                   f"io.ssd1327.{member}", *words)
+                   f"{interface(name)}.{member}", *words)
 
 
 def test_a_status_page_a_player_and_an_alert_share_the_panel(daemon):
@@ -178,35 +179,20 @@ def test_a_batch_takes_effect_whole_or_not_at_all(daemon):
         11, 0, 1, 1, 10)
 
 
-def test_a_layer_is_its_owners(daemon):
-    """Only root can act as other users. Anyone else has a caller of unknown user for a stranger."""
-    def attempt(user, path, member, *words):
-        if os.getuid() == 0 or user == os.getuid():
-            return daemon.bus.run("dbus-send", "--session", "--print-reply",
-                                  f"--dest={daemon.name}", path, member, *words, check=False,
-                                  user=user).stderr
-        with stopped(daemon):
-            daemon.bus.run("dbus-send", "--session", "--type=method_call", f"--dest={daemon.name}",
-                           path, member, *words)
-        return None
-
-    owner = os.getuid() or 1
-    path = f"{ROOT}/layer/a"
-    making = (ROOT, "io.ssd1327.Scene1.CreateLayer", "string:a", *["int32:4"] * 4)
-    pixel = (path, "io.ssd1327.Canvas1.SetPixel", "int32:0", "int32:0", "int32:9")
-    assert attempt(owner, *making, "dict:string:string:z,1") == ""
+def test_a_caller_that_has_left_cannot_change_an_owned_layer(daemon):
+    """Refusals between real users need root, and are in test_system_bus.py."""
+    path = create(daemon, "a", 4, 4, 4, 4)
     before = layers(daemon)
-    assert before["a"]["Owner"] == owner
-    for change in [pixel, (*making, "dict:string:string:z,2"),
-                   (ROOT, "io.ssd1327.Scene1.RemoveLayer", "string:a"),
-                   (path, f"{PROPERTIES}.Set", "string:io.ssd1327.Layer1", "string:X",
-                    "variant:int32:1")]:
-        error = attempt(owner + 1, *change)
-        assert error is None or "io.ssd1327.Error.AccessDenied" in error
-        assert layers(daemon) == before and daemon.screenshot().dark()
-    assert attempt(owner, *pixel) == ""
-    assert daemon.screenshot()[4, 4] == 9
-    daemon.call("Scene1", "RemoveLayer", "s", "a")
+    with stopped(daemon):
+        send_and_leave(daemon, "Canvas1.SetPixel", "int32:0", "int32:0", "int32:9", path=path)
+        send_and_leave(daemon, f"{PROPERTIES}.Set", "string:io.ssd1327.Layer1", "string:X",
+                       "variant:int32:1", path=path)
+        send_and_leave(daemon, "Scene1.RemoveLayer", "string:a")
+        for name in ("a", "free"):
+            send_and_leave(daemon, "Scene1.CreateLayer", f"string:{name}", *["int32:9"] * 4,
+                           "dict:string:string:z,2")
+    wait_until(lambda: "free" in layers(daemon))
+    assert layers(daemon)["a"] == before["a"] and daemon.screenshot().dark()
 
 
 def test_a_caller_that_has_left_may_draw_and_create_but_owns_nothing(daemon):
