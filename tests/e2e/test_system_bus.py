@@ -360,7 +360,7 @@ def test_a_user_removes_all_layers_but_those_of_others(daemon):
     assert layers_by_owner(daemon) == {ALICE: 2, BOB: 1, NO_OWNER: 2}
     result = daemon.bus.ctl(ALICE, "remove", "--all")
     assert owners(daemon) == {"bobs": BOB}
-    assert result.returncode == 5 and "user" in result.stderr and not result.stdout
+    assert result.returncode == 5 and "bobs" in result.stderr and not result.stdout
 
     result = daemon.bus.ctl(BOB, "remove", "--all")
     assert (result.returncode, result.stderr) == (0, "")
