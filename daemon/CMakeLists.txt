@@ -74,7 +74,7 @@ add_library(ssd1327d_core STATIC
 target_include_directories(ssd1327d_core PUBLIC .)
 target_compile_definitions(ssd1327d_core PUBLIC SSD1327D_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327d_core
-  PUBLIC ssd1327 ssd1327_util fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
+  PUBLIC ssd1327 ssd1327_common fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
   PRIVATE Boost::headers CLI11::CLI11 PkgConfig::QRENCODE PkgConfig::TOMLPLUSPLUS Threads::Threads ZLIB::ZLIB)
 
 add_executable(ssd1327d main.cpp)

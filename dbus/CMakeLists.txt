@@ -1,5 +1,4 @@
 add_subdirectory(client)
-add_subdirectory(ctl)
 if(BUILD_TESTING)
   add_subdirectory(examples)
 endif()

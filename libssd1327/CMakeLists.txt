@@ -1,10 +1,6 @@
 pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 string(REGEX MATCH "^[0-9]+" gpiod_major ${GPIOD_VERSION})
 
-# Header-only helpers that the whole project shares. Never installed.
-add_library(ssd1327_util INTERFACE)
-target_include_directories(ssd1327_util INTERFACE util)
-
 add_library(ssd1327_objects OBJECT
   src/controller/commands.cpp
   src/controller/controller_spec.cpp
@@ -62,7 +58,7 @@ add_library(ssd1327_objects OBJECT
   src/transport/wired_transport.cpp
   src/transport/gpiod_v${gpiod_major}.cpp)
 target_include_directories(ssd1327_objects PUBLIC include src)
-target_link_libraries(ssd1327_objects PUBLIC ssd1327_util fmt::fmt PkgConfig::GPIOD)
+target_link_libraries(ssd1327_objects PUBLIC ssd1327_common fmt::fmt PkgConfig::GPIOD)
 set_target_properties(ssd1327_objects PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
 # The installed library: include/ is all that its users, the daemon among them, can reach.

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include "util/unique_fd.h"
+#include "common/unique_fd.h"
 
 namespace ssd1327d {
 

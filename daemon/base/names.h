@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "base/failure.h"
-#include "util/text.h"
+#include "common/text.h"
 
 namespace ssd1327d {
 

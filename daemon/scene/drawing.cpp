@@ -2,10 +2,10 @@
 #include "scene/drawing.h"
 
 #include "base/names.h"
+#include "common/text.h"
 #include "scene/draw/shapes.h"
 #include "scene/input.h"
 #include "scene/text_options.h"
-#include "util/text.h"
 
 namespace ssd1327d::canvas {
 namespace {

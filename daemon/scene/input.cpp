@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "base/failure.h"
-#include "util/text.h"
+#include "common/text.h"
 
 namespace ssd1327d {
 namespace {

@@ -2,8 +2,8 @@
 #include "scene/pages.h"
 
 #include "base/failure.h"
+#include "common/text.h"
 #include "scene/input.h"
-#include "util/text.h"
 
 namespace ssd1327d {
 namespace {

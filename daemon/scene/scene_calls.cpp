@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "base/failure.h"
+#include "common/text.h"
 #include "scene/input.h"
 #include "scene/quota.h"
 #include "scene/scene.h"
-#include "util/text.h"
 
 namespace ssd1327d {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "base/failure.h"
-#include "util/text.h"
+#include "common/text.h"
 
 namespace ssd1327d {
 

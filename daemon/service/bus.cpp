@@ -7,7 +7,7 @@
 #include <ssd1327/error.h>
 
 #include "base/failure.h"
-#include "util/utf8.h"
+#include "common/utf8.h"
 
 namespace ssd1327d {
 namespace {

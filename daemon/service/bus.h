@@ -5,7 +5,7 @@
 
 #include <exception>
 
-#include "util/handle.h"
+#include "common/handle.h"
 
 namespace ssd1327d {
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "common/unique_fd.h"
 #include "display/display.h"
 #include "service/bus.h"
-#include "util/unique_fd.h"
 
 namespace ssd1327d {
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "state/saved_state.h"
 
+#include "common/utf8.h"
 #include "scene/input.h"
 #include "state/checksum.h"
 #include "state/version1.h"
-#include "util/utf8.h"
 
 namespace ssd1327d {
 namespace {

@@ -17,8 +17,8 @@
 #include <benchmark/benchmark.h>
 #include <zlib.h>
 
+#include "common/handle.h"
 #include "planner/painter.h"
-#include "util/handle.h"
 
 namespace ssd1327 {
 namespace {

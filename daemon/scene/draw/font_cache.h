@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "util/handle.h"
+#include "common/handle.h"
 
 namespace ssd1327d::draw {
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "common/handle.h"
 #include "scene/draw/pixels.h"
-#include "util/handle.h"
 
 #include <cairo.h>
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "base/failure.h"
+#include "common/text.h"
 #include "scene/draw/shapes.h"
 #include "scene/input.h"
 #include "scene/widgets/theme.h"
 #include "scene/widgets/widget.h"
-#include "util/text.h"
 
 namespace ssd1327d {
 namespace {

@@ -4,8 +4,8 @@
 #include <array>
 
 #include "base/failure.h"
+#include "common/text.h"
 #include "scene/input.h"
-#include "util/text.h"
 
 namespace ssd1327d {
 namespace {

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "util/text.h"
+#include "common/text.h"
 
 namespace ssd1327::client {
 

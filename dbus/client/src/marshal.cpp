@@ -4,7 +4,7 @@
 #include <array>
 #include <system_error>
 
-#include "util/utf8.h"
+#include "common/utf8.h"
 
 namespace ssd1327::client::detail {
 namespace {

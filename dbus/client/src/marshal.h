@@ -4,7 +4,7 @@
 #include <ssd1327/client.h>
 #include <systemd/sd-bus.h>
 
-#include "util/handle.h"
+#include "common/handle.h"
 
 namespace ssd1327::client::detail {
 

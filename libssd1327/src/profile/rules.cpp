@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "util/text.h"
+#include "common/text.h"
 
 namespace ssd1327 {
 

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "common/text.h"
 #include "controller/controller_spec.h"
-#include "util/text.h"
 
 namespace ssd1327 {
 namespace {

@@ -7,9 +7,9 @@
 
 #include <ssd1327/wiring.h>
 
+#include "common/text.h"
 #include "controller/controller_spec.h"
 #include "profile/rules.h"
-#include "util/text.h"
 
 namespace ssd1327 {
 namespace {

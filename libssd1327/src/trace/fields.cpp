@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
-#include "util/number.h"
-#include "util/text.h"
+#include "common/number.h"
+#include "common/text.h"
 
 namespace ssd1327 {
 

@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "common/text.h"
 #include "sim/register_list.h"
-#include "util/text.h"
 
 namespace ssd1327 {
 namespace {

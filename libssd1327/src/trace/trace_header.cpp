@@ -9,8 +9,8 @@
 
 #include <fmt/core.h>
 
+#include "common/text.h"
 #include "trace/fields.h"
-#include "util/text.h"
 
 namespace ssd1327 {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <ssd1327/error.h>
 
-#include "util/text.h"
+#include "common/text.h"
 
 namespace ssd1327 {
 

@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
+#include "common/text.h"
 #include "sim/violation_log.h"
 #include "trace/snapshot_text.h"
-#include "util/text.h"
 
 namespace ssd1327 {
 namespace {

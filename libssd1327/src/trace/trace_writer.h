@@ -10,8 +10,8 @@
 #include <ssd1327/profile.h>
 #include <ssd1327/wiring.h>
 
+#include "common/unique_fd.h"
 #include "sim/simulator.h"
-#include "util/unique_fd.h"
 #include "wire/wire.h"
 
 namespace ssd1327 {

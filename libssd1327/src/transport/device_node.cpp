@@ -14,7 +14,7 @@
 
 #include <fmt/core.h>
 
-#include "util/text.h"
+#include "common/text.h"
 
 namespace ssd1327 {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <array>
 
+#include "common/handle.h"
 #include "transport/gpio_chip.h"
-#include "util/handle.h"
 
 namespace ssd1327 {
 namespace {

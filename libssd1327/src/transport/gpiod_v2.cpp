@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <gpiod.h>
 
+#include "common/handle.h"
 #include "transport/gpio_chip.h"
-#include "util/handle.h"
 
 namespace ssd1327 {
 namespace {

@@ -12,8 +12,8 @@
 
 #include <fmt/core.h>
 
+#include "common/text.h"
 #include "support/kernel/board.h"
-#include "util/text.h"
 
 namespace ssd1327::test {
 namespace {

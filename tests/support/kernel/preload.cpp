@@ -8,9 +8,9 @@
 
 #include <fmt/core.h>
 
+#include "common/unique_fd.h"
 #include "support/kernel/kernel.h"
 #include "trace/fields.h"
-#include "util/unique_fd.h"
 
 namespace ssd1327::test {
 namespace {

@@ -38,9 +38,9 @@
 
 #include <fmt/core.h>
 
+#include "common/text.h"
 #include "sim/register_list.h"
 #include "trace/trace_player.h"
-#include "util/text.h"
 #include "wire/cost_meter.h"
 
 namespace ssd1327 {

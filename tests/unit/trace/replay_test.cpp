@@ -7,9 +7,9 @@
 
 #include <gtest/gtest.h>
 
+#include "common/text.h"
 #include "support/frames.h"
 #include "trace/snapshot_text.h"
-#include "util/text.h"
 
 namespace ssd1327::test {
 namespace {

@@ -10,11 +10,11 @@
 #include <fstream>
 #include <random>
 
+#include "common/text.h"
 #include "support/frames.h"
 #include "trace/replay.h"
 #include "trace/trace_header.h"
 #include "unit/sim/rig.h"
-#include "util/text.h"
 
 namespace ssd1327::test {
 namespace {

@@ -8,8 +8,8 @@
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 
+#include "common/unique_fd.h"
 #include "rig.h"
-#include "util/unique_fd.h"
 
 namespace ssd1327::test {
 namespace {

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: MIT
+#include "hardware/config_file.h"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "base/failure.h"
+#include "base/input.h"
+#include "common/text.h"
+
+namespace ssd1327ctl {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string toml_string(std::string_view text) {
+    std::string quoted = "\"";
+    for (const unsigned char c : text) {
+        if (c < ' ' || c > '~') {
+            throw Failure(Status::usage, "the names of devices and lines must be printable ASCII");
+        }
+        quoted += c == '"' || c == '\\' ? "\\" : "";
+        quoted += static_cast<char>(c);
+    }
+    return quoted + '"';
+}
+
+std::string text_entry(std::string_view key, std::string_view value) {
+    return value.empty() ? "" : fmt::format("{} = {}\n", key, toml_string(value));
+}
+
+std::string lines_table(const ssd1327::Lines& lines) {
+    std::string table = text_entry("dc", lines.dc) + text_entry("reset", lines.reset) +
+                        text_entry("vci", lines.vci) + text_entry("vcc", lines.vcc) +
+                        text_entry("cs", lines.cs) + text_entry("wr", lines.wr) +
+                        text_entry("rd", lines.rd);
+    if (!lines.data.empty()) {
+        table += fmt::format("data = [{}]\n", ssd1327::join(lines.data, toml_string));
+    }
+    return table.empty() ? "" : "\n[lines]\n" + table;
+}
+
+fs::path keep_copy(const fs::path& path) {
+    fs::path copy = path.string() + ".bak";
+    for (int number = 2; fs::exists(fs::symlink_status(copy)); ++number) {
+        copy = fmt::format("{}.bak{}", path.string(), number);
+    }
+    fs::copy_file(path, copy);
+    return copy;
+}
+
+} // namespace
+
+std::string config_text(const ssd1327::Profile& profile, const ssd1327::Wiring& wiring,
+                        int rotation) {
+    return fmt::format(
+        R"(# Written by ssd1327ctl setup. ssd1327d(8) tells what else can stand here.
+
+[panel]
+profile = "{}"
+rotation = {}
+
+[bus]
+type = "{}"
+{}{}{}{}
+[care]
+refresh_seconds = 60  # rewrites the chip, which mends what noise has done
+shift_seconds = 30    # moves the picture by a pixel, against burn-in
+# dim_after_seconds = 600
+# sleep_after_seconds = 3600
+)",
+        profile.name, rotation, to_string(wiring.bus), text_entry("device", wiring.device),
+        wiring.address ? fmt::format("address = {:#04x}\n", *wiring.address) : "",
+        wiring.speed_hz ? fmt::format("speed_hz = {}\n", *wiring.speed_hz) : "",
+        lines_table(wiring.lines));
+}
+
+void check_writable(const fs::path& path) {
+    std::error_code ignored;
+    if (const auto status = fs::status(path, ignored);
+        path.filename().empty() || (fs::exists(status) && !fs::is_regular_file(status))) {
+        throw Failure(Status::usage,
+                      fmt::format("\"{}\" is not a file; --print shows the config", path.string()));
+    }
+    fs::path folder = fs::absolute(path).parent_path();
+    while (::access(folder.c_str(), F_OK) != 0 && errno == ENOENT) {
+        folder = folder.parent_path();
+    }
+    if (::access(folder.c_str(), W_OK) != 0) {
+        throw errno == EACCES
+            ? Failure(Status::access_denied,
+                      fmt::format("may not write {}; run this with sudo", path.string()))
+            : system_failure("cannot write " + path.string());
+    }
+}
+
+bool holds_text(const fs::path& path, const std::string& text) {
+    return fs::exists(path) && Input(fs::absolute(path)).read(text.size() + 1) == text;
+}
+
+fs::path save_config(const fs::path& path, const std::string& text) {
+    // A symbolic link stays one.
+    const fs::path target = fs::weakly_canonical(fs::absolute(path));
+    ::umask(022);
+    fs::create_directories(target.parent_path());
+    fs::path copy = fs::exists(target) ? keep_copy(path) : fs::path();
+
+    std::string draft = target.string() + ".XXXXXX";
+    const ssd1327::UniqueFd file(::mkstemp(draft.data()));
+    errno = file ? ENOSPC : errno; // For a short write, which sets none.
+    if (!file || ::write(file.get(), text.data(), text.size()) != std::ssize(text) ||
+        ::fchmod(file.get(), 0644) != 0 || ::fsync(file.get()) != 0 ||
+        ::rename(draft.c_str(), target.c_str()) != 0) {
+        const int cause = errno;
+        ::unlink(draft.c_str());
+        errno = cause;
+        throw system_failure("cannot write " + path.string());
+    }
+    return copy;
+}
+
+} // namespace ssd1327ctl

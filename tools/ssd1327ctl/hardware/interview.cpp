@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: MIT
+#include "hardware/interview.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <sstream>
+
+#include "base/failure.h"
+#include "base/input.h"
+#include "common/text.h"
+
+namespace ssd1327ctl {
+namespace {
+
+using ssd1327::Bus;
+
+/// Questions go to standard error, which leaves standard output to --print.
+void tell(const std::string& text) {
+    std::fputs(text.c_str(), stderr);
+}
+
+std::string ask(const std::string& question, const std::string& usual) {
+    static Input terminal("-", true);
+    tell(fmt::format("{} [{}]: ", question, usual));
+    const std::optional<std::string> line = terminal.read_line(4096);
+    if (!line) {
+        tell("\n");
+        throw Failure(Status::failure, "no answer; nothing was written");
+    }
+    const std::string_view answer = ssd1327::trim(*line);
+    return answer.empty() ? usual : std::string(answer);
+}
+
+std::vector<std::string> split_lines(std::string list) {
+    std::ranges::replace(list, ',', ' ');
+    std::istringstream words(list);
+    std::vector<std::string> lines;
+    for (std::string word; words >> word;) {
+        lines.push_back(word);
+    }
+    return lines;
+}
+
+/// Clear of the header's SPI0, I2C and UART pins. D/C and reset are where Waveshare's driver has
+/// them.
+ssd1327::Wiring usual_wiring(const ssd1327::Profile& profile, Bus bus) {
+    switch (bus) {
+    case Bus::spi:
+        return {
+            .bus = bus, .device = "/dev/spidev0.0", .lines = {.dc = "GPIO25", .reset = "GPIO27"}};
+    case Bus::spi_3wire:
+        return {.bus = bus, .device = "/dev/spidev0.0", .lines = {.reset = "GPIO27"}};
+    case Bus::i2c:
+        return {.bus = bus, .device = "/dev/i2c-1", .address = profile.i2c_address};
+    case Bus::parallel_8080:
+    case Bus::parallel_6800:
+        return {.bus = bus,
+                .lines = {
+                    .dc = "GPIO25",
+                    .reset = "GPIO27",
+                    .cs = "GPIO17",
+                    .wr = "GPIO23",
+                    .rd = "GPIO24",
+                    .data = split_lines("GPIO5 GPIO6 GPIO12 GPIO13 GPIO16 GPIO19 GPIO20 GPIO21")}};
+    case Bus::sim:
+        break;
+    }
+    return {};
+}
+
+Bus find_bus(const ssd1327::Profile& profile, const std::string& name) {
+    constexpr std::array buses = {Bus::spi,           Bus::spi_3wire,     Bus::i2c,
+                                  Bus::parallel_8080, Bus::parallel_6800, Bus::sim};
+    const auto name_of = [](Bus bus) { return to_string(bus); };
+    const auto* found = std::ranges::find(buses, ssd1327::lowercase(name), name_of);
+    if (found == buses.end()) {
+        throw Failure(Status::usage,
+                      fmt::format("there is no bus \"{}\"; {} has {}", name, profile.name,
+                                  ssd1327::join(profile.buses, name_of)));
+    }
+    validate(profile, usual_wiring(profile, *found)); // Says why the module cannot have this one.
+    return *found;
+}
+
+class Interview {
+public:
+    explicit Interview(const Arguments& flags)
+        : flags_(flags),
+          asking_(::isatty(STDIN_FILENO) != 0 && !(flags.has("--profile") && flags.has("--bus"))) {}
+
+    ssd1327::Profile profile() const {
+        const auto all = ssd1327::profiles();
+        if (!flags_.has("--profile")) {
+            require_terminal("--profile", ssd1327::join(all, &ssd1327::Profile::name));
+            for (std::size_t i = 0; i < all.size(); ++i) {
+                tell(fmt::format("{:3}  {:18}{}\n", i + 1, all[i].name, all[i].description));
+            }
+        }
+        return answer("--profile", "Module, by number or name", "1", [&](const std::string& text) {
+            for (std::size_t i = 0; i < all.size(); ++i) {
+                if (text == std::to_string(i + 1) && !flags_.has("--profile")) {
+                    return all[i];
+                }
+            }
+            return ssd1327::find_profile(text);
+        });
+    }
+
+    Bus bus(const ssd1327::Profile& profile) const {
+        const auto names = ssd1327::join(profile.buses, [](Bus bus) { return to_string(bus); });
+        if (!flags_.has("--bus") && profile.buses.size() > 1) {
+            require_terminal("--bus", names);
+        }
+        return answer("--bus", fmt::format("Bus ({})", names),
+                      std::string(to_string(profile.buses.front())),
+                      [&](const std::string& text) { return find_bus(profile, text); });
+    }
+
+    /// From the flag; else by asking, if the bus usually has it; else as it is.
+    std::string setting(std::string_view flag, const std::string& question,
+                        const std::string& usual) const {
+        if (usual.empty() && !flags_.has(flag)) {
+            return {};
+        }
+        return answer(flag, question, usual, [](const std::string& text) {
+            return ssd1327::lowercase(text) == "none" ? "" : text;
+        });
+    }
+
+    bool asking() const { return asking_; }
+
+private:
+    void require_terminal(std::string_view flag, const std::string& choices) const {
+        if (!asking_) {
+            throw Failure(Status::usage,
+                          fmt::format("{} is missing, and there is no terminal to ask at; it is "
+                                      "one of {}",
+                                      flag, choices));
+        }
+    }
+
+    /// Asks again for as long as `parse` refuses the answer.
+    template <typename Parse>
+    std::invoke_result_t<Parse, std::string> answer(std::string_view flag,
+                                                    const std::string& question,
+                                                    const std::string& usual, Parse parse) const {
+        if (flags_.has(flag) || !asking_) {
+            return parse(std::string(ssd1327::trim(flags_.text(flag, usual))));
+        }
+        while (true) {
+            const std::string text = ask(question, usual);
+            try {
+                return parse(text);
+            } catch (const std::runtime_error& error) {
+                tell(fmt::format("{}\n", error.what()));
+            }
+        }
+    }
+
+    const Arguments& flags_;
+    bool asking_;
+};
+
+std::optional<int> parse_address(const std::string& text) {
+    if (text.empty()) {
+        return std::nullopt;
+    }
+    // As i2cdetect prints it, with no "0x"; nobody writes these in decimal.
+    Arguments given;
+    given.add("--address", ssd1327::lowercase(text).starts_with("0x") ? text : "0x" + text);
+    return given.integer("--address", 0, {0, 0xFF});
+}
+
+ssd1327::Wiring choose_wiring(const Interview& interview, const Arguments& flags,
+                              ssd1327::Wiring wiring) {
+    wiring.device = interview.setting("--device", "Device", wiring.device);
+    wiring.address = parse_address(interview.setting(
+        "--address", "Address", wiring.address ? fmt::format("{:#04x}", *wiring.address) : ""));
+    if (flags.has("--speed-hz")) {
+        wiring.speed_hz = flags.integer("--speed-hz", 0, {1, 1'000'000'000});
+    }
+
+    ssd1327::Lines& lines = wiring.lines;
+    lines.dc = interview.setting("--dc", "Line at DC", lines.dc);
+    lines.reset = interview.setting("--reset", "Line at RST, or none", lines.reset);
+    lines.vci = interview.setting("--vci", "Line that switches VCI", lines.vci);
+    lines.vcc = interview.setting("--vcc", "Line that switches VCC", lines.vcc);
+    lines.cs = interview.setting("--cs", "Line at CS, or none", lines.cs);
+    lines.wr = interview.setting("--wr", "Line at WR (R/W)", lines.wr);
+    lines.rd = interview.setting("--rd", "Line at RD (E)", lines.rd);
+    lines.data =
+        split_lines(interview.setting("--data", "Lines at D0 to D7", ssd1327::join(lines.data)));
+    return wiring;
+}
+
+Installation hold_interview(const Arguments& flags) {
+    const Interview interview(flags);
+    const ssd1327::Profile profile = interview.profile();
+    const ssd1327::Wiring usual = usual_wiring(profile, interview.bus(profile));
+    while (true) {
+        try {
+            const ssd1327::Wiring wiring = choose_wiring(interview, flags, usual);
+            validate(profile, wiring);
+            return {profile, wiring};
+        } catch (const ssd1327::Error& error) {
+            std::string flag = "--" + error.field();
+            std::ranges::replace(flag, '_', '-');
+            if (!interview.asking() || flags.has(flag)) {
+                throw;
+            }
+            tell(fmt::format("{}\n", error.what()));
+        }
+    }
+}
+
+} // namespace
+
+Installation choose_installation(const Arguments& flags) {
+    try {
+        return hold_interview(flags);
+    } catch (const ssd1327::Error& error) {
+        throw Failure(Status::usage, error.what());
+    }
+}
+
+bool confirmed(const std::string& question) {
+    return ::isatty(STDIN_FILENO) != 0 && ssd1327::lowercase(ask(question, "no")).starts_with('y');
+}
+
+} // namespace ssd1327ctl

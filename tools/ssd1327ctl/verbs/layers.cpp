@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: MIT
+// Scene1 and Layer1.
+#include <unistd.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "base/input.h"
+#include "base/report.h"
+#include "common/text.h"
+#include "verbs/verbs.h"
+
+namespace ssd1327ctl {
+namespace {
+
+constexpr Parameter layer_name = {"NAME", "The layer: letters, digits, _, - and ."};
+
+Parameters layer_options() {
+    return {
+        {"--z N", "Higher layers cover lower ones; 0", true},
+        {"--opacity PERCENT", "From 0 to 100, the default", true},
+        {"--transparent[=FLAG]", "What is below shows through level 0", true},
+        {"--timeout-ms MS", "Remove the layer after this long", true},
+        {"--page PAGE", "Show the layer only with this page", true},
+    };
+}
+
+Parameters widget_options() {
+    return {
+        {"--label TEXT", "A small caption", true},
+        {"--level LEVEL", "Of the brightest parts; 15", true},
+        {"--font FONT", "A family and style, such as 'DejaVu Sans Bold'", true},
+        {"--size PIXELS", "The font's size; by default it suits the widget", true},
+        {"--align WHERE", "text, clock, list: left, center or right", true},
+        {"--wrap[=FLAG]", "text: break long lines", true},
+        {"--marquee[=FLAG]", "text: scroll a long line", true},
+        {"--speed N", "text: the marquee's pixels a second; 25", true},
+        {"--min N", "bar, gauge, graph: the low end of the scale", true},
+        {"--max N", "bar, gauge, graph: the high end of the scale", true},
+        {"--unit TEXT", "bar, gauge, graph: shown after the number", true},
+        {"--number[=FLAG]", "bar, gauge, graph: show the value in figures; on", true},
+        {"--step PIXELS", "graph: the width of a sample; 2", true},
+        {"--format FORMAT", "clock: as for date(1); %H:%M", true},
+        {"--invert[=FLAG]", "qr: lit modules on black", true},
+    };
+}
+
+void refuse_in_batch(const Context& context, const std::string& what) {
+    if (context.in_batch()) {
+        throw Failure(Status::usage, what + " cannot stand in a batch");
+    }
+}
+
+void run_layer(Context& context, const Arguments& args) {
+    context.create_layer(args.text("NAME"), args.area(), args.forwarded());
+}
+
+void run_widget(Context& context, const Arguments& args) {
+    client::Options options = args.forwarded();
+    options["kind"] = args.text("KIND");
+    if (args.has("VALUE")) {
+        options["value"] = text_operand(context, args, "VALUE", '\n');
+    }
+    context.create_layer(args.text("NAME"), args.area(), options);
+}
+
+void run_set(Context& context, const Arguments& args) {
+    client::Layer widget = context.scene().layer(args.text("NAME"));
+    if (!args.flag("--follow")) {
+        widget.set_value(text_operand(context, args, "VALUE", '\n'));
+        return;
+    }
+    refuse_in_batch(context, "--follow");
+    if (args.has("VALUE")) {
+        throw Failure(Status::usage, "--follow reads standard input, and takes no VALUE");
+    }
+    Input input("-", true);
+    while (const auto line = input.read_line(65536)) {
+        if (!ssd1327::trim(*line).empty()) {
+            widget.set_value(decode_text(*line).text);
+        }
+    }
+}
+
+void run_adjust(Context& context, const Arguments& args) {
+    using Setter = void (client::Layer::*)(int);
+    const std::pair<const char*, Setter> setters[] = {{"--x", &client::Layer::set_x},
+                                                      {"--y", &client::Layer::set_y},
+                                                      {"--z", &client::Layer::set_z},
+                                                      {"--opacity", &client::Layer::set_opacity}};
+    if (std::ranges::none_of(setters, [&](const auto& s) { return args.has(s.first); })) {
+        throw Failure(Status::usage, "nothing to change: give --x, --y, --z or --opacity");
+    }
+    context.together([&](client::Scene& scene) {
+        client::Layer layer = scene.layer(args.text("NAME"));
+        for (const auto& [option, set] : setters) {
+            if (args.has(option)) {
+                (layer.*set)(args.integer(option));
+            }
+        }
+    });
+}
+
+template <bool Visible>
+void run_visible(Context& context, const Arguments& args) {
+    context.together([&](client::Scene& scene) {
+        for (const std::string& name : args.words("NAME")) {
+            scene.layer(name).set_visible(Visible);
+        }
+    });
+}
+
+void remove_all(Context& context) {
+    context.scene().remove_all_layers();
+    if (context.in_batch() || geteuid() == 0) {
+        return;
+    }
+    Words left;
+    for (const client::Properties& layer : context.display().layer_properties()) {
+        if (layer.at("Owner") != client::Value(static_cast<int>(geteuid()))) {
+            left.push_back(std::get<std::string>(layer.at("Name")));
+        }
+    }
+    if (!left.empty()) {
+        throw Failure(Status::access_denied,
+                      "your layers are removed, but only their owners or root may remove " +
+                          ssd1327::join(left));
+    }
+}
+
+void run_remove(Context& context, const Arguments& args) {
+    const Words names = args.words("NAME");
+    if (names.empty() != args.flag("--all")) {
+        throw Failure(Status::usage, "give either the names of layers or --all");
+    }
+    if (names.empty()) {
+        remove_all(context);
+        return;
+    }
+    context.together([&](client::Scene& scene) {
+        for (const std::string& name : names) {
+            scene.remove_layer(name);
+        }
+    });
+}
+
+void run_layers(Context& context, const Arguments& args) {
+    std::vector<client::Properties> layers = context.display().layer_properties();
+    std::ranges::sort(layers, {}, [](const client::Properties& layer) {
+        return std::tie(std::get<int>(layer.at("Z")), std::get<std::string>(layer.at("Name")));
+    });
+    std::vector<Record> records;
+    for (const client::Properties& layer : layers) {
+        Record& record = records.emplace_back();
+        for (const char* key : {"Name", "Kind", "X", "Y", "Width", "Height", "Z", "Opacity",
+                                "Visible", "Page", "Owner", "Value"}) {
+            record.emplace_back(key, layer.at(key));
+        }
+    }
+    print_table(records, args.flag("--json"));
+}
+
+void run_page(Context& context, const Arguments& args) {
+    if (args.has("PAGE")) {
+        context.scene().show_page(args.text("PAGE"));
+        return;
+    }
+    refuse_in_batch(context, "page without a PAGE");
+    print_values({{"page", context.display().scene_properties().at("Page")}}, args.flag("--json"));
+}
+
+void run_pages(Context& context, const Arguments& args) {
+    print_values({{"pages", context.display().scene_properties().at("Pages")}},
+                 args.flag("--json"));
+}
+
+void run_cycle(Context& context, const Arguments& args) {
+    context.scene().cycle_pages(std::chrono::milliseconds(args.integer("MS")));
+}
+
+void run_notify(Context& context, const Arguments& args) {
+    if (args.has("MS") && args.text("MS").find_first_of("0123456789") == std::string::npos) {
+        throw Failure(Status::usage,
+                      "MS is \"" + args.text("MS") +
+                          "\"; it must be milliseconds. Put a text of several words in quotes");
+    }
+    const std::chrono::milliseconds time(args.integer("MS", 3000));
+    const std::string text = text_operand(context, args, "TEXT");
+    context.scene().notify(text, time);
+}
+
+} // namespace
+
+Verbs layer_verbs() {
+    constexpr auto scene = Verb::Effect::scene;
+    const Parameters names = {{"NAME...", "The layers"}};
+    const Parameters widget = {{"KIND", "text, bar, gauge, graph, clock, list or qr"}, layer_name};
+    const Parameters value = {{"[VALUE...]", "As for set; - is standard input"}};
+    const Parameters set = {
+        layer_name,
+        {"[VALUE...]", "Several are lines; standard input if there is none"},
+        {"--follow", "Take each line of standard input as a new value"},
+    };
+    const Parameters adjust = {layer_name,
+                               {"--x N", "The left edge"},
+                               {"--y N", "The top edge"},
+                               {"--z N", "Higher layers cover lower ones"},
+                               {"--opacity PERCENT", "From 0 to 100"}};
+    const Parameters remove = {{"[NAME...]", "The layers"},
+                               {"--all", "Remove every layer that you may change"}};
+    const Parameters page = {{"[PAGE]", "The page to show; '' for none"}, json_flag};
+    const Parameters notify = {{"[TEXT]", "Plain text; standard input if there is none"},
+                               {"[MS]", "How long it shows; 3000. 0 takes all messages down"}};
+    return {
+        {"layer", "Create a layer to draw on with --layer",
+         Parameters{layer_name} + area_operands() + layer_options(), run_layer, scene,
+         "Its owner may create it again, so a script can be rerun."},
+        {"widget", "Create a layer that draws itself from a value",
+         widget + area_operands() + value + widget_options() + layer_options(), run_widget, scene,
+         "Example: ssd1327ctl widget bar cpu 4 40 120 22 42 --label CPU"},
+        {"set", "Give a widget its value", set, run_set, scene,
+         "A bar, gauge or graph takes numbers as scripts print them: 42, 42%, 42.5, 42,5.\n"
+         "A list takes its items, with > before the selected one, or a number from 0 to\n"
+         "select one. A clock takes a format."},
+        {"adjust", "Move a layer, or change its order or opacity", adjust, run_adjust, scene},
+        {"show", "Make layers visible", names, run_visible<true>, scene},
+        {"hide", "Hide layers", names, run_visible<false>, scene},
+        {"remove", "Remove layers", remove, run_remove, scene},
+        {"layers", "List the layers", Parameters{json_flag}, run_layers},
+        {"page", "Show a page, or print the one that shows", page, run_page, scene},
+        {"pages", "List the pages", Parameters{json_flag}, run_pages},
+        {"cycle", "Let the pages take turns",
+         Parameters{{"MS", "How long each page shows; 0 stops"}}, run_cycle, scene},
+        {"notify", "Show a message on top for a while", notify, run_notify, scene},
+    };
+}
+
+} // namespace ssd1327ctl
