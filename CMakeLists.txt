@@ -54,7 +54,6 @@ add_subdirectory(libssd1327)
 
 if(SSD1327_PROGRAMS)
   pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd>=252)
-  find_package(CLI11 REQUIRED)
   add_subdirectory(daemon)
   add_subdirectory(dbus)
   add_subdirectory(tools/ssd1327ctl)

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "cli/parser.h"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
-
-#include <algorithm>
+#include <fmt/core.h>
 
 #include "common/text.h"
 
@@ -30,12 +26,12 @@ struct Form {
     std::string name;
 };
 
-Form find_option(const Parameters& parameters, const std::string& name) {
+const Parameter& find_option(const Parameters& parameters, const std::string& name) {
     Words known;
     for (const Parameter& parameter : parameters) {
-        Form form(parameter.form);
+        const Form form(parameter.form);
         if (form.option && form.name == name) {
-            return form;
+            return parameter;
         }
         if (form.option) {
             known.push_back(form.name);
@@ -45,37 +41,25 @@ Form find_option(const Parameters& parameters, const std::string& name) {
                                      ssd1327::join(known) + " (put -- before such a text)");
 }
 
-struct SortedWords {
-    Words options;
-    Words operands;
-    bool literal = false;
-};
-
-/// CLI11 gets no operands: it would take "-x" for an option and "[a,b]" for a list.
-SortedWords sort_words(const Parameters& parameters, std::span<const std::string> words) {
-    SortedWords sorted;
-    for (std::size_t i = 0; i < words.size(); ++i) {
-        const std::string& word = words[i];
-        if (word == "--" && !sorted.literal) {
-            sorted.literal = true;
-            continue;
+/// Adds the option that `words` starts with, and returns how many words it used.
+std::size_t read_option(const Parameters& parameters, std::span<const std::string> words,
+                        Arguments& arguments) {
+    const std::size_t equals = words[0].find('=');
+    const std::string name = ssd1327::lowercase(words[0].substr(0, equals));
+    const Parameter& parameter = find_option(parameters, name);
+    const bool attached = equals != std::string::npos;
+    std::string value = attached ? words[0].substr(equals + 1) : "";
+    std::size_t used = 1;
+    if (!Form(parameter.form).takes_value) {
+        value = value.empty() || value == "{}" ? "true" : value; // Both mean "no value given".
+    } else if (!attached) {
+        if (words.size() < 2) {
+            throw Failure(Status::usage, name + " needs a value");
         }
-        if (sorted.literal || !is_option(word)) {
-            sorted.operands.push_back(word);
-            continue;
-        }
-        const std::size_t equals = word.find('=');
-        const Form form = find_option(parameters, ssd1327::lowercase(word.substr(0, equals)));
-        if (!form.takes_value) {
-            sorted.options.push_back(form.name + word.substr(form.name.size()));
-        } else if (equals != word.npos || i + 1 < words.size()) {
-            sorted.options.push_back(form.name);
-            sorted.options.push_back(equals != word.npos ? word.substr(equals + 1) : words[++i]);
-        } else {
-            throw Failure(Status::usage, form.name + " needs a value");
-        }
+        value = words[used++];
     }
-    return sorted;
+    arguments.add(name, std::move(value), parameter.forwarded);
+    return used;
 }
 
 void assign_operands(const Parameters& parameters, const Words& operands, Arguments& arguments) {
@@ -104,38 +88,13 @@ void assign_operands(const Parameters& parameters, const Words& operands, Argume
     }
 }
 
-void declare(CLI::App& app, const Parameters& parameters) {
-    app.set_help_flag();
-    for (const Parameter& parameter : parameters) {
-        const Form form(parameter.form);
-        const std::string help(parameter.help);
-        CLI::Option* option = form.option && !form.takes_value
-                                  ? app.add_flag(form.name)
-                                  : app.add_option(form.name, CLI::callback_t{}, help);
-        option->description(help)->take_last()->option_text(std::string(parameter.form));
-    }
+/// The help text starts in a fixed column, on the next line if the form is too long.
+std::string help_row(const Parameter& parameter) {
+    constexpr std::size_t form_width = 24;
+    return parameter.form.size() < form_width
+               ? fmt::format("  {:{}}{}\n", parameter.form, form_width, parameter.help)
+               : fmt::format("  {}\n  {:{}}{}\n", parameter.form, "", form_width, parameter.help);
 }
-
-/// Prints each parameter in the form in which its verb declared it.
-class HelpFormatter final : public CLI::Formatter {
-public:
-    explicit HelpFormatter(std::string usage) : usage_(std::move(usage)) {
-        column_width(26);
-        label("Positionals", "Arguments");
-    }
-
-    std::string make_usage(const CLI::App*, std::string) const override {
-        return "\nUsage: " + usage_ + '\n';
-    }
-    std::string make_option_name(const CLI::Option* option, bool) const override {
-        return option->get_option_text();
-    }
-    std::string make_option_opts(const CLI::Option*) const override { return {}; }
-    std::string make_footer(const CLI::App*) const override { return {}; }
-
-private:
-    std::string usage_;
-};
 
 } // namespace
 
@@ -145,41 +104,38 @@ bool is_option(std::string_view word) {
 }
 
 Arguments parse_arguments(const Parameters& parameters, std::span<const std::string> words) {
-    SortedWords sorted = sort_words(parameters, words);
     Arguments arguments;
-    arguments.literal = sorted.literal;
-    assign_operands(parameters, sorted.operands, arguments);
-    if (sorted.options.empty()) {
-        return arguments;
-    }
-
-    CLI::App app;
-    declare(app, parameters);
-    try {
-        std::ranges::reverse(sorted.options); // CLI11 takes words from the back.
-        app.parse(sorted.options);
-    } catch (const CLI::Error& error) {
-        throw Failure(Status::usage, error.what());
-    }
-    for (const Parameter& parameter : parameters) {
-        const Form form(parameter.form);
-        for (const std::string& value : app.get_option(form.name)->results()) {
-            arguments.add(form.name, value, parameter.forwarded);
+    Words operands;
+    while (!words.empty()) {
+        std::size_t used = 1;
+        if (!arguments.literal && words[0] == "--") {
+            arguments.literal = true;
+        } else if (!arguments.literal && is_option(words[0])) {
+            used = read_option(parameters, words, arguments);
+        } else {
+            operands.push_back(words[0]);
         }
+        words = words.subspan(used);
     }
+    assign_operands(parameters, operands, arguments);
     return arguments;
 }
 
 std::string help_text(const std::string& usage, std::string_view summary,
                       const Parameters& parameters) {
     std::string synopsis = usage;
+    std::string operands;
+    std::string options;
     for (const Parameter& parameter : parameters) {
-        synopsis += is_option(parameter.form) ? "" : " " + std::string(parameter.form);
+        if (is_option(parameter.form)) {
+            options += help_row(parameter);
+        } else {
+            operands += help_row(parameter);
+            synopsis += " " + std::string(parameter.form);
+        }
     }
-    CLI::App app{std::string(summary)};
-    app.formatter(std::make_shared<HelpFormatter>(synopsis));
-    declare(app, parameters);
-    return std::string(ssd1327::trim(app.help())) + '\n';
+    return fmt::format("{}\n\nUsage: {}\n{}{}\nOptions:\n{}", summary, synopsis,
+                       operands.empty() ? "" : "\nArguments:\n", operands, options);
 }
 
 } // namespace ssd1327ctl

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-// The one place that knows CLI11, which is slow to compile.
 #pragma once
 
 #include <span>
@@ -12,7 +11,8 @@ namespace ssd1327ctl {
 /// Reads the words that follow a verb's name, or throws a usage Failure.
 ///
 /// Only "--" and a letter start an option, and nothing does after a lone "--". So "-5", "-x" and
-/// "--- done ---" are operands wherever they stand.
+/// "--- done ---" are operands wherever they stand. Option names ignore letter case, and a value
+/// follows after "=" or as the next word.
 Arguments parse_arguments(const Parameters& parameters, std::span<const std::string> words);
 
 bool is_option(std::string_view word);
