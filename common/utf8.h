@@ -10,11 +10,15 @@ namespace ssd1327::utf8 {
 
 inline constexpr char32_t replacement = 0xFFFD;
 
-/// sd-bus refuses NUL, surrogates and Unicode's noncharacters as well as broken sequences.
+/// Whether a text file may contain it: not NUL, not a surrogate and not beyond Unicode.
+constexpr bool valid(char32_t c) {
+    return c != 0 && c <= 0x10FFFF && (c < 0xD800 || c > 0xDFFF);
+}
+
+/// sd-bus also refuses Unicode's noncharacters.
 constexpr bool sendable(char32_t c) {
-    const bool surrogate = c >= 0xD800 && c <= 0xDFFF;
     const bool noncharacter = (c >= 0xFDD0 && c <= 0xFDEF) || (c & 0xFFFE) == 0xFFFE;
-    return c != 0 && c <= 0x10FFFF && !surrogate && !noncharacter;
+    return valid(c) && !noncharacter;
 }
 
 /// Appends the character, or U+FFFD if it is not sendable.
@@ -56,12 +60,12 @@ constexpr char32_t take(std::string_view& text) {
 
 /// The text with U+FFFD for whatever a D-Bus string cannot hold.
 inline std::string repair(std::string_view text) {
-    std::string valid;
-    valid.reserve(text.size());
+    std::string repaired;
+    repaired.reserve(text.size());
     while (!text.empty()) {
-        append(valid, take(text));
+        append(repaired, take(text));
     }
-    return valid;
+    return repaired;
 }
 
 } // namespace ssd1327::utf8

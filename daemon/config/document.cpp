@@ -1,58 +1,31 @@
 // SPDX-License-Identifier: MIT
 #include "config/document.h"
 
-#include <iconv.h>
-
 #include <map>
 #include <sstream>
 
 #include <toml++/toml.h>
 
+#include "common/text_file.h"
 #include "config/config.h"
 
 namespace ssd1327d {
 namespace {
 
-std::string from_utf16(std::string input, const std::string& path) {
-    std::string output(input.size() * 2, '\0');
-    char* in = input.data();
-    char* out = output.data();
-    std::size_t in_left = input.size();
-    std::size_t out_left = output.size();
-    iconv_t converter = iconv_open("UTF-8", "UTF-16");
-    if (reinterpret_cast<std::intptr_t>(converter) != -1) {
-        iconv(converter, &in, &in_left, &out, &out_left);
-        iconv_close(converter);
-    }
-    if (in_left != 0) {
-        throw ConfigError(path + ": the file starts like UTF-16 but is not; save it as UTF-8");
-    }
-    output.resize(output.size() - out_left);
-    return output;
-}
-
-/// UTF-8 with no byte-order mark, and LF for each line end.
-std::string normalised(std::string_view contents, const std::string& path) {
-    std::string decoded(contents);
-    if (contents.starts_with("\xFF\xFE") || contents.starts_with("\xFE\xFF")) {
-        decoded = from_utf16(std::move(decoded), path);
-    } else if (contents.starts_with("\xEF\xBB\xBF")) {
-        decoded.erase(0, 3);
-    }
-    if (decoded.find('\0') != std::string::npos) {
+std::string config_text(std::string_view contents, const std::string& path) {
+    const bool utf16 = ssd1327::has_utf16_mark(contents);
+    if (!utf16 && contents.find('\0') != std::string_view::npos) {
         throw ConfigError(path +
-                          ": the file holds NUL bytes, so it is not text, or it is UTF-16 "
+                          ": the file contains NUL bytes, so it is not text, or it is UTF-16 "
                           "without a byte-order mark; save it as UTF-8");
     }
-    std::string text;
-    char previous = 0;
-    for (const char c : decoded) {
-        if (c != '\n' || previous != '\r') {
-            text += c == '\r' ? '\n' : c;
-        }
-        previous = c;
+    ssd1327::DecodedText decoded = ssd1327::decode_text(contents);
+    if (decoded.first_bad_line) {
+        throw ConfigError(fmt::format("{}:{}: the file {}; save it as UTF-8", path,
+                                      *decoded.first_bad_line,
+                                      utf16 ? "starts like UTF-16 but is not" : "is not UTF-8"));
     }
-    return text;
+    return std::move(decoded.text);
 }
 
 std::string line_of(const std::string& text, std::size_t number) {
@@ -69,12 +42,6 @@ toml::table parse_toml(const std::string& text, const std::string& path) {
         return toml::parse(text);
     } catch (const toml::parse_error& error) {
         const auto line = error.source().begin.line;
-        if (error.description().find("utf-8") != std::string_view::npos) {
-            throw ConfigError(
-                fmt::format("{}:{}: here or soon after, the file is not UTF-8; "
-                            "save it as UTF-8",
-                            path, line));
-        }
         throw ConfigError(fmt::format(
             "{}:{}: cannot read '{}': {}. Write [table] or key = value, each once, with text in "
             "straight quotes and true or false in lower case",
@@ -138,7 +105,7 @@ std::vector<Entry> parse_document(std::string_view contents, const std::string& 
                             with_value({place(key), table, ssd1327::lowercase(key.str())}, value));
     };
 
-    const toml::table root = parse_toml(normalised(contents, path), path);
+    const toml::table root = parse_toml(config_text(contents, path), path);
     for (const auto& [name, node] : root) {
         if (!node.is_table()) {
             add("", name, node);

@@ -6,6 +6,7 @@
 #include <ssd1327/error.h>
 
 #include "common/text.h"
+#include "common/text_file.h"
 
 namespace ssd1327 {
 
@@ -43,7 +44,7 @@ void TraceLines::next() {
         if (++number_ == 1) {
             if (line_.starts_with("\xEF\xBB\xBF")) {
                 line_.erase(0, 3);
-            } else if (line_.starts_with("\xFF\xFE") || line_.starts_with("\xFE\xFF")) {
+            } else if (has_utf16_mark(line_)) {
                 throw Error(Error::Kind::invalid, "the text is UTF-16; save it as UTF-8");
             } else if (line_.starts_with("\x1F\x8B")) {
                 throw Error(Error::Kind::invalid, "the file is compressed; gunzip it first");

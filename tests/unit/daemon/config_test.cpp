@@ -98,7 +98,9 @@ TEST(Config, ReadsFilesAsPeopleSaveThem) {
     }
     EXPECT_EQ(parsed(utf16), clean);
     EXPECT_TRUE(complains(utf16.substr(2), {"UTF-16", "save it as UTF-8"}));
-    EXPECT_TRUE(complains(edited("″", "\xB0 x"), {"c.toml:", "save it as UTF-8"}));
+    EXPECT_TRUE(complains(edited("″", "\xB0 x"), {"c.toml:2:", "save it as UTF-8"}));
+    EXPECT_TRUE(complains(utf16 + "x", {"c.toml:9:", "starts like UTF-16"}));
+    EXPECT_EQ(parsed(edited("″", "\xEF\xBF\xBD \xEF\xBF\xBF")), clean) << "both are valid UTF-8";
 }
 
 TEST(Config, MistakesNameTheLineTheKeyAndWhatIsAccepted) {

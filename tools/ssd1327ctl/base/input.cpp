@@ -12,7 +12,6 @@
 
 #include "base/failure.h"
 #include "base/report.h"
-#include "common/utf8.h"
 
 namespace ssd1327ctl {
 namespace {
@@ -20,44 +19,6 @@ namespace {
 bool readable(int fd, int timeout_ms) {
     pollfd request{.fd = fd, .events = POLLIN};
     return poll(&request, 1, timeout_ms) > 0;
-}
-
-enum class Encoding { utf8, utf16le, utf16be };
-
-Encoding take_encoding(std::string_view& bytes) {
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-        const bool little = bytes.starts_with("\xFF");
-        bytes.remove_prefix(2);
-        return little ? Encoding::utf16le : Encoding::utf16be;
-    }
-    // With no mark, UTF-16 gives itself away by the zero half of each ASCII character.
-    if (bytes.size() >= 4 && bytes.size() % 2 == 0) {
-        const auto zero = [&](std::size_t i) { return bytes[i] == '\0'; };
-        if (zero(0) == zero(2) && zero(1) == zero(3) && zero(0) != zero(1)) {
-            return zero(1) ? Encoding::utf16le : Encoding::utf16be;
-        }
-    }
-    return Encoding::utf8;
-}
-
-char32_t take_utf16(std::string_view& bytes, bool little) {
-    const auto unit = [&]() -> char32_t {
-        const auto first = static_cast<unsigned char>(bytes[0]);
-        const auto second = static_cast<unsigned char>(bytes[1]);
-        return little ? second << 8 | first : first << 8 | second;
-    };
-    if (bytes.size() < 2) {
-        bytes = {};
-        return ssd1327::utf8::replacement;
-    }
-    const char32_t high = unit();
-    bytes.remove_prefix(2);
-    if ((high & 0xFC00) != 0xD800 || bytes.size() < 2 || (unit() & 0xFC00) != 0xDC00) {
-        return high;
-    }
-    const char32_t low = unit();
-    bytes.remove_prefix(2);
-    return 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF));
 }
 
 } // namespace
@@ -141,34 +102,8 @@ std::optional<std::string> Input::read_line(std::size_t limit) {
     return line.empty() ? std::nullopt : std::optional(line);
 }
 
-DecodedText decode_text(std::string_view bytes) {
-    constexpr char32_t byte_order_mark = 0xFEFF;
-    constexpr char32_t dos_end_of_file = 0x1A;
-    const Encoding encoding = take_encoding(bytes);
-    DecodedText decoded;
-    std::size_t line = 1;
-    char32_t previous = 0;
-    while (!bytes.empty()) {
-        const char32_t c = encoding == Encoding::utf8
-                               ? ssd1327::utf8::take(bytes)
-                               : take_utf16(bytes, encoding == Encoding::utf16le);
-        if (c == '\r' || (c == '\n' && previous != '\r')) {
-            decoded.text += '\n';
-            ++line;
-        } else if (c != '\n' && c != byte_order_mark && (c != dos_end_of_file || !bytes.empty())) {
-            ssd1327::utf8::append(decoded.text, c);
-        }
-        const bool bad = c == ssd1327::utf8::replacement || !ssd1327::utf8::sendable(c);
-        if (bad && !decoded.first_bad_line) {
-            decoded.first_bad_line = line;
-        }
-        previous = c;
-    }
-    return decoded;
-}
-
 std::string read_text(Input& input) {
-    DecodedText decoded = decode_text(input.read_all(std::size_t{1} << 20));
+    ssd1327::DecodedText decoded = decode_text(input.read_all(std::size_t{1} << 20));
     if (decoded.first_bad_line) {
         complain(
             fmt::format("warning: line {} of {} is not UTF-8, so some characters were "

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "common/text_file.h"
 #include "common/unique_fd.h"
 
 namespace ssd1327ctl {
@@ -45,13 +46,7 @@ private:
     std::size_t start_ = 0;
 };
 
-/// Text as editors save it, made plain UTF-8 with "\n": drops a byte-order mark, converts UTF-16
-/// and CR or CRLF. What is not valid becomes U+FFFD, and `first_bad_line` then says where, from 1.
-struct DecodedText {
-    std::string text;
-    std::optional<std::size_t> first_bad_line;
-};
-DecodedText decode_text(std::string_view bytes);
+using ssd1327::decode_text;
 
 /// All of the input through decode_text(), with a warning if anything was replaced.
 std::string read_text(Input& input);

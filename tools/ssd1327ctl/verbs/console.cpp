@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "base/safe_margin.h"
 #include "common/text.h"
+#include "common/text_file.h"
 #include "console/terminal.h"
 #include "verbs/verbs.h"
 
@@ -117,8 +118,7 @@ void run_console(Context& context, const Arguments& args) {
         }
     };
     update();
-    if (const std::string_view start = input.peek();
-        start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF")) {
+    if (ssd1327::has_utf16_mark(input.peek())) {
         terminal.write(read_text(input)); // UTF-16 is a saved file, not a program's output.
     }
     while (take_input(input, terminal)) {
