@@ -2,21 +2,20 @@
 #include "app/options.h"
 
 #include <sysexits.h>
-#include <systemd/sd-bus.h>
 
 #include <cstdlib>
 
 #include <CLI/CLI.hpp>
 
+#include "common/instance.h"
+
 namespace ssd1327d {
 namespace {
 
 std::string instance_problem(const std::string& name) {
-    const bool valid = name.find('.') == std::string::npos &&
-                       sd_bus_service_name_is_valid(("io.ssd1327.Display1." + name).c_str()) > 0;
-    return valid ? ""
-                 : "it becomes part of the bus name, so use letters, digits, _ and -, and do not "
-                   "start with a digit";
+    return ssd1327::valid_instance_name(name)
+               ? ""
+               : std::string("it becomes part of the bus name, so ") + ssd1327::instance_name_rule;
 }
 
 } // namespace
@@ -29,8 +28,9 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     CLI::App app("Drives one SSD1327, SSD1328 or SSD0323 gray OLED and offers it on D-Bus.",
                  "ssd1327d");
     app.set_version_flag("--version", "ssd1327d " SSD1327D_VERSION);
-    app.add_option("--config", options.config,
-                   "Default: /etc/ssd1327d/ssd1327d.toml, or NAME.toml there with --name")
+    app.add_option(
+           "--config", options.config,
+           "Default: " + ssd1327::default_config_path("") + ", or NAME.toml there with --name")
         ->option_text("FILE");
     app.add_flag("--session", options.session, "Use the session bus, not the system bus");
     app.add_option("--name", options.instance, "Serve a further panel as io.ssd1327.Display1.NAME")
@@ -65,8 +65,7 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     }
 
     if (options.config.empty()) {
-        options.config =
-            "/etc/ssd1327d/" + (options.instance.empty() ? "ssd1327d" : options.instance) + ".toml";
+        options.config = ssd1327::default_config_path(options.instance);
     }
     if (!trace.path.empty()) {
         trace.max_bytes = trace_mebibytes << 20;

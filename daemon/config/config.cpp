@@ -4,6 +4,7 @@
 #include <system_error>
 
 #include "base/file.h"
+#include "common/config_names.h"
 #include "config/keys.h"
 
 namespace ssd1327d {
@@ -81,9 +82,8 @@ Config parse_config(std::string_view contents, const std::string& path) {
     }
 
     if (find_entry(entries, "type") == nullptr) {
-        throw ConfigError(path +
-                          ": [bus] type is missing; set it to one of: spi, spi-3wire, i2c, "
-                          "8080, 6800, sim");
+        throw ConfigError(fmt::format("{}: [bus] type is missing; set it to one of: {}", path,
+                                      names_of(ssd1327::bus_names)));
     }
     if (config.hardware.wiring.bus == ssd1327::Bus::sim) {
         // So that changing the type alone tries any config on the simulator.

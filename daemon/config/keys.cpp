@@ -2,33 +2,19 @@
 #include "config/keys.h"
 
 #include "base/setting_names.h"
+#include "common/config_names.h"
 
 namespace ssd1327d {
 namespace {
 
-using ssd1327::Bus;
+namespace key = ssd1327::config_key;
+using ssd1327::bus_names;
 using ssd1327::ChipGpio;
-using ssd1327::Controller;
+using ssd1327::controller_names;
 using ssd1327::CurrentRange;
 using ssd1327::Lines;
 using ssd1327::Profile;
 using ssd1327::Wiring;
-
-constexpr auto bus_names = std::to_array<Named<Bus>>({
-    {"spi", Bus::spi},
-    {"spi-3wire", Bus::spi_3wire},
-    {"i2c", Bus::i2c},
-    {"8080", Bus::parallel_8080},
-    {"6800", Bus::parallel_6800},
-    {"sim", Bus::sim},
-});
-
-constexpr auto controller_names = std::to_array<Named<Controller>>({
-    {"ssd1327", Controller::ssd1327},
-    {"ssd1328", Controller::ssd1328},
-    {"ssd0323", Controller::ssd0323},
-    {"ssd1325", Controller::ssd0323},
-});
 
 constexpr auto chip_gpio_names = std::to_array<Named<ChipGpio>>({
     {"floating", ChipGpio::floating},
@@ -121,9 +107,13 @@ void buses_key(const Entry& entry, Config& config) {
     }
 }
 
-constexpr auto all_keys = std::to_array<ConfigKey>({
-    {"panel", "profile", profile_key},
-    {"panel", "rotation", choice_key<&Defaults::rotation, rotation_names>},
+void line_key(const Entry& entry, Config& config) {
+    slot(config, find_named(ssd1327::line_keys, entry.key)->value) = entry.string();
+}
+
+constexpr auto other_keys = std::to_array<ConfigKey>({
+    {"panel", key::profile, profile_key},
+    {"panel", key::rotation, choice_key<&Defaults::rotation, rotation_names>},
     {"panel", "contrast", byte_key<&Defaults::contrast>},
     {"panel", "max_fps", number_key<&Config::max_fps, 1, 10'000>},
     {"panel", "controller", choice_key<&Profile::controller, controller_names>},
@@ -162,34 +152,35 @@ constexpr auto all_keys = std::to_array<ConfigKey>({
     {"panel", "vcc_to_display_on_ms", wait_key<&Profile::vcc_to_display_on_ms>},
     {"panel", "vcc_off_to_vci_off_ms", wait_key<&Profile::vcc_off_to_vci_off_ms>},
 
-    {"bus", "type", choice_key<&Wiring::bus, bus_names>},
-    {"bus", "device", text_key<&Wiring::device>},
-    {"bus", "speed_hz", hertz_key<&Wiring::speed_hz>},
+    {"bus", key::type, choice_key<&Wiring::bus, bus_names>},
+    {"bus", key::device, text_key<&Wiring::device>},
+    {"bus", key::speed_hz, hertz_key<&Wiring::speed_hz>},
     {"bus", "allow_overclock", flag_key<&Wiring::allow_overclock>},
-    {"bus", "address", byte_key<&Wiring::address>},
+    {"bus", key::address, byte_key<&Wiring::address>},
     {"bus", "max_transfer", number_key<&Wiring::max_transfer, 1, 65'536>},
 
-    {"lines", "dc", text_key<&Lines::dc>},
-    {"lines", "reset", text_key<&Lines::reset>},
-    {"lines", "vci", text_key<&Lines::vci>},
-    {"lines", "vcc", text_key<&Lines::vcc>},
-    {"lines", "cs", text_key<&Lines::cs>},
-    {"lines", "wr", text_key<&Lines::wr>},
-    {"lines", "rd", text_key<&Lines::rd>},
-    {"lines", "data", typed_key<&Lines::data, &Entry::strings>},
+    {"lines", key::data, typed_key<&Lines::data, &Entry::strings>},
 
-    {"care", "refresh_seconds", period_key<&CareConfig::refresh>},
-    {"care", "shift_seconds", period_key<&CareConfig::shift>},
+    {"care", key::refresh, period_key<&CareConfig::refresh>},
+    {"care", key::shift, period_key<&CareConfig::shift>},
     {"care", "shift_pixels", number_key<&CareConfig::shift_pixels, 1, 4>},
-    {"care", "dim_after_seconds", period_key<&CareConfig::dim_after>},
+    {"care", key::dim_after, period_key<&CareConfig::dim_after>},
     {"care", "dim_percent", number_key<&CareConfig::dim_percent, 0, 100>},
-    {"care", "sleep_after_seconds", period_key<&CareConfig::sleep_after>},
+    {"care", key::sleep_after, period_key<&CareConfig::sleep_after>},
     {"care", "updates_are_activity", flag_key<&CareConfig::updates_are_activity>},
 });
 
 } // namespace
 
 std::span<const ConfigKey> config_keys() {
+    static const std::vector<ConfigKey> all_keys = [] {
+        std::vector<ConfigKey> keys(other_keys.begin(), other_keys.end());
+        for (const auto& line : ssd1327::line_keys) {
+            keys.insert(std::ranges::find(keys, key::data, &ConfigKey::name),
+                        {"lines", line.name, line_key});
+        }
+        return keys;
+    }();
     return all_keys;
 }
 

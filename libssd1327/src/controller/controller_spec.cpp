@@ -12,8 +12,8 @@ const ControllerSpec& spec_of(Controller controller) {
     case Controller::ssd0323:
         return ssd0323_spec;
     }
-    throw Error(Error::Kind::invalid, "the controller must be SSD1327, SSD1328 or SSD0323",
-                "controller");
+    throw Error(Error::Kind::invalid,
+                "the controller must be " + names_of(controller_names, " or "), "controller");
 }
 
 std::string_view to_string(Controller controller) {

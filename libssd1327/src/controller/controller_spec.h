@@ -8,6 +8,7 @@
 
 #include <ssd1327/profile.h>
 
+#include "common/config_names.h"
 #include "controller/commands.h"
 #include "transport/batch.h"
 

@@ -91,7 +91,7 @@ int ssd1327_row_clocks(const Profile& profile, const GrayTable& table) {
 } // namespace
 
 constinit const ControllerSpec ssd1327_spec{
-    .name = "SSD1327",
+    .name = name_of(controller_names, Controller::ssd1327),
     .ram_rows = 128,
     .buses = ssd1327_buses,
     .max_spi_hz = 10'000'000,

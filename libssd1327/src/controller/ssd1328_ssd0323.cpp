@@ -97,7 +97,7 @@ void table_and_row_period(Batch& batch, const Profile& profile, const GrayTable&
 } // namespace
 
 constinit const ControllerSpec ssd1328_spec{
-    .name = "SSD1328",
+    .name = name_of(controller_names, Controller::ssd1328),
     .ram_rows = 128,
     .buses = spi_and_parallel,
     .max_spi_hz = 4'000'000,
@@ -118,7 +118,7 @@ constinit const ControllerSpec ssd1328_spec{
 };
 
 constinit const ControllerSpec ssd0323_spec{
-    .name = "SSD0323",
+    .name = name_of(controller_names, Controller::ssd0323),
     .ram_rows = 80,
     .buses = spi_and_parallel,
     .max_spi_hz = 4'000'000,

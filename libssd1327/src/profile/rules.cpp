@@ -5,26 +5,13 @@
 
 #include <fmt/format.h>
 
-#include "common/text.h"
+#include "common/config_names.h"
 
 namespace ssd1327 {
 
 std::string_view to_string(Bus bus) {
-    switch (bus) {
-    case Bus::spi:
-        return "spi";
-    case Bus::spi_3wire:
-        return "spi-3wire";
-    case Bus::i2c:
-        return "i2c";
-    case Bus::parallel_8080:
-        return "8080";
-    case Bus::parallel_6800:
-        return "6800";
-    case Bus::sim:
-        return "sim";
-    }
-    return "unknown";
+    const auto* row = std::ranges::find(bus_names, bus, &Named<Bus>::value);
+    return row != bus_names.end() ? row->name : "unknown";
 }
 
 void require_within(std::string_view field, int value, Limits limits, std::string_view where) {

@@ -7,7 +7,7 @@
 
 #include <ssd1327/wiring.h>
 
-#include "common/text.h"
+#include "common/config_names.h"
 #include "controller/controller_spec.h"
 #include "profile/rules.h"
 
@@ -160,13 +160,9 @@ void validate_line_names(const Lines& lines) {
                                              line, user->second, field));
         }
     };
-    using Named = std::pair<std::string_view, std::string_view>;
-    for (const auto& [field, text] :
-         {Named{"dc", lines.dc}, Named{"reset", lines.reset}, Named{"vci", lines.vci},
-          Named{"vcc", lines.vcc}, Named{"cs", lines.cs}, Named{"wr", lines.wr},
-          Named{"rd", lines.rd}}) {
-        if (!text.empty()) {
-            claim(field, text);
+    for (const auto& [field, line] : line_keys) {
+        if (!(lines.*line).empty()) {
+            claim(field, lines.*line);
         }
     }
     if (!lines.data.empty() && lines.data.size() != 8) {

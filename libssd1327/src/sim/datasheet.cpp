@@ -175,7 +175,7 @@ Datasheet ssd1327_datasheet() {
         switches<&Registers::scrolling, 0>(0x2E, "stop scroll", Effect::scroll_stop),
         switches<&Registers::scrolling, 1>(0x2F, "start scroll", Effect::scroll_start),
     };
-    return {.name = "SSD1327",
+    return {.name = to_string(Controller::ssd1327),
             .rows = 128,
             .contrast_steps = 256,
             .max_spi_hz = 10'000'000,
@@ -202,7 +202,7 @@ Datasheet ssd1328_datasheet() {
         {0xB1, 0xB1, "phase length", {any_byte}, apply_phases_to_16},
         sets<&Registers::row_period>(0xB2, "row period", {0xFF, 18, 255}),
     };
-    return {.name = "SSD1328",
+    return {.name = to_string(Controller::ssd1328),
             .rows = 128,
             .contrast_steps = 128,
             .max_spi_hz = 4'000'000,
@@ -242,7 +242,7 @@ Datasheet ssd0323_datasheet() {
         sets<&Registers::segment_low>(0xBF, "segment low voltage", segment_low),
         sets<&Registers::dc_dc_bias>(0xCF, "DC-DC bias", bias),
     };
-    return {.name = "SSD0323",
+    return {.name = to_string(Controller::ssd0323),
             .rows = 80,
             .contrast_steps = 128,
             .max_spi_hz = 4'000'000,

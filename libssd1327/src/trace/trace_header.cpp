@@ -9,7 +9,7 @@
 
 #include <fmt/core.h>
 
-#include "common/text.h"
+#include "common/config_names.h"
 #include "trace/fields.h"
 
 namespace ssd1327 {
@@ -40,31 +40,24 @@ HeaderKey option_key(std::string_view name, std::optional<bool> Profile::* field
 }
 
 template <typename T, std::size_t Count>
-T read_named(TraceFields& line, const std::array<T, Count>& choices) {
+T read_named(TraceFields& line, const std::array<Named<T>, Count>& names) {
     const std::string word = lowercase(line.word());
-    for (const T choice : choices) {
-        if (lowercase(to_string(choice)) == word) {
-            return choice;
-        }
+    if (const auto* row = find_named(names, word)) {
+        return row->value;
     }
-    throw DamagedLine(fmt::format("\"{}\" is none of {}", printable_text(word),
-                                  join(choices, [](T choice) { return to_string(choice); })));
+    throw DamagedLine(fmt::format("\"{}\" is none of {}", printable_text(word), names_of(names)));
 }
 
 std::vector<HeaderKey> header_keys() {
-    static constexpr std::array controllers{Controller::ssd1327, Controller::ssd1328,
-                                            Controller::ssd0323};
-    static constexpr std::array buses{Bus::spi,           Bus::spi_3wire,     Bus::i2c,
-                                      Bus::parallel_8080, Bus::parallel_6800, Bus::sim};
     using Header = TraceHeader;
     using Line = TraceFields;
     return {
         {"profile", [](const Header& h) { return printable_text(h.profile.name, 200); },
          [](Line& line, Header& h) { h.profile.name = line.text(); }},
         {"controller", [](const Header& h) { return std::string(to_string(h.profile.controller)); },
-         [](Line& line, Header& h) { h.profile.controller = read_named(line, controllers); }},
+         [](Line& line, Header& h) { h.profile.controller = read_named(line, controller_names); }},
         {"bus", [](const Header& h) { return std::string(to_string(h.hookup.bus)); },
-         [](Line& line, Header& h) { h.hookup.bus = read_named(line, buses); }},
+         [](Line& line, Header& h) { h.hookup.bus = read_named(line, bus_names); }},
         {"controls", [](const Header& h) { return fmt::format("{:x}", h.hookup.controls); },
          [](Line& line, Header& h) {
              h.hookup.controls = static_cast<Pins>(line.hex("controls", 0xFFFF));

@@ -5,8 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "common/config_names.h"
 #include "common/number.h"
-#include "common/text.h"
 
 namespace ssd1327 {
 namespace {
@@ -50,25 +50,28 @@ std::string WiredPin::describe() const {
 std::vector<WiredPin> wired_pins(const Wiring& wiring) {
     const Lines& lines = wiring.lines;
     std::vector<WiredPin> pins;
-    const auto add = [&](Pins pin, const char* field, std::string_view text) {
+    const auto add = [&](Pins pin, std::string_view field, std::string_view text) {
         text = trim(text);
         if (!text.empty()) {
             const bool inverted = text.starts_with('!');
-            pins.push_back(
-                {pin, field, std::string(trim(text.substr(inverted ? 1 : 0))), inverted});
+            pins.push_back({pin, std::string(field),
+                            std::string(trim(text.substr(inverted ? 1 : 0))), inverted});
         }
     };
+    const auto add_line = [&](Pins pin, std::string Lines::* line) {
+        add(pin, name_of(line_keys, line), lines.*line);
+    };
     if (wiring.bus != Bus::i2c && wiring.bus != Bus::spi_3wire) {
-        add(pin::dc, "dc", lines.dc);
+        add_line(pin::dc, &Lines::dc);
     }
-    add(pin::reset, "reset", lines.reset);
-    add(pin::vci, "vci", lines.vci);
-    add(pin::vcc, "vcc", lines.vcc);
-    add(pin::cs, "cs", lines.cs);
-    add(pin::wr, "wr", lines.wr);
-    add(pin::rd, "rd", lines.rd);
+    add_line(pin::reset, &Lines::reset);
+    add_line(pin::vci, &Lines::vci);
+    add_line(pin::vcc, &Lines::vcc);
+    add_line(pin::cs, &Lines::cs);
+    add_line(pin::wr, &Lines::wr);
+    add_line(pin::rd, &Lines::rd);
     for (std::size_t bit = 0; bit < lines.data.size(); ++bit) {
-        add(static_cast<Pins>(1U << bit), "data", lines.data[bit]);
+        add(static_cast<Pins>(1U << bit), config_key::data, lines.data[bit]);
     }
     return pins;
 }

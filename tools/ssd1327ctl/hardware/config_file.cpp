@@ -9,12 +9,13 @@
 
 #include "base/failure.h"
 #include "base/input.h"
-#include "common/text.h"
+#include "common/config_names.h"
 
 namespace ssd1327ctl {
 namespace {
 
 namespace fs = std::filesystem;
+namespace key = ssd1327::config_key;
 
 std::string toml_string(std::string_view text) {
     std::string quoted = "\"";
@@ -28,17 +29,17 @@ std::string toml_string(std::string_view text) {
     return quoted + '"';
 }
 
-std::string text_entry(std::string_view key, std::string_view value) {
-    return value.empty() ? "" : fmt::format("{} = {}\n", key, toml_string(value));
+std::string text_entry(std::string_view name, std::string_view value) {
+    return value.empty() ? "" : fmt::format("{} = {}\n", name, toml_string(value));
 }
 
 std::string lines_table(const ssd1327::Lines& lines) {
-    std::string table = text_entry("dc", lines.dc) + text_entry("reset", lines.reset) +
-                        text_entry("vci", lines.vci) + text_entry("vcc", lines.vcc) +
-                        text_entry("cs", lines.cs) + text_entry("wr", lines.wr) +
-                        text_entry("rd", lines.rd);
+    std::string table;
+    for (const auto& [name, line] : ssd1327::line_keys) {
+        table += text_entry(name, lines.*line);
+    }
     if (!lines.data.empty()) {
-        table += fmt::format("data = [{}]\n", ssd1327::join(lines.data, toml_string));
+        table += fmt::format("{} = [{}]\n", key::data, ssd1327::join(lines.data, toml_string));
     }
     return table.empty() ? "" : "\n[lines]\n" + table;
 }
@@ -60,22 +61,21 @@ std::string config_text(const ssd1327::Profile& profile, const ssd1327::Wiring& 
         R"(# Written by ssd1327ctl setup. ssd1327d(8) tells what else can stand here.
 
 [panel]
-profile = "{}"
-rotation = {}
+{}{} = {}
 
 [bus]
-type = "{}"
-{}{}{}{}
+{}{}{}{}{}
 [care]
-refresh_seconds = 60  # rewrites the chip, which mends what noise has done
-shift_seconds = 30    # moves the picture by a pixel, against burn-in
-# dim_after_seconds = 600
-# sleep_after_seconds = 3600
+{} = 60  # rewrites the chip, which mends what noise has done
+{} = 30    # moves the picture by a pixel, against burn-in
+# {} = 600
+# {} = 3600
 )",
-        profile.name, rotation, to_string(wiring.bus), text_entry("device", wiring.device),
-        wiring.address ? fmt::format("address = {:#04x}\n", *wiring.address) : "",
-        wiring.speed_hz ? fmt::format("speed_hz = {}\n", *wiring.speed_hz) : "",
-        lines_table(wiring.lines));
+        text_entry(key::profile, profile.name), key::rotation, rotation,
+        text_entry(key::type, to_string(wiring.bus)), text_entry(key::device, wiring.device),
+        wiring.address ? fmt::format("{} = {:#04x}\n", key::address, *wiring.address) : "",
+        wiring.speed_hz ? fmt::format("{} = {}\n", key::speed_hz, *wiring.speed_hz) : "",
+        lines_table(wiring.lines), key::refresh, key::shift, key::dim_after, key::sleep_after);
 }
 
 void check_writable(const fs::path& path) {

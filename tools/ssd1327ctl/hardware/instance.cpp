@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "base/process.h"
-#include "common/text.h"
+#include "common/instance.h"
 
 namespace ssd1327ctl {
 namespace {
@@ -15,12 +15,9 @@ namespace {
 using Severity = ssd1327::Finding::Severity;
 
 void check_instance_name(const std::string& name) {
-    const std::string lower = ssd1327::lowercase(name);
-    if (lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") != std::string::npos ||
-        lower.find_first_of("0123456789") == 0) {
-        throw Failure(Status::usage, fmt::format("--name is \"{}\"; use letters, digits, _ and -, "
-                                                 "and do not start with a digit",
-                                                 name));
+    if (!name.empty() && !ssd1327::valid_instance_name(name)) {
+        throw Failure(Status::usage,
+                      fmt::format("--name is \"{}\"; {}", name, ssd1327::instance_name_rule));
     }
     if (name == "ssd1327d") {
         throw Failure(Status::usage,
@@ -65,7 +62,7 @@ Instance::Instance(const client::Address& address, const Arguments& arguments) {
                            name.empty() ? "" : " --name ", name);
     unit_ = name.empty() ? "ssd1327d" : "ssd1327d@" + name;
 
-    const std::string usual = "/etc/ssd1327d/" + (name.empty() ? "ssd1327d" : name) + ".toml";
+    const std::string usual = ssd1327::default_config_path(name);
     config_ = arguments.text("--config", usual);
     if (config_ != usual) {
         config_option_ = " --config " + config_;

@@ -7,16 +7,41 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <set>
 #include <sstream>
 
 #include "base/failure.h"
 #include "base/input.h"
-#include "common/text.h"
+#include "common/config_names.h"
 
 namespace ssd1327ctl {
 namespace {
 
 using ssd1327::Bus;
+using ssd1327::Lines;
+
+struct LineSetting {
+    std::string Lines::* line;
+    const char* question;
+    const char* help;
+};
+
+constexpr std::array<LineSetting, ssd1327::line_keys.size()> line_settings{{
+    {&Lines::dc, "Line at DC", "GPIO25"},
+    {&Lines::reset, "Line at RST, or none", "GPIO27; on I2C, none"},
+    {&Lines::vci, "Line that switches VCI", "Switches the logic supply; none"},
+    {&Lines::vcc, "Line that switches VCC", "Switches the panel supply; none"},
+    {&Lines::cs, "Line at CS, or none", "On a parallel bus; GPIO17"},
+    {&Lines::wr, "Line at WR (R/W)", "On a parallel bus; GPIO23"},
+    {&Lines::rd, "Line at RD (E)", "On a parallel bus; GPIO24"},
+}};
+
+/// The flag that sets a config key: --speed-hz for speed_hz.
+std::string flag_for(std::string_view key) {
+    std::string flag = "--" + std::string(key);
+    std::ranges::replace(flag, '_', '-');
+    return flag;
+}
 
 /// Questions go to standard error, which leaves standard output to --print.
 void tell(const std::string& text) {
@@ -72,18 +97,18 @@ ssd1327::Wiring usual_wiring(const ssd1327::Profile& profile, Bus bus) {
     return {};
 }
 
+std::string buses_of(const ssd1327::Profile& profile) {
+    return ssd1327::join(profile.buses, [](Bus bus) { return to_string(bus); });
+}
+
 Bus find_bus(const ssd1327::Profile& profile, const std::string& name) {
-    constexpr std::array buses = {Bus::spi,           Bus::spi_3wire,     Bus::i2c,
-                                  Bus::parallel_8080, Bus::parallel_6800, Bus::sim};
-    const auto name_of = [](Bus bus) { return to_string(bus); };
-    const auto* found = std::ranges::find(buses, ssd1327::lowercase(name), name_of);
-    if (found == buses.end()) {
-        throw Failure(Status::usage,
-                      fmt::format("there is no bus \"{}\"; {} has {}", name, profile.name,
-                                  ssd1327::join(profile.buses, name_of)));
+    const auto* found = find_named(ssd1327::bus_names, name);
+    if (found == nullptr) {
+        throw Failure(Status::usage, fmt::format("there is no bus \"{}\"; {} has {}", name,
+                                                 profile.name, buses_of(profile)));
     }
-    validate(profile, usual_wiring(profile, *found)); // Says why the module cannot have this one.
-    return *found;
+    validate(profile, usual_wiring(profile, found->value)); // Throws if the module lacks it.
+    return found->value;
 }
 
 class Interview {
@@ -111,7 +136,7 @@ public:
     }
 
     Bus bus(const ssd1327::Profile& profile) const {
-        const auto names = ssd1327::join(profile.buses, [](Bus bus) { return to_string(bus); });
+        const auto names = buses_of(profile);
         if (!flags_.has("--bus") && profile.buses.size() > 1) {
             require_terminal("--bus", names);
         }
@@ -184,14 +209,11 @@ ssd1327::Wiring choose_wiring(const Interview& interview, const Arguments& flags
         wiring.speed_hz = flags.integer("--speed-hz", 0, {1, 1'000'000'000});
     }
 
-    ssd1327::Lines& lines = wiring.lines;
-    lines.dc = interview.setting("--dc", "Line at DC", lines.dc);
-    lines.reset = interview.setting("--reset", "Line at RST, or none", lines.reset);
-    lines.vci = interview.setting("--vci", "Line that switches VCI", lines.vci);
-    lines.vcc = interview.setting("--vcc", "Line that switches VCC", lines.vcc);
-    lines.cs = interview.setting("--cs", "Line at CS, or none", lines.cs);
-    lines.wr = interview.setting("--wr", "Line at WR (R/W)", lines.wr);
-    lines.rd = interview.setting("--rd", "Line at RD (E)", lines.rd);
+    Lines& lines = wiring.lines;
+    for (const auto& [line, question, help] : line_settings) {
+        lines.*line =
+            interview.setting(flag_for(name_of(ssd1327::line_keys, line)), question, lines.*line);
+    }
     lines.data =
         split_lines(interview.setting("--data", "Lines at D0 to D7", ssd1327::join(lines.data)));
     return wiring;
@@ -207,9 +229,7 @@ Installation hold_interview(const Arguments& flags) {
             validate(profile, wiring);
             return {profile, wiring};
         } catch (const ssd1327::Error& error) {
-            std::string flag = "--" + error.field();
-            std::ranges::replace(flag, '_', '-');
-            if (!interview.asking() || flags.has(flag)) {
+            if (!interview.asking() || flags.has(flag_for(error.field()))) {
                 throw;
             }
             tell(fmt::format("{}\n", error.what()));
@@ -218,6 +238,16 @@ Installation hold_interview(const Arguments& flags) {
 }
 
 } // namespace
+
+Parameters line_flags() {
+    static std::set<std::string> forms; // A Parameter does not own its text.
+    Parameters flags;
+    for (const auto& [line, question, help] : line_settings) {
+        const std::string form = flag_for(name_of(ssd1327::line_keys, line)) + " LINE";
+        flags.push_back({*forms.insert(form).first, help});
+    }
+    return flags;
+}
 
 Installation choose_installation(const Arguments& flags) {
     try {

@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "cli/arguments.h"
+#include "cli/verb.h"
 
 namespace ssd1327ctl {
 
@@ -13,6 +13,9 @@ struct Installation {
     ssd1327::Profile profile;
     ssd1327::Wiring wiring;
 };
+
+/// setup's flags for the single GPIO lines.
+Parameters line_flags();
 
 /// A valid module and wiring from setup's flags. If those lack the profile or the bus and there is
 /// a terminal, it asks for what they leave open; otherwise it takes the usual Raspberry Pi wiring.

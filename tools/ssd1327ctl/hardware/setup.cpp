@@ -3,7 +3,7 @@
 
 #include "base/process.h"
 #include "base/report.h"
-#include "common/text.h"
+#include "common/config_names.h"
 #include "hardware/config_file.h"
 #include "hardware/instance.h"
 #include "hardware/interview.h"
@@ -82,26 +82,21 @@ void run_setup(Context& context, const Arguments& args) {
 } // namespace
 
 Verb setup_verb() {
+    static const std::string buses = names_of(ssd1327::bus_names, " or ");
+    const Parameters first = {{"--profile NAME", "The module; 'ssd1327ctl profiles' lists them"},
+                              {"--bus BUS", buses},
+                              {"--device PATH", "/dev/spidev0.0 or /dev/i2c-1"},
+                              {"--address HEX", "On I2C; the module's usual one"},
+                              {"--speed-hz N", "The clock; the module's limit"},
+                              {"--rotation DEGREES", "0, 90, 180 or 270, clockwise"}};
+    const Parameters rest = {{"--data LINES", "On a parallel bus, D0 to D7 with commas between"},
+                             {"--config FILE", "Write this file, and leave the service alone"},
+                             {"--force", "Replace a config that exists, keeping a copy"},
+                             {"--no-start", "Do not enable or start the service"},
+                             {"--print", "Only print the config"}};
     return {"setup",
             "Write the config, print the wiring and start the service",
-            {{"--profile NAME", "The module; 'ssd1327ctl profiles' lists them"},
-             {"--bus BUS", "spi, spi-3wire, i2c, 8080, 6800 or sim"},
-             {"--device PATH", "/dev/spidev0.0 or /dev/i2c-1"},
-             {"--address HEX", "On I2C; the module's usual one"},
-             {"--speed-hz N", "The clock; the module's limit"},
-             {"--rotation DEGREES", "0, 90, 180 or 270, clockwise"},
-             {"--dc LINE", "GPIO25"},
-             {"--reset LINE", "GPIO27; on I2C, none"},
-             {"--vci LINE", "Switches the logic supply; none"},
-             {"--vcc LINE", "Switches the panel supply; none"},
-             {"--cs LINE", "On a parallel bus; GPIO17"},
-             {"--wr LINE", "On a parallel bus; GPIO23"},
-             {"--rd LINE", "On a parallel bus; GPIO24"},
-             {"--data LINES", "On a parallel bus, D0 to D7 with commas between"},
-             {"--config FILE", "Write this file, and leave the service alone"},
-             {"--force", "Replace a config that exists, keeping a copy"},
-             {"--no-start", "Do not enable or start the service"},
-             {"--print", "Only print the config"}},
+            first + line_flags() + rest,
             run_setup,
             Verb::Effect::none,
             "Without --profile and --bus it asks. A LINE is a name such as GPIO25,\n"
