@@ -2,7 +2,6 @@ pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 string(REGEX MATCH "^[0-9]+" gpiod_major ${GPIOD_VERSION})
 
 add_library(ssd1327_objects OBJECT
-  src/controller/commands.cpp
   src/controller/controller_spec.cpp
   src/controller/gray_table.cpp
   src/controller/registers.cpp

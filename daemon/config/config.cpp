@@ -74,11 +74,13 @@ Config parse_config(std::string_view contents, const std::string& path) {
 
     Config config;
     config.hardware.profile = ssd1327::find_profile("generic-ssd1327");
-    config.defaults.contrast = config.hardware.profile.contrast;
     for (const ConfigKey& key : config_keys()) {
         if (const Entry* entry = find_entry(entries, key.name)) {
-            key.read(*entry, config);
+            read_key(*entry, config);
         }
+    }
+    if (find_entry(entries, "contrast") == nullptr) {
+        config.defaults.contrast = config.hardware.profile.contrast;
     }
 
     if (find_entry(entries, "type") == nullptr) {

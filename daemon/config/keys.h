@@ -12,11 +12,13 @@ namespace ssd1327d {
 struct ConfigKey {
     std::string_view table;
     std::string_view name;
-    void (*read)(const Entry& entry, Config& config);
 };
 
 /// Every key, in the order in which they are applied: `profile` comes before its overrides.
-/// A key checks its own type; the rules of the datasheets are the library's to check.
 std::span<const ConfigKey> config_keys();
+
+/// Stores a known key's value. This checks its type and range; the library checks the rest of the
+/// datasheets' rules.
+void read_key(const Entry& entry, Config& config);
 
 } // namespace ssd1327d

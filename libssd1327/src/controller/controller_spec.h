@@ -9,25 +9,11 @@
 #include <ssd1327/profile.h>
 
 #include "common/config_names.h"
+#include "common/profile_fields.h"
 #include "controller/commands.h"
 #include "transport/batch.h"
 
 namespace ssd1327 {
-
-/// From `min` to `max`, both included.
-struct Limits {
-    int min = 0;
-    int max = 0;
-
-    constexpr bool contains(int value) const { return min <= value && value <= max; }
-};
-
-/// An optional field of Profile that a controller has. A number must lie in one of the limits.
-struct FieldRule {
-    std::string_view field;
-    Limits limits{};
-    std::optional<Limits> or_limits{};
-};
 
 /// What a controller's gray table can hold. It always rises.
 struct GrayRules {
@@ -44,8 +30,7 @@ struct ControllerSpec {
     int ram_rows = 0;
     std::span<const Bus> buses;
     std::uint32_t max_spi_hz = 0;
-    int oscillator_hz = 0;             ///< Typical, at oscillator setting 0.
-    std::span<const FieldRule> fields; ///< Beyond those that every controller has.
+    int oscillator_hz = 0; ///< Typical, at oscillator setting 0.
     GrayRules gray_rules;
     bool scrolls = false;
 

@@ -10,16 +10,6 @@ namespace {
 constexpr std::array ssd1327_buses{Bus::spi, Bus::spi_3wire, Bus::i2c, Bus::parallel_8080,
                                    Bus::parallel_6800};
 
-constexpr std::array<FieldRule, 7> ssd1327_fields{{
-    {"precharge_voltage", {0, 8}},
-    {"vcomh", {0, 7}},
-    {"second_precharge", {0, 15}},
-    {"external_vdd"},
-    {"external_vsl"},
-    {"chip_gpio"},
-    {"command_lock"},
-}};
-
 constexpr GrayTable linear_widths{0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28};
 
 void regain_ssd1327(Batch& batch) {
@@ -96,7 +86,6 @@ constinit const ControllerSpec ssd1327_spec{
     .buses = ssd1327_buses,
     .max_spi_hz = 10'000'000,
     .oscillator_hz = 595'000,
-    .fields = ssd1327_fields,
     .gray_rules = {.first = {1, 49}, .max_rise = 63, .max_width = 63, .outlasts_phases = true},
     .scrolls = true,
     .reset_phase1 = 4,

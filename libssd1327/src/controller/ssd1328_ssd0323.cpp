@@ -11,26 +11,6 @@ namespace {
 
 constexpr std::array spi_and_parallel{Bus::spi, Bus::parallel_8080, Bus::parallel_6800};
 
-constexpr Limits ssd1328_row_period{18, 255};
-
-constexpr std::array<FieldRule, 3> ssd1328_fields{{
-    {"current_range"},
-    {"row_period", ssd1328_row_period},
-    {"dc_dc"},
-}};
-
-constexpr std::array<FieldRule, 9> ssd0323_fields{{
-    {"current_range"},
-    {"row_period", {2, 158}},
-    {"dc_dc"},
-    {"precharge_voltage", {0, 63}, Limits{128, 255}},
-    {"vcomh", {0, 63}},
-    {"external_vcomh"},
-    {"dc_dc_low_bias"},
-    {"precharge_compensation", {0, 7}},
-    {"segment_low_voltage", {2, 2}, Limits{8, 14}},
-}};
-
 constexpr GrayRules packed_rules{.first = {0, 7}, .max_rise = 8, .max_width = 7 + 14 * 8};
 constexpr GrayTable odd_widths{1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29};
 
@@ -102,7 +82,6 @@ constinit const ControllerSpec ssd1328_spec{
     .buses = spi_and_parallel,
     .max_spi_hz = 4'000'000,
     .oscillator_hz = 585'000,
-    .fields = ssd1328_fields,
     .gray_rules = packed_rules,
     .spi_data_trailer = command::Opcode::nop,
     .reset_phase1 = 4,
@@ -123,7 +102,6 @@ constinit const ControllerSpec ssd0323_spec{
     .buses = spi_and_parallel,
     .max_spi_hz = 4'000'000,
     .oscillator_hz = 630'000,
-    .fields = ssd0323_fields,
     .gray_rules = packed_rules,
     // Its own datasheet does not ask for this, but this table also serves the SSD1325, for which
     // u8g2 notes the same rule as the SSD1328's.

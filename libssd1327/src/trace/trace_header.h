@@ -21,7 +21,7 @@ struct TraceHeader {
     Hookup hookup;
 };
 
-std::string format_trace_header(const TraceHeader& header);
+std::string format_trace_header(TraceHeader header);
 
 /// Whether `lines` stands at a header's first line.
 bool at_trace_header(const TraceLines& lines);
