@@ -7,7 +7,6 @@ add_library(ssd1327_objects OBJECT
   src/controller/registers.cpp
   src/controller/ssd1327.cpp
   src/controller/ssd1328_ssd0323.cpp
-  src/core/clock.cpp
   src/core/frame.cpp
   src/driver/driver.cpp
   src/driver/panel.cpp

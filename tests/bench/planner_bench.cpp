@@ -80,18 +80,18 @@ Frames checkerboard(int square) {
 /// One iteration is one update; the first frame is left out.
 void play(benchmark::State& state, const Frames& frames, const BusCosts& costs) {
     Painter painter({.glass = {side, side}, .ram_rows = side, .remap = 0x51}, costs);
-    Batch batch;
+    CommandBuffer buffer;
     std::size_t next = frames.size();
     while (state.KeepRunning()) {
         if (next == frames.size()) {
             state.PauseTiming();
             painter.forget();
-            painter.paint(frames.front(), batch);
+            painter.paint(frames.front(), buffer);
             next = 1;
             state.ResumeTiming();
         }
-        batch.clear();
-        benchmark::DoNotOptimize(painter.paint(frames[next++], batch));
+        buffer.clear();
+        benchmark::DoNotOptimize(painter.paint(frames[next++], buffer));
     }
 }
 

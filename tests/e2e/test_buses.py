@@ -175,7 +175,7 @@ def test_diagnose_accepts_good_wiring_with_the_daemon_down_or_up(machine, start,
     assert status == 0 and "is free" in text
     run_on(start, hardware).sync()
     status, text = diagnose(bus, hardware)
-    assert status == 0 and "held by a running ssd1327d" in text
+    assert status == 0 and "in use by a running ssd1327d" in text
 
 
 @pytest.mark.parametrize("kind, spoil, expected_status, words", [

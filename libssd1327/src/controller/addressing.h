@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "transport/batch.h"
+#include "transport/command_buffer.h"
 
 namespace ssd1327 {
 
@@ -39,27 +39,27 @@ inline constexpr int range_command_size = 3;
 inline constexpr int register_command_size = 2;
 
 /// The chip takes the first and the last address, both inclusive.
-inline void set_range(Batch& batch, Opcode opcode, Range range) {
-    batch.command({static_cast<std::uint8_t>(opcode), static_cast<std::uint8_t>(range.begin),
-                   static_cast<std::uint8_t>(range.end - 1)});
+inline void set_range(CommandBuffer& buffer, Opcode opcode, Range range) {
+    buffer.command({static_cast<std::uint8_t>(opcode), static_cast<std::uint8_t>(range.begin),
+                    static_cast<std::uint8_t>(range.end - 1)});
 }
 
 /// Also moves the column pointer to the first column; the row pointer stays.
-inline void set_columns(Batch& batch, Range columns) {
-    set_range(batch, Opcode::column_address, columns);
+inline void set_columns(CommandBuffer& buffer, Range columns) {
+    set_range(buffer, Opcode::column_address, columns);
 }
 
 /// Also moves the row pointer to the first row; the column pointer stays.
-inline void set_rows(Batch& batch, Range rows) {
-    set_range(batch, Opcode::row_address, rows);
+inline void set_rows(CommandBuffer& buffer, Range rows) {
+    set_range(buffer, Opcode::row_address, rows);
 }
 
-inline void set_remap(Batch& batch, std::uint8_t remap) {
-    batch.command({static_cast<std::uint8_t>(Opcode::remap), remap});
+inline void set_remap(CommandBuffer& buffer, std::uint8_t remap) {
+    buffer.command({static_cast<std::uint8_t>(Opcode::remap), remap});
 }
 
-inline void set_start_line(Batch& batch, int row) {
-    batch.command({static_cast<std::uint8_t>(Opcode::start_line), static_cast<std::uint8_t>(row)});
+inline void set_start_line(CommandBuffer& buffer, int row) {
+    buffer.command({static_cast<std::uint8_t>(Opcode::start_line), static_cast<std::uint8_t>(row)});
 }
 
 } // namespace addressing

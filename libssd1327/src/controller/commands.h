@@ -8,9 +8,9 @@
 #include <ssd1327/panel.h>
 
 #include "controller/addressing.h"
-#include "transport/batch.h"
+#include "transport/command_buffer.h"
 
-/// One function a command. Each appends its bytes to a batch, and takes for granted that its
+/// One function a command. Each appends its bytes to a buffer, and takes for granted that its
 /// arguments were validated and that the controller has the command.
 namespace ssd1327::command {
 
@@ -55,8 +55,8 @@ enum class Opcode : std::uint8_t {
 
 /// Parameters travel as command bytes too.
 template <typename... Bytes>
-void put(Batch& batch, Bytes... bytes) {
-    batch.command({static_cast<std::uint8_t>(bytes)...});
+void put(CommandBuffer& buffer, Bytes... bytes) {
+    buffer.command({static_cast<std::uint8_t>(bytes)...});
 }
 
 constexpr int nibbles(int high, int low) {
@@ -69,49 +69,49 @@ constexpr int bit(int position, bool set) {
 
 // Every controller.
 
-inline void display(Batch& batch, bool on) {
-    put(batch, on ? Opcode::display_on : Opcode::display_off);
+inline void display(CommandBuffer& buffer, bool on) {
+    put(buffer, on ? Opcode::display_on : Opcode::display_off);
 }
 
-inline void mode(Batch& batch, Mode mode) {
+inline void mode(CommandBuffer& buffer, Mode mode) {
     constexpr std::array by_mode{Opcode::mode_normal, Opcode::mode_inverse, Opcode::mode_all_on,
                                  Opcode::mode_all_off};
-    put(batch, by_mode.at(static_cast<std::size_t>(mode)));
+    put(buffer, by_mode.at(static_cast<std::size_t>(mode)));
 }
 
-inline void contrast(Batch& batch, int step) {
-    put(batch, Opcode::contrast, step);
+inline void contrast(CommandBuffer& buffer, int step) {
+    put(buffer, Opcode::contrast, step);
 }
 
-inline void display_offset(Batch& batch, int rows) {
-    put(batch, Opcode::display_offset, rows);
+inline void display_offset(CommandBuffer& buffer, int rows) {
+    put(buffer, Opcode::display_offset, rows);
 }
 
-inline void multiplex_ratio(Batch& batch, int rows) {
-    put(batch, Opcode::multiplex_ratio, rows - 1);
+inline void multiplex_ratio(CommandBuffer& buffer, int rows) {
+    put(buffer, Opcode::multiplex_ratio, rows - 1);
 }
 
-inline void phase_lengths(Batch& batch, int phase1, int phase2) {
-    put(batch, Opcode::phase_lengths, nibbles(phase2, phase1));
+inline void phase_lengths(CommandBuffer& buffer, int phase1, int phase2) {
+    put(buffer, Opcode::phase_lengths, nibbles(phase2, phase1));
 }
 
-inline void clock(Batch& batch, int divider, int oscillator) {
-    put(batch, Opcode::clock, nibbles(oscillator, divider - 1));
+inline void clock(CommandBuffer& buffer, int divider, int oscillator) {
+    put(buffer, Opcode::clock, nibbles(oscillator, divider - 1));
 }
 
-inline void nops(Batch& batch, Opcode nop, int count) {
-    std::ranges::fill(batch.extend(Batch::Kind::command, static_cast<std::size_t>(count)),
+inline void nops(CommandBuffer& buffer, Opcode nop, int count) {
+    std::ranges::fill(buffer.extend(CommandBuffer::Kind::command, static_cast<std::size_t>(count)),
                       static_cast<std::uint8_t>(nop));
 }
 
 // SSD1327 and SSD0323.
 
-inline void precharge_voltage(Batch& batch, int level) {
-    put(batch, Opcode::precharge_voltage, level);
+inline void precharge_voltage(CommandBuffer& buffer, int level) {
+    put(buffer, Opcode::precharge_voltage, level);
 }
 
-inline void vcomh(Batch& batch, int level) {
-    put(batch, Opcode::vcomh, level);
+inline void vcomh(CommandBuffer& buffer, int level) {
+    put(buffer, Opcode::vcomh, level);
 }
 
 // SSD1327.
@@ -131,99 +131,99 @@ struct RamScroll {
     friend bool operator==(const RamScroll&, const RamScroll&) = default;
 };
 
-inline void lock(Batch& batch, bool locked) {
+inline void lock(CommandBuffer& buffer, bool locked) {
     constexpr int fixed_bits = 0x12;
-    put(batch, Opcode::lock, fixed_bits | bit(2, locked));
+    put(buffer, Opcode::lock, fixed_bits | bit(2, locked));
 }
 
-inline void regulator(Batch& batch, bool on) {
-    put(batch, Opcode::regulator, bit(0, on));
+inline void regulator(CommandBuffer& buffer, bool on) {
+    put(buffer, Opcode::regulator, bit(0, on));
 }
 
-inline void gpio(Batch& batch, GpioState state) {
-    put(batch, Opcode::gpio, state);
+inline void gpio(CommandBuffer& buffer, GpioState state) {
+    put(buffer, Opcode::gpio, state);
 }
 
-inline void function_selection(Batch& batch, bool second_precharge, bool external_vsl) {
+inline void function_selection(CommandBuffer& buffer, bool second_precharge, bool external_vsl) {
     constexpr int fixed_bits = 0x60;
-    put(batch, Opcode::function_selection,
+    put(buffer, Opcode::function_selection,
         fixed_bits | bit(1, second_precharge) | bit(0, external_vsl));
 }
 
-inline void second_precharge(Batch& batch, int clocks) {
-    put(batch, Opcode::second_precharge, clocks);
+inline void second_precharge(CommandBuffer& buffer, int clocks) {
+    put(buffer, Opcode::second_precharge, clocks);
 }
 
-inline void gray_table(Batch& batch, const GrayTable& table) {
-    put(batch, Opcode::gray_table);
+inline void gray_table(CommandBuffer& buffer, const GrayTable& table) {
+    put(buffer, Opcode::gray_table);
     for (const int width : table) {
-        put(batch, width);
+        put(buffer, width);
     }
 }
 
-inline void linear_gray_table(Batch& batch) {
-    put(batch, Opcode::linear_gray_table);
+inline void linear_gray_table(CommandBuffer& buffer) {
+    put(buffer, Opcode::linear_gray_table);
 }
 
 /// Sets the scroll up and starts it. None may be running.
-inline void start_scroll(Batch& batch, const RamScroll& scroll) {
+inline void start_scroll(CommandBuffer& buffer, const RamScroll& scroll) {
     constexpr int dummy = 0;
     const auto interval =
         std::ranges::find(scroll_intervals, scroll.frames_per_step) - scroll_intervals.begin();
-    put(batch, scroll.right ? Opcode::scroll_right : Opcode::scroll_left, dummy, scroll.rows.begin,
+    put(buffer, scroll.right ? Opcode::scroll_right : Opcode::scroll_left, dummy, scroll.rows.begin,
         interval, scroll.rows.end - 1, scroll.columns.begin, scroll.columns.end - 1, dummy);
-    put(batch, Opcode::start_scroll);
+    put(buffer, Opcode::start_scroll);
 }
 
 /// RAM must be rewritten afterwards, if a scroll was running.
-inline void stop_scroll(Batch& batch) {
-    put(batch, Opcode::stop_scroll);
+inline void stop_scroll(CommandBuffer& buffer) {
+    put(buffer, Opcode::stop_scroll);
 }
 
 // SSD1328 and SSD0323.
 
-inline void current_range(Batch& batch, CurrentRange range) {
+inline void current_range(CommandBuffer& buffer, CurrentRange range) {
     constexpr std::array by_range{Opcode::quarter_current, Opcode::half_current,
                                   Opcode::full_current};
-    put(batch, by_range.at(static_cast<std::size_t>(range)));
+    put(buffer, by_range.at(static_cast<std::size_t>(range)));
 }
 
-inline void master_configuration(Batch& batch, bool dc_dc, bool internal_vcomh) {
-    put(batch, Opcode::master_configuration, bit(1, internal_vcomh) | bit(0, dc_dc));
+inline void master_configuration(CommandBuffer& buffer, bool dc_dc, bool internal_vcomh) {
+    put(buffer, Opcode::master_configuration, bit(1, internal_vcomh) | bit(0, dc_dc));
 }
 
-inline void row_period(Batch& batch, int clocks) {
-    put(batch, Opcode::row_period, clocks);
+inline void row_period(CommandBuffer& buffer, int clocks) {
+    put(buffer, Opcode::row_period, clocks);
 }
 
-inline void packed_gray_table(Batch& batch, const GrayTable& table) {
+inline void packed_gray_table(CommandBuffer& buffer, const GrayTable& table) {
     // Level 1 is its width. Each further level is its rise over the one before, less one; they go
     // in pairs, the lower level in the low nibble.
     const auto rise = [&](std::size_t i) { return table[i] - table[i - 1] - 1; };
-    put(batch, Opcode::gray_table, table[0]);
+    put(buffer, Opcode::gray_table, table[0]);
     for (std::size_t i = 1; i < table.size(); i += 2) {
-        put(batch, nibbles(rise(i + 1), rise(i)));
+        put(buffer, nibbles(rise(i + 1), rise(i)));
     }
 }
 
 // SSD0323.
 
-inline void compensation(Batch& batch, bool on) {
+inline void compensation(CommandBuffer& buffer, bool on) {
     constexpr int fixed_bits = 0x08;
-    put(batch, Opcode::compensation, fixed_bits | bit(5, on));
+    put(buffer, Opcode::compensation, fixed_bits | bit(5, on));
 }
 
-inline void compensation_level(Batch& batch, int level) {
-    put(batch, Opcode::compensation_level, level);
+inline void compensation_level(CommandBuffer& buffer, int level) {
+    put(buffer, Opcode::compensation_level, level);
 }
 
-inline void segment_low_voltage(Batch& batch, int level) {
-    put(batch, Opcode::segment_low_voltage, level);
+inline void segment_low_voltage(CommandBuffer& buffer, int level) {
+    put(buffer, Opcode::segment_low_voltage, level);
 }
 
-inline void dc_dc_bias(Batch& batch, bool low) {
+inline void dc_dc_bias(CommandBuffer& buffer, bool low) {
     constexpr int fixed_bits = 0x70;
-    put(batch, Opcode::dc_dc_bias, fixed_bits | bit(7, !low));
+    put(buffer, Opcode::dc_dc_bias, fixed_bits | bit(7, !low));
 }
 
 /// In the status byte.

@@ -11,7 +11,7 @@
 #include "common/config_names.h"
 #include "common/profile_fields.h"
 #include "controller/commands.h"
-#include "transport/batch.h"
+#include "transport/command_buffer.h"
 
 namespace ssd1327 {
 
@@ -23,7 +23,7 @@ struct GrayRules {
     bool outlasts_phases = false; ///< Level 15 must be longer than phases 1 and 2 together.
 };
 
-/// All that tells one controller from another. The functions append commands to a batch, for a
+/// All that tells one controller from another. The functions append commands to a buffer, for a
 /// valid profile; what the profile leaves empty, they write with its reset value.
 struct ControllerSpec {
     std::string_view name;
@@ -43,19 +43,19 @@ struct ControllerSpec {
     GrayTable reset_gray_table{};
 
     /// Makes a chip in any state obey: ends a half-received command, unlocks, stops scrolling.
-    void (*regain)(Batch&) = nullptr;
+    void (*regain)(CommandBuffer&) = nullptr;
 
     /// Switches the supplies that the chip itself controls.
-    void (*supplies)(Batch&, const Profile&, bool on) = nullptr;
+    void (*supplies)(CommandBuffer&, const Profile&, bool on) = nullptr;
 
     /// The registers that only this controller has, and that never change.
-    void (*own_registers)(Batch&, const Profile&) = nullptr;
+    void (*own_registers)(CommandBuffer&, const Profile&) = nullptr;
 
     /// From 0 to 255; the current never falls as it rises.
-    void (*contrast)(Batch&, const Profile&, int contrast) = nullptr;
+    void (*contrast)(CommandBuffer&, const Profile&, int contrast) = nullptr;
 
     /// With the row period, where that is a register.
-    void (*gray_table)(Batch&, const Profile&, const GrayTable&) = nullptr;
+    void (*gray_table)(CommandBuffer&, const Profile&, const GrayTable&) = nullptr;
 
     /// Display clocks a row: K in the frame rate's formula.
     int (*row_clocks)(const Profile&, const GrayTable&) = nullptr;

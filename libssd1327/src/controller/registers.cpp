@@ -20,32 +20,32 @@ std::uint8_t remap_of(const Profile& profile) {
                                      (profile.com_split ? split_odd_even : 0));
 }
 
-void write_registers(Batch& batch, const Profile& profile, const Appearance& appearance) {
+void write_registers(CommandBuffer& buffer, const Profile& profile, const Appearance& appearance) {
     const ControllerSpec& spec = spec_of(profile.controller);
-    addressing::set_remap(batch, remap_of(profile));
-    command::multiplex_ratio(batch, profile.size.height);
-    command::display_offset(batch, profile.display_offset);
-    command::clock(batch, profile.clock_divider.value_or(spec.reset_clock_divider),
+    addressing::set_remap(buffer, remap_of(profile));
+    command::multiplex_ratio(buffer, profile.size.height);
+    command::display_offset(buffer, profile.display_offset);
+    command::clock(buffer, profile.clock_divider.value_or(spec.reset_clock_divider),
                    profile.oscillator.value_or(0));
-    command::phase_lengths(batch, profile.phase1.value_or(spec.reset_phase1),
+    command::phase_lengths(buffer, profile.phase1.value_or(spec.reset_phase1),
                            profile.phase2.value_or(spec.reset_phase2));
-    spec.gray_table(batch, profile, appearance.gray_table);
-    spec.own_registers(batch, profile);
-    spec.contrast(batch, profile, appearance.contrast);
-    command::mode(batch, appearance.mode);
+    spec.gray_table(buffer, profile, appearance.gray_table);
+    spec.own_registers(buffer, profile);
+    spec.contrast(buffer, profile, appearance.contrast);
+    command::mode(buffer, appearance.mode);
 }
 
-void write_changes(Batch& batch, const Profile& profile, const Appearance& from,
+void write_changes(CommandBuffer& buffer, const Profile& profile, const Appearance& from,
                    const Appearance& to) {
     const ControllerSpec& spec = spec_of(profile.controller);
     if (to.gray_table != from.gray_table) {
-        spec.gray_table(batch, profile, to.gray_table);
+        spec.gray_table(buffer, profile, to.gray_table);
     }
     if (to.contrast != from.contrast) {
-        spec.contrast(batch, profile, to.contrast);
+        spec.contrast(buffer, profile, to.contrast);
     }
     if (to.mode != from.mode) {
-        command::mode(batch, to.mode);
+        command::mode(buffer, to.mode);
     }
 }
 

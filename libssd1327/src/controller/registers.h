@@ -5,7 +5,7 @@
 
 #include <ssd1327/panel.h>
 
-#include "transport/batch.h"
+#include "transport/command_buffer.h"
 
 namespace ssd1327 {
 
@@ -23,10 +23,10 @@ std::uint8_t remap_of(const Profile& profile);
 
 /// Appends every register but the supplies, the start line, the window and display on or off. None
 /// is left to its reset value, so that this mends a chip in any state.
-void write_registers(Batch& batch, const Profile& profile, const Appearance& appearance);
+void write_registers(CommandBuffer& buffer, const Profile& profile, const Appearance& appearance);
 
 /// Appends only what differs.
-void write_changes(Batch& batch, const Profile& profile, const Appearance& from,
+void write_changes(CommandBuffer& buffer, const Profile& profile, const Appearance& from,
                    const Appearance& to);
 
 } // namespace ssd1327

@@ -12,14 +12,14 @@ constexpr std::array ssd1327_buses{Bus::spi, Bus::spi_3wire, Bus::i2c, Bus::para
 
 constexpr GrayTable linear_widths{0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28};
 
-void regain_ssd1327(Batch& batch) {
+void regain_ssd1327(CommandBuffer& buffer) {
     // A waiting command takes the padding as its parameters. Of the chip's five no-ops only BB
     // both unlocks after FD and keeps the regulator on after AB. Any other register that it lands
     // in is rewritten before it matters, and a scroll that it sets up is never started.
     constexpr int longest_parameters = 15; // B8
-    command::nops(batch, command::Opcode::nop_ssd1327, longest_parameters);
-    command::lock(batch, false);
-    command::stop_scroll(batch);
+    command::nops(buffer, command::Opcode::nop_ssd1327, longest_parameters);
+    command::lock(buffer, false);
+    command::stop_scroll(buffer);
 }
 
 command::GpioState gpio_state(ChipGpio use, bool display_on) {
@@ -38,37 +38,38 @@ command::GpioState gpio_state(ChipGpio use, bool display_on) {
     return command::GpioState::low;
 }
 
-void regulator_and_gpio(Batch& batch, const Profile& profile, bool on) {
+void regulator_and_gpio(CommandBuffer& buffer, const Profile& profile, bool on) {
     // The regulator feeds the logic, so it is first on and last off.
     if (on) {
-        command::regulator(batch, !profile.external_vdd.value_or(false));
+        command::regulator(buffer, !profile.external_vdd.value_or(false));
     }
-    command::gpio(batch, gpio_state(profile.chip_gpio.value_or(ChipGpio::low), on));
+    command::gpio(buffer, gpio_state(profile.chip_gpio.value_or(ChipGpio::low), on));
     if (!on) {
-        command::regulator(batch, false);
+        command::regulator(buffer, false);
     }
 }
 
-void ssd1327_registers(Batch& batch, const Profile& profile) {
+void ssd1327_registers(CommandBuffer& buffer, const Profile& profile) {
     constexpr int reset_second_precharge = 4;
     constexpr int reset_voltage = 5;
     const int clocks = profile.second_precharge.value_or(0);
-    command::function_selection(batch, clocks > 0, profile.external_vsl.value_or(false));
-    command::second_precharge(batch, clocks > 0 ? clocks : reset_second_precharge);
-    command::precharge_voltage(batch, profile.precharge_voltage.value_or(reset_voltage));
-    command::vcomh(batch, profile.vcomh.value_or(reset_voltage));
+    command::function_selection(buffer, clocks > 0, profile.external_vsl.value_or(false));
+    command::second_precharge(buffer, clocks > 0 ? clocks : reset_second_precharge);
+    command::precharge_voltage(buffer, profile.precharge_voltage.value_or(reset_voltage));
+    command::vcomh(buffer, profile.vcomh.value_or(reset_voltage));
 }
 
-void eight_bit_contrast(Batch& batch, const Profile& /*profile*/, int contrast) {
-    command::contrast(batch, contrast);
+void eight_bit_contrast(CommandBuffer& buffer, const Profile& /*profile*/, int contrast) {
+    command::contrast(buffer, contrast);
 }
 
-void absolute_gray_table(Batch& batch, const Profile& /*profile*/, const GrayTable& table) {
+void absolute_gray_table(CommandBuffer& buffer, const Profile& /*profile*/,
+                         const GrayTable& table) {
     // The built-in table starts at 0, which B8 does not take.
     if (table == linear_widths) {
-        command::linear_gray_table(batch);
+        command::linear_gray_table(buffer);
     } else {
-        command::gray_table(batch, table);
+        command::gray_table(buffer, table);
     }
 }
 

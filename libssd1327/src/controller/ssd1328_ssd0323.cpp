@@ -14,37 +14,37 @@ constexpr std::array spi_and_parallel{Bus::spi, Bus::parallel_8080, Bus::paralle
 constexpr GrayRules packed_rules{.first = {0, 7}, .max_rise = 8, .max_width = 7 + 14 * 8};
 constexpr GrayTable odd_widths{1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29};
 
-void pad_with_nops(Batch& batch) {
+void pad_with_nops(CommandBuffer& buffer) {
     // As the parameter of AD, E3 is the reset value. Any other register that it lands in is
     // rewritten before it matters.
     constexpr int longest_parameters = 8; // B8
-    command::nops(batch, command::Opcode::nop, longest_parameters);
+    command::nops(buffer, command::Opcode::nop, longest_parameters);
 }
 
-void converter(Batch& batch, const Profile& profile, bool on) {
-    command::master_configuration(batch, on && profile.dc_dc.value_or(false),
+void converter(CommandBuffer& buffer, const Profile& profile, bool on) {
+    command::master_configuration(buffer, on && profile.dc_dc.value_or(false),
                                   !profile.external_vcomh.value_or(false));
 }
 
-void no_registers(Batch& /*batch*/, const Profile& /*profile*/) {}
+void no_registers(CommandBuffer& /*buffer*/, const Profile& /*profile*/) {}
 
-void ssd0323_registers(Batch& batch, const Profile& profile) {
+void ssd0323_registers(CommandBuffer& buffer, const Profile& profile) {
     constexpr int reset_precharge_voltage = 0x18;
     constexpr int reset_vcomh = 0x11;
     constexpr int reset_segment_low_voltage = 0x0E;
-    command::precharge_voltage(batch, profile.precharge_voltage.value_or(reset_precharge_voltage));
-    command::vcomh(batch, profile.vcomh.value_or(reset_vcomh));
-    command::segment_low_voltage(batch,
+    command::precharge_voltage(buffer, profile.precharge_voltage.value_or(reset_precharge_voltage));
+    command::vcomh(buffer, profile.vcomh.value_or(reset_vcomh));
+    command::segment_low_voltage(buffer,
                                  profile.segment_low_voltage.value_or(reset_segment_low_voltage));
-    command::compensation_level(batch, profile.precharge_compensation.value_or(0));
-    command::compensation(batch, profile.precharge_compensation.has_value());
-    command::dc_dc_bias(batch, profile.dc_dc_low_bias.value_or(false));
+    command::compensation_level(buffer, profile.precharge_compensation.value_or(0));
+    command::compensation(buffer, profile.precharge_compensation.has_value());
+    command::dc_dc_bias(buffer, profile.dc_dc_low_bias.value_or(false));
 }
 
-void ranged_contrast(Batch& batch, const Profile& profile, int contrast) {
+void ranged_contrast(CommandBuffer& buffer, const Profile& profile, int contrast) {
     const auto send = [&](CurrentRange range, int step) {
-        command::current_range(batch, range);
-        command::contrast(batch, step);
+        command::current_range(buffer, range);
+        command::contrast(buffer, step);
     };
     // Without a fixed range, the finest that reaches contrast / 256 of the full current.
     if (profile.current_range) {
@@ -69,9 +69,9 @@ int ssd1328_row_clocks(const Profile& profile, const GrayTable& table) {
     return std::max(following_row_clocks(profile, table), ssd1328_row_period.min);
 }
 
-void table_and_row_period(Batch& batch, const Profile& profile, const GrayTable& table) {
-    command::packed_gray_table(batch, table);
-    command::row_period(batch, spec_of(profile.controller).row_clocks(profile, table));
+void table_and_row_period(CommandBuffer& buffer, const Profile& profile, const GrayTable& table) {
+    command::packed_gray_table(buffer, table);
+    command::row_period(buffer, spec_of(profile.controller).row_clocks(profile, table));
 }
 
 } // namespace

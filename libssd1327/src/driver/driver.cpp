@@ -70,8 +70,8 @@ std::optional<Fault> Driver::bring_to(const Frame& picture, const Settings& sett
 
 std::optional<Fault> Driver::update(const Frame& glass, const Settings& settings) {
     const Appearance next = Appearance::of(profile_, settings);
-    open_batch();
-    write_changes(batch_, profile_, std::exchange(appearance_, next), next);
+    open_buffer();
+    write_changes(buffer_, profile_, std::exchange(appearance_, next), next);
 
     const bool scrolls_on =
         scrolled_ && settings.scroll && scrolled_->glass == glass &&
@@ -93,22 +93,22 @@ std::optional<Fault> Driver::light(const Frame& glass, const Settings& settings)
         }
     }
     if (intact) {
-        open_batch();
+        open_buffer();
     } else {
         // Also after a reset pulse: the line may be configured and not connected.
-        open_batch_distrustfully();
-        command::display(batch_, false);
+        open_buffer_distrustfully();
+        command::display(buffer_, false);
     }
     if (auto fault = send_supplies_on()) {
         return fault;
     }
 
     const Appearance next = Appearance::of(profile_, settings);
-    open_batch();
+    open_buffer();
     if (intact) {
-        write_changes(batch_, profile_, appearance_, next);
+        write_changes(buffer_, profile_, appearance_, next);
     } else {
-        write_registers(batch_, profile_, next);
+        write_registers(buffer_, profile_, next);
         painter_.forget();
     }
     appearance_ = next;
@@ -120,8 +120,8 @@ std::optional<Fault> Driver::light(const Frame& glass, const Settings& settings)
 
     clock_.sleep(lines_.until_vcc_stable());
     state_ = State::on;
-    open_batch();
-    command::display(batch_, true);
+    open_buffer();
+    command::display(buffer_, true);
     add_scroll_start();
     return send_and_lock();
 }
@@ -174,63 +174,63 @@ void Driver::add_picture(const Frame& glass, const Settings& settings) {
             refresh_ = Refresh::display;
         }
     }
-    batch_windows_ = painter_.paint(glass, batch_);
+    buffer_windows_ = painter_.paint(glass, buffer_);
 }
 
 void Driver::add_scroll_start() {
     if (scrolled_ && !std::exchange(scrolled_->running, true)) {
-        command::start_scroll(batch_, scrolled_->scroll);
+        command::start_scroll(buffer_, scrolled_->scroll);
     }
 }
 
 void Driver::drop_scroll() {
     if (std::exchange(scrolled_, std::nullopt)) {
-        command::stop_scroll(batch_);
+        command::stop_scroll(buffer_);
         painter_.forget();
     }
 }
 
-void Driver::open_batch() {
-    batch_.clear();
-    batch_windows_ = 0;
+void Driver::open_buffer() {
+    buffer_.clear();
+    buffer_windows_ = 0;
     if (profile_.command_lock.value_or(false)) {
-        command::lock(batch_, false);
+        command::lock(buffer_, false);
     }
-    idle_size_ = batch_.size();
+    idle_size_ = buffer_.size();
 }
 
-void Driver::open_batch_distrustfully() {
-    batch_.clear();
-    batch_windows_ = 0;
+void Driver::open_buffer_distrustfully() {
+    buffer_.clear();
+    buffer_windows_ = 0;
     idle_size_ = 0;
-    spec_.regain(batch_);
+    spec_.regain(buffer_);
     if (scrolled_) {
         scrolled_->running = false;
     }
 }
 
 std::optional<Fault> Driver::send() {
-    if (auto fault = transport_.write(batch_)) {
+    if (auto fault = transport_.write(buffer_)) {
         return fault;
     }
-    traffic_.bytes += batch_.size();
-    traffic_.windows += static_cast<std::uint64_t>(batch_windows_);
-    traffic_.flushes += batch_windows_ > 0 ? 1 : 0;
+    traffic_.bytes += buffer_.size();
+    traffic_.windows += static_cast<std::uint64_t>(buffer_windows_);
+    traffic_.flushes += buffer_windows_ > 0 ? 1 : 0;
     return std::nullopt;
 }
 
 std::optional<Fault> Driver::send_and_lock() {
-    if (batch_.size() == idle_size_) {
+    if (buffer_.size() == idle_size_) {
         return std::nullopt;
     }
     if (profile_.command_lock.value_or(false)) {
-        command::lock(batch_, true);
+        command::lock(buffer_, true);
     }
     return send();
 }
 
 std::optional<Fault> Driver::send_supplies_on() {
-    spec_.supplies(batch_, profile_, true);
+    spec_.supplies(buffer_, profile_, true);
     if (auto fault = send_and_lock()) {
         return fault;
     }
@@ -244,9 +244,9 @@ std::optional<Fault> Driver::send_supplies_on() {
 
 std::optional<Fault> Driver::send_dark(bool lock) {
     // Nothing can be read back, so going dark never counts on the chip being as it was left.
-    open_batch_distrustfully();
-    command::display(batch_, false);
-    spec_.supplies(batch_, profile_, false);
+    open_buffer_distrustfully();
+    command::display(buffer_, false);
+    spec_.supplies(buffer_, profile_, false);
     return lock ? send_and_lock() : send();
 }
 

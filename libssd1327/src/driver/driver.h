@@ -5,9 +5,9 @@
 
 #include <ssd1327/panel.h>
 
+#include "common/clock.h"
 #include "controller/controller_spec.h"
 #include "controller/registers.h"
-#include "core/clock.h"
 #include "driver/power_lines.h"
 #include "planner/painter.h"
 #include "transport/transport.h"
@@ -69,9 +69,9 @@ private:
     std::optional<Fault> refresh_display();
     std::optional<Fault> test_and_restore();
 
-    // Each batch is opened by one of the first two, filled, and sent by one of the others.
-    void open_batch();
-    void open_batch_distrustfully();
+    // Each buffer is opened by one of the first two, filled, and sent by one of the others.
+    void open_buffer();
+    void open_buffer_distrustfully();
     std::optional<Fault> send();
     std::optional<Fault> send_and_lock();
     std::optional<Fault> send_supplies_on();
@@ -97,9 +97,9 @@ private:
     Refresh refresh_ = Refresh::idle;
     int refresh_row_ = 0;
 
-    Batch batch_;
-    std::size_t idle_size_ = 0; ///< Of a batch that holds nothing worth sending.
-    int batch_windows_ = 0;
+    CommandBuffer buffer_;
+    std::size_t idle_size_ = 0; ///< Of a buffer that holds nothing worth sending.
+    int buffer_windows_ = 0;
     Traffic traffic_;
 };
 

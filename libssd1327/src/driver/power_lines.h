@@ -6,7 +6,7 @@
 
 #include <ssd1327/profile.h>
 
-#include "core/clock.h"
+#include "common/clock.h"
 #include "transport/transport.h"
 
 namespace ssd1327 {

@@ -40,13 +40,13 @@ std::optional<Fault> Driver::continue_refresh() {
 std::optional<Fault> Driver::refresh_registers() {
     refresh_ = Refresh::ram;
     refresh_row_ = 0;
-    open_batch_distrustfully();
+    open_buffer_distrustfully();
     if (auto fault = send_supplies_on()) {
         return fault;
     }
-    open_batch();
-    write_registers(batch_, profile_, appearance_);
-    addressing::set_start_line(batch_, painter_.start_line());
+    open_buffer();
+    write_registers(buffer_, profile_, appearance_);
+    addressing::set_start_line(buffer_, painter_.start_line());
     return send_and_lock();
 }
 
@@ -55,8 +55,8 @@ std::optional<Fault> Driver::refresh_ram() {
                                             (profile_.size.width / 2)};
     const int rows = static_cast<int>(
         std::clamp<std::int64_t>(refresh_slice / row_time, 1, spec_.ram_rows - refresh_row_));
-    open_batch();
-    painter_.rewrite(refresh_row_, rows, batch_);
+    open_buffer();
+    painter_.rewrite(refresh_row_, rows, buffer_);
     refresh_row_ += rows;
     if (refresh_row_ == spec_.ram_rows) {
         refresh_ = Refresh::display;
@@ -71,8 +71,8 @@ std::optional<Fault> Driver::refresh_display() {
         return std::nullopt;
     }
     refresh_ = Refresh::idle;
-    open_batch();
-    command::display(batch_, true);
+    open_buffer();
+    command::display(buffer_, true);
     add_scroll_start();
     return send_and_lock();
 }

@@ -21,9 +21,9 @@ std::vector<std::uint8_t> ram_pattern(int rows, std::uint8_t flip) {
     return pattern;
 }
 
-void address_all_ram(Batch& batch, int rows) {
-    addressing::set_columns(batch, {0, ram_columns});
-    addressing::set_rows(batch, {0, rows});
+void address_all_ram(CommandBuffer& buffer, int rows) {
+    addressing::set_columns(buffer, {0, ram_columns});
+    addressing::set_rows(buffer, {0, rows});
 }
 
 Fault read_back_fault(std::string message) {
@@ -32,7 +32,7 @@ Fault read_back_fault(std::string message) {
 
 std::optional<Fault> compare_ram(Transport& transport, std::span<const std::uint8_t> written) {
     std::vector<std::uint8_t> cycles(1 + written.size());
-    if (auto fault = transport.read(Batch::Kind::data, cycles)) {
+    if (auto fault = transport.read(CommandBuffer::Kind::data, cycles)) {
         return fault;
     }
     const auto read = std::span(cycles).subspan(1); // The first cycle only fills the pipeline.
@@ -49,7 +49,7 @@ std::optional<Fault> compare_ram(Transport& transport, std::span<const std::uint
 
 std::optional<Fault> compare_status(Transport& transport, bool display_on) {
     std::array<std::uint8_t, 1> status{};
-    if (auto fault = transport.read(Batch::Kind::command, status)) {
+    if (auto fault = transport.read(CommandBuffer::Kind::command, status)) {
         return fault;
     }
     if (((status[0] & command::status_display_off) == 0) == display_on) {
@@ -77,7 +77,7 @@ std::optional<Fault> Driver::self_test() {
 
 std::optional<Fault> Driver::test_and_restore() {
     // The chip stays unlocked to the end, since a lock bars reading too.
-    open_batch_distrustfully();
+    open_buffer_distrustfully();
     if (auto fault = send()) {
         return fault;
     }
@@ -86,11 +86,11 @@ std::optional<Fault> Driver::test_and_restore() {
     std::optional<Fault> finding;
     for (const std::uint8_t flip : std::array<std::uint8_t, 2>{0x00, 0xFF}) {
         const std::vector<std::uint8_t> pattern = ram_pattern(spec_.ram_rows, flip);
-        open_batch();
-        command::display(batch_, false); // The patterns are not for the eye.
-        address_all_ram(batch_, spec_.ram_rows);
-        batch_.append(Batch::Kind::data, pattern);
-        address_all_ram(batch_, spec_.ram_rows);
+        open_buffer();
+        command::display(buffer_, false); // The patterns are not for the eye.
+        address_all_ram(buffer_, spec_.ram_rows);
+        buffer_.append(CommandBuffer::Kind::data, pattern);
+        address_all_ram(buffer_, spec_.ram_rows);
         if (auto fault = send()) {
             return fault;
         }
@@ -103,9 +103,9 @@ std::optional<Fault> Driver::test_and_restore() {
         refresh_ = Refresh::display; // All RAM is about to be rewritten.
     }
     clock_.sleep(lines_.until_vcc_stable());
-    open_batch();
-    painter_.rewrite(0, spec_.ram_rows, batch_);
-    command::display(batch_, true);
+    open_buffer();
+    painter_.rewrite(0, spec_.ram_rows, buffer_);
+    command::display(buffer_, true);
     add_scroll_start();
     const std::optional<Fault> restoring = send_and_lock();
     return finding ? finding : restoring;

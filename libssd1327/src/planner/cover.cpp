@@ -187,9 +187,9 @@ private:
             const Window& other = windows_[i];
             if (gap(other.rows, box.rows) < 0 && gap(other.columns, box.columns) < 0 &&
                 std::ranges::find(group, i) == group.end()) {
-                const Columns held = columns_in(other.columns);
+                const Columns covered = columns_in(other.columns);
                 for (int y = other.rows.begin; y < other.rows.end; ++y) {
-                    scratch_[y] &= ~held;
+                    scratch_[y] &= ~covered;
                 }
             }
         }

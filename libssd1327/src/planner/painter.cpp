@@ -17,7 +17,7 @@ void Painter::forget() {
     ram_.start_line.reset();
 }
 
-int Painter::paint(const Frame& picture, Batch& batch) {
+int Painter::paint(const Frame& picture, CommandBuffer& buffer) {
     const planner::Plan plan = planner::plan(ram_, picture, costs_);
 
     if (plan.start_line) {
@@ -30,24 +30,24 @@ int Painter::paint(const Frame& picture, Batch& batch) {
     }
 
     if (plan.start_line && !plan.start_line_last) {
-        addressing::set_start_line(batch, *plan.start_line);
+        addressing::set_start_line(buffer, *plan.start_line);
     }
     for (const planner::Write& write : plan.writes) {
-        append(write, batch);
+        append(write, buffer);
     }
     if (plan.start_line && plan.start_line_last) {
-        addressing::set_start_line(batch, *plan.start_line);
+        addressing::set_start_line(buffer, *plan.start_line);
     }
     return static_cast<int>(plan.writes.size());
 }
 
-void Painter::rewrite(int first, int count, Batch& batch) {
+void Painter::rewrite(int first, int count, CommandBuffer& buffer) {
     const planner::Window window{.columns = {0, (layout_.glass.width + 1) / 2},
                                  .rows = {first, std::min(first + count, ram_.height())}};
     if (window.rows.empty()) {
         return;
     }
-    append({.window = window, .size = window.size(), .set_rows = window.rows}, batch);
+    append({.window = window, .size = window.size(), .set_rows = window.rows}, buffer);
     for (int row = window.rows.begin; row < window.rows.end; ++row) {
         ram_.known.set(row);
     }
@@ -67,17 +67,17 @@ int Painter::start_line() const {
 //
 // The re-map register can reverse the columns and swap the pixels of a byte. The left pixel is the
 // high nibble, as in a Frame, exactly when it does one of the two.
-void Painter::append(const planner::Write& write, Batch& batch) const {
+void Painter::append(const planner::Write& write, CommandBuffer& buffer) const {
     const auto [columns, rows] = write.window;
     if (write.set_columns) {
         addressing::set_columns(
-            batch, {layout_.first_column + columns.begin, layout_.first_column + columns.end});
+            buffer, {layout_.first_column + columns.begin, layout_.first_column + columns.end});
     }
     if (write.set_rows) {
-        addressing::set_rows(batch, *write.set_rows);
+        addressing::set_rows(buffer, *write.set_rows);
     }
 
-    const std::span<std::uint8_t> data = batch.extend(Batch::Kind::data, write.size);
+    const std::span<std::uint8_t> data = buffer.extend(CommandBuffer::Kind::data, write.size);
     for (int row = rows.begin, done = 0; done < write.size; ++row, done += columns.size()) {
         const int size = std::min(columns.size(), write.size - done);
         std::ranges::copy(ram_.rows[row].bytes().subspan(columns.begin, size), &data[done]);

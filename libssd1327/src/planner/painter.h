@@ -7,8 +7,8 @@
 
 #include "planner/ram.h"
 #include "planner/route.h"
-#include "transport/batch.h"
 #include "transport/bus_costs.h"
+#include "transport/command_buffer.h"
 
 namespace ssd1327 {
 
@@ -22,7 +22,7 @@ struct RamLayout {
 };
 
 /// Keeps a shadow of the chip's RAM and start line, and turns pictures into the least traffic.
-/// It takes for granted that every batch it fills reaches the chip.
+/// It takes for granted that every buffer it fills reaches the chip.
 class Painter {
 public:
     Painter(const RamLayout& layout, const BusCosts& costs);
@@ -33,16 +33,16 @@ public:
 
     /// Appends what makes the glass show `picture`, which has the glass's size; nothing if it does
     /// already. Returns the number of windows.
-    int paint(const Frame& picture, Batch& batch);
+    int paint(const Frame& picture, CommandBuffer& buffer);
 
     /// Appends `count` RAM rows from `first` on, as the shadow has them, be they on the glass or
     /// not. Only after a paint().
-    void rewrite(int first, int count, Batch& batch);
+    void rewrite(int first, int count, CommandBuffer& buffer);
 
     int start_line() const;
 
 private:
-    void append(const planner::Write& write, Batch& batch) const;
+    void append(const planner::Write& write, CommandBuffer& buffer) const;
 
     RamLayout layout_;
     BusCosts costs_;

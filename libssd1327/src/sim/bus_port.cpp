@@ -52,7 +52,7 @@ void BusPort::deliver(bool is_data, std::span<const std::uint8_t> bytes) {
     }
 }
 
-void BusPort::spi(std::uint32_t speed_hz, std::span<const std::uint8_t> bytes, bool hold_cs) {
+void BusPort::spi(std::uint32_t speed_hz, std::span<const std::uint8_t> bytes, bool keep_selected) {
     if (!bytes.empty() && admit(bus_ == Bus::spi || bus_ == Bus::spi_3wire)) {
         if (speed_hz > max_spi_hz_) {
             log_.report("clock", fmt::format("SPI at {} Hz; the module takes {} Hz at most",
@@ -67,8 +67,8 @@ void BusPort::spi(std::uint32_t speed_hz, std::span<const std::uint8_t> bytes, b
             deliver((levels_ & pin::dc) != 0, bytes);
         }
     }
-    selected_ = hold_cs;
-    if (!hold_cs) {
+    selected_ = keep_selected;
+    if (!keep_selected) {
         shifted_bits_ = 0;
         if (chip_.datasheet().needs_no_op_after_data && chip_.data_is_open()) {
             log_.report("no-op", "CS rises after RAM data without the E3 that the SSD1328 needs");

@@ -29,7 +29,7 @@ public:
     /// Takes the levels without seeing an edge.
     void restore(Pins driven, Pins high);
 
-    void spi(std::uint32_t speed_hz, std::span<const std::uint8_t> bytes, bool hold_cs);
+    void spi(std::uint32_t speed_hz, std::span<const std::uint8_t> bytes, bool keep_selected);
     void i2c(const I2cMessage& message);
 
     bool acknowledges(int address) const;

@@ -98,7 +98,7 @@ int Glass::scroll_steps(const ChipState& chip, Instant at) const {
     // Section 8.3: its 30 clocks of current drive are the default level 15 and two more.
     const std::int64_t row_clocks = r.phase1 + r.phase2 + r.gray_table.back() + 2;
     const std::int64_t frame_clocks = ((r.clock & 0x0F) + 1) * row_clocks * (r.multiplex + 1);
-    const Instant frame(frame_clocks * 1'000'000'000 / datasheet_->oscillator_hz);
+    const std::chrono::nanoseconds frame(frame_clocks * 1'000'000'000 / datasheet_->oscillator_hz);
     const auto steps = (at - chip.scroll_start) / (frame * frames_a_step[scroll.interval & 7]);
     const int moved = static_cast<int>(steps % columns);
     return wrapped(scroll.left != 0 ? -moved : moved, columns);

@@ -48,25 +48,25 @@ std::optional<Fault> SimTransport::park() {
     return std::nullopt;
 }
 
-std::optional<Fault> SimTransport::write(const Batch& batch) {
+std::optional<Fault> SimTransport::write(const CommandBuffer& buffer) {
     constexpr std::size_t longest_call = 4096; // as spidev's default, so that traces look alike
-    for (const Batch::Run& run : batch.runs()) {
-        const bool trailer = run.kind == Batch::Kind::data && options_.spi_data_trailer;
-        for (auto rest = batch.bytes(run); !rest.empty();) {
+    for (const CommandBuffer::Run& run : buffer.runs()) {
+        const bool trailer = run.kind == CommandBuffer::Kind::data && options_.spi_data_trailer;
+        for (auto rest = buffer.bytes(run); !rest.empty();) {
             const std::size_t count = std::min(rest.size(), longest_call);
             send(run.kind, rest.first(count), trailer);
             rest = rest.subspan(count);
         }
         if (trailer) {
-            send(Batch::Kind::command, {&*options_.spi_data_trailer, 1}, false);
+            send(CommandBuffer::Kind::command, {&*options_.spi_data_trailer, 1}, false);
         }
     }
     return std::nullopt;
 }
 
-std::optional<Fault> SimTransport::read(Batch::Kind kind, std::span<std::uint8_t> bytes) {
+std::optional<Fault> SimTransport::read(CommandBuffer::Kind kind, std::span<std::uint8_t> bytes) {
     for (std::uint8_t& byte : bytes) {
-        byte = kind == Batch::Kind::data ? simulator_.read_ram() : simulator_.read_status();
+        byte = kind == CommandBuffer::Kind::data ? simulator_.read_ram() : simulator_.read_status();
     }
     return std::nullopt;
 }
@@ -81,15 +81,16 @@ void SimTransport::drive(Pins which, Pins high) {
     }
 }
 
-void SimTransport::send(Batch::Kind kind, std::span<const std::uint8_t> bytes, bool hold_cs) {
-    const Pins level = kind == Batch::Kind::data ? pin::dc : 0;
+void SimTransport::send(CommandBuffer::Kind kind, std::span<const std::uint8_t> bytes,
+                        bool keep_selected) {
+    const Pins level = kind == CommandBuffer::Kind::data ? pin::dc : 0;
     if ((driven_ & pin::dc) == 0 || (high_ & pin::dc) != level) {
         drive(pin::dc, level);
     }
     const Instant now = clock_.now();
-    simulator_.spi(now, speed_hz_, bytes, hold_cs);
+    simulator_.spi(now, speed_hz_, bytes, keep_selected);
     if (options_.tap != nullptr) {
-        options_.tap->spi(now, speed_hz_, bytes, hold_cs);
+        options_.tap->spi(now, speed_hz_, bytes, keep_selected);
     }
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "core/clock.h"
+#include "common/clock.h"
 #include "sim/simulator.h"
 #include "transport/transport.h"
 
@@ -25,13 +25,13 @@ public:
     std::optional<Fault> set(Pins control, bool high) override;
     bool found_high(Pins control) const override;
     std::optional<Fault> park() override;
-    std::optional<Fault> write(const Batch& batch) override;
+    std::optional<Fault> write(const CommandBuffer& buffer) override;
     bool readable() const override { return true; }
-    std::optional<Fault> read(Batch::Kind kind, std::span<std::uint8_t> bytes) override;
+    std::optional<Fault> read(CommandBuffer::Kind kind, std::span<std::uint8_t> bytes) override;
 
 private:
     void drive(Pins which, Pins high);
-    void send(Batch::Kind kind, std::span<const std::uint8_t> bytes, bool hold_cs);
+    void send(CommandBuffer::Kind kind, std::span<const std::uint8_t> bytes, bool keep_selected);
 
     Simulator simulator_;
     Clock& clock_;

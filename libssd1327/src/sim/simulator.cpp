@@ -59,9 +59,9 @@ void Simulator::release(Instant at, Pins which) {
 }
 
 void Simulator::spi(Instant at, std::uint32_t speed_hz, std::span<const std::uint8_t> bytes,
-                    bool hold_cs) {
+                    bool keep_selected) {
     parts_->advance(at);
-    parts_->port.spi(speed_hz, bytes, hold_cs);
+    parts_->port.spi(speed_hz, bytes, keep_selected);
 }
 
 void Simulator::i2c(Instant at, std::span<const I2cMessage> messages) {

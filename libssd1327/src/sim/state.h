@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "core/clock.h"
+#include "common/clock.h"
 
 namespace ssd1327::sim {
 

@@ -43,7 +43,7 @@ void ViolationLog::clear() {
 }
 
 std::string seconds_text(Instant at) {
-    const auto microseconds = at.count() / 1000;
+    const auto microseconds = at.time_since_epoch().count() / 1000;
     return fmt::format("{}.{:06} s", microseconds / 1'000'000, microseconds % 1'000'000);
 }
 

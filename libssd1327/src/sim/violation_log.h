@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/clock.h"
+#include "common/clock.h"
 
 namespace ssd1327::sim {
 

@@ -37,7 +37,7 @@ std::vector<std::uint8_t> read_block(TraceFields& line, std::string_view label, 
 std::string format_snapshot(Simulator::Snapshot snapshot, Controller controller) {
     sim::ChipState& chip = snapshot.chip;
     std::string text = fmt::format("{:x} {:x} {:d} {}", snapshot.driven, snapshot.high,
-                                   chip.watched, chip.scroll_start.count());
+                                   chip.watched, chip.scroll_start.time_since_epoch().count());
     for (const auto& entry : sim::list_registers(chip.logic, sim::datasheet_of(controller))) {
         text += fmt::format(" {} {:x}", entry.name, *entry.value);
     }
@@ -54,7 +54,8 @@ Simulator::Snapshot read_snapshot(Instant at, TraceFields& line, Controller cont
     snapshot.driven = static_cast<Pins>(line.hex("the set of driven pins", 0xFFFF));
     snapshot.high = static_cast<Pins>(line.hex("the set of high pins", 0xFFFF));
     chip.watched = line.decimal("the flag for a seen reset", 1) != 0;
-    chip.scroll_start = Instant(line.decimal("the start of the scroll", at.count()));
+    chip.scroll_start = Instant(
+        Instant::duration(line.decimal("the start of the scroll", at.time_since_epoch().count())));
 
     const sim::Datasheet& datasheet = sim::datasheet_of(controller);
     chip.logic.registers = datasheet.after_reset;

@@ -42,7 +42,8 @@ void TracePlayer::tell(Call call) {
 
 void TracePlayer::play(std::string_view text) {
     TraceFields line(text);
-    const Instant at(line.decimal("the time", std::numeric_limits<Instant::rep>::max()));
+    const Instant at{
+        Instant::duration(line.decimal("the time", std::numeric_limits<Instant::rep>::max()))};
     const std::string verb = lowercase(line.word());
     if (verb == "drive") {
         const Pins which = read_pins(line, "the set of pins");
@@ -65,10 +66,10 @@ void TracePlayer::play(std::string_view text) {
 void TracePlayer::play_spi(Instant at, TraceFields& line) {
     const auto speed_hz = static_cast<std::uint32_t>(
         line.decimal("the speed", std::numeric_limits<std::uint32_t>::max()));
-    const bool hold_cs = line.decimal("the flag that holds CS", 1) != 0;
+    const bool keep_selected = line.decimal("the flag that keeps CS low", 1) != 0;
     const std::vector<std::uint8_t> bytes = line.bytes();
     line.expect_end();
-    tell([&](Wire& wire) { wire.spi(at, speed_hz, bytes, hold_cs); });
+    tell([&](Wire& wire) { wire.spi(at, speed_hz, bytes, keep_selected); });
 }
 
 void TracePlayer::play_i2c(Instant at, TraceFields& line) {

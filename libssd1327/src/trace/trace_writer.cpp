@@ -141,10 +141,10 @@ void TraceWriter::release(Instant at, Pins which) {
 }
 
 void TraceWriter::spi(Instant at, std::uint32_t speed_hz, std::span<const std::uint8_t> bytes,
-                      bool hold_cs) {
+                      bool keep_selected) {
     if (file_) {
-        module_.spi(at, speed_hz, bytes, hold_cs);
-        record(at, fmt::format("spi {} {:d} {}", speed_hz, hold_cs, hex_text(bytes)));
+        module_.spi(at, speed_hz, bytes, keep_selected);
+        record(at, fmt::format("spi {} {:d} {}", speed_hz, keep_selected, hex_text(bytes)));
     }
 }
 
@@ -160,7 +160,7 @@ void TraceWriter::i2c(Instant at, std::span<const I2cMessage> messages) {
 }
 
 void TraceWriter::record(Instant at, std::string_view event) {
-    const std::string line = fmt::format("{} {}\n", at.count(), event);
+    const std::string line = fmt::format("{} {}\n", at.time_since_epoch().count(), event);
     const auto fits = [&] { return size_ + line.size() + end_line_room <= max_bytes_; };
     if (!fits() && checkpoint_ && !drop_older_half()) {
         stop(at, "cannot drop the older half: " + std::generic_category().message(errno));
@@ -185,10 +185,10 @@ void TraceWriter::take_checkpoint(Instant at) {
         return;
     }
     std::string text =
-        fmt::format("{0} state {1}\n{0} rotation {2}\n", at.count(),
+        fmt::format("{0} state {1}\n{0} rotation {2}\n", at.time_since_epoch().count(),
                     format_snapshot(*snapshot, controller_), static_cast<int>(rotation_));
     for (const std::string& violation : snapshot->violations) {
-        text += fmt::format("{} violation {}\n", at.count(), violation);
+        text += fmt::format("{} violation {}\n", at.time_since_epoch().count(), violation);
     }
     checkpoint_ = {size_, std::move(text)};
 }
@@ -225,7 +225,7 @@ bool TraceWriter::drop_older_half() {
 void TraceWriter::stop(Instant at, std::string_view why) {
     // Taking back a half-written line may also make the room for this one on a full disk.
     if (::ftruncate(file_.get(), static_cast<off_t>(size_)) == 0) {
-        append(fmt::format("{} end {}\n", at.count(), printable_text(why, 200)));
+        append(fmt::format("{} end {}\n", at.time_since_epoch().count(), printable_text(why, 200)));
     }
     file_ = {};
 }

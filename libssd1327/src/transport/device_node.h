@@ -26,7 +26,7 @@ private:
 };
 
 /// Another user of this library has the device.
-class DeviceHeld : public DeviceError {
+class DeviceInUse : public DeviceError {
 public:
     using DeviceError::DeviceError;
 };

@@ -27,8 +27,8 @@ Finding examine_spi(const Profile& profile, const Wiring& wiring) {
         const SpiDevice device(profile, wiring, nullptr);
         return all_well(
             fmt::format("{} opens; SPI cannot tell whether a panel is on it", wiring.device));
-    } catch (const DeviceHeld&) {
-        return all_well(fmt::format("{} is held by a running ssd1327d", wiring.device));
+    } catch (const DeviceInUse&) {
+        return all_well(fmt::format("{} is in use by a running ssd1327d", wiring.device));
     } catch (const DeviceError& error) {
         return broken(error.what());
     }
@@ -100,9 +100,9 @@ void examine_i2c(const Profile& profile, const Wiring& wiring, std::vector<Findi
                                        wiring.device))
                 : all_well(fmt::format("{} opens", wiring.device)));
         findings.push_back(examine_address(device, wiring));
-    } catch (const DeviceHeld&) {
+    } catch (const DeviceInUse&) {
         findings.push_back(all_well(fmt::format(
-            "address {:#04x} on {} is held by a running ssd1327d", address, wiring.device)));
+            "address {:#04x} on {} is in use by a running ssd1327d", address, wiring.device)));
     } catch (const DeviceError& error) {
         findings.push_back(broken(error.what()));
         return;
@@ -118,7 +118,7 @@ Finding examine_line(LineFinder& finder, const WiredPin& pin) {
         }
         return all_well(fmt::format("{} ({}:{}) is {}", pin.describe(), line.chip_label,
                                     line.offset,
-                                    line.info.used ? "held by a running ssd1327d" : "free"));
+                                    line.info.used ? "in use by a running ssd1327d" : "free"));
     } catch (const DeviceError& error) {
         return broken(error.what());
     }

@@ -45,13 +45,13 @@ GpioPins::GpioPins(const Wiring& wiring, Wire* tap) : wiring_(wired_pins(wiring)
 }
 
 void GpioPins::acquire_missing() {
-    if (held_ == wired_) {
+    if (requested_ == wired_) {
         return;
     }
     LineFinder finder;
     std::vector<Group> fresh;
     for (const WiredPin& wired : wiring_) {
-        if ((held_ & wired.pin) != 0) {
+        if ((requested_ & wired.pin) != 0) {
             continue;
         }
         const FoundLine line = finder.find(wired);
@@ -72,7 +72,7 @@ void GpioPins::acquire_missing() {
     // Only now: letting go of a supply line because another line is unknown could switch it off.
     for (Group& group : fresh) {
         request(group);
-        held_ |= group.pins;
+        requested_ |= group.pins;
         groups_.push_back(std::move(group));
     }
 }
@@ -97,7 +97,7 @@ void GpioPins::request(Group& group) {
 
 template <typename Action>
 void GpioPins::for_groups(Pins which, Action action) {
-    if ((which & wired_ & ~held_) != 0) {
+    if ((which & wired_ & ~requested_) != 0) {
         acquire_missing();
     }
     for (Group& group : groups_) {
@@ -113,10 +113,10 @@ void GpioPins::for_groups(Pins which, Action action) {
             doubt(group.pins);
             group.direction = Group::Direction::as_found;
             if (number == ENODEV || number == ESHUTDOWN) {
-                // Lines on other chips stay held: one of them may switch a supply.
+                // Lines on other chips stay requested: one of them may switch a supply.
                 for (const Group& other : groups_) {
                     if (other.chip_path == chip_path) {
-                        held_ &= static_cast<Pins>(~other.pins);
+                        requested_ &= static_cast<Pins>(~other.pins);
                         doubt(other.pins);
                     }
                 }

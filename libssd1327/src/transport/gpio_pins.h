@@ -61,7 +61,7 @@ private:
     Wire* tap_;
     std::vector<Group> groups_;
     Pins wired_ = 0;
-    Pins held_ = 0;
+    Pins requested_ = 0;
     Pins found_high_ = 0;
     Pins known_ = 0; ///< Driven, at the level in `high_`.
     Pins high_ = 0;

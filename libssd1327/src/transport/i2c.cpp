@@ -39,9 +39,9 @@ private:
         std::size_t offset = 0;
     };
 
-    void send(const Batch& batch) override {
-        for (Position position; position.run < batch.runs().size();) {
-            const Position next = fill_call(batch, position);
+    void send(const CommandBuffer& buffer) override {
+        for (Position position; position.run < buffer.runs().size();) {
+            const Position next = fill_call(buffer, position);
             if (device_.transfer(messages_)) {
                 position = next;
             }
@@ -53,21 +53,22 @@ private:
     }
 
     /// Puts the messages of one call in `messages_`, and returns where the next call starts.
-    Position fill_call(const Batch& batch, Position at) {
+    Position fill_call(const CommandBuffer& buffer, Position at) {
         const std::size_t longest = longest_payload();
         const auto pieces = [&](std::size_t size) { return (size + longest - 1) / longest; };
 
         messages_.clear();
-        std::span<std::uint8_t> room = buffer_;
-        while (at.run < batch.runs().size() && messages_.size() < device_.limits().messages &&
+        std::span<std::uint8_t> room = call_bytes_;
+        while (at.run < buffer.runs().size() && messages_.size() < device_.limits().messages &&
                room.size() > 1) {
-            const Batch::Run& run = batch.runs()[at.run];
-            const auto rest = batch.bytes(run).subspan(at.offset);
+            const CommandBuffer::Run& run = buffer.runs()[at.run];
+            const auto rest = buffer.bytes(run).subspan(at.offset);
             const std::size_t size = std::min({rest.size(), longest, room.size() - 1});
             if (1 + pieces(rest.size() - size) > pieces(rest.size())) {
                 break; // Filling this call up would take one message more.
             }
-            room[0] = run.kind == Batch::Kind::data ? i2c_data_follows : i2c_commands_follow;
+            room[0] =
+                run.kind == CommandBuffer::Kind::data ? i2c_data_follows : i2c_commands_follow;
             std::ranges::copy(rest.first(size), room.begin() + 1);
             messages_.push_back({device_.address(), room.first(1 + size)});
             room = room.subspan(1 + size);
@@ -78,7 +79,7 @@ private:
 
     I2cDevice device_;
     std::uint32_t speed_hz_;
-    std::array<std::uint8_t, i2c_call_bytes> buffer_{};
+    std::array<std::uint8_t, i2c_call_bytes> call_bytes_{};
     std::vector<I2cMessage> messages_;
 };
 

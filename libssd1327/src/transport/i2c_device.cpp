@@ -39,7 +39,7 @@ int smbus_call(int fd, std::uint8_t direction, std::uint8_t command, std::uint32
 }
 
 /// Panels share a bus, so each locks the byte at its address rather than the whole node.
-bool held_by_another(int fd, std::uint8_t address) {
+bool locked_by_another(int fd, std::uint8_t address) {
     struct flock range{};
     range.l_type = F_WRLCK;
     range.l_whence = SEEK_SET;
@@ -75,12 +75,12 @@ void I2cDevice::open() {
                                       address_, path_),
                           "address");
     }
-    if (held_by_another(fd.get(), address_)) {
-        throw DeviceHeld(EBUSY,
-                         fmt::format("address {:#04x} on {} is in use by another ssd1327d. Stop "
-                                     "that one, or give each panel its own address",
-                                     address_, path_),
-                         "address");
+    if (locked_by_another(fd.get(), address_)) {
+        throw DeviceInUse(EBUSY,
+                          fmt::format("address {:#04x} on {} is in use by another ssd1327d. Stop "
+                                      "that one, or give each panel its own address",
+                                      address_, path_),
+                          "address");
     }
 
     if (!smbus_only()) {

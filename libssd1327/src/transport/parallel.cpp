@@ -34,11 +34,11 @@ public:
     }
 
 private:
-    void send(const Batch& batch) override {
+    void send(const CommandBuffer& buffer) override {
         pins().set(pin::cs, false);
-        for (const Batch::Run& run : batch.runs()) {
-            pins().set(pin::dc, run.kind == Batch::Kind::data);
-            for (const std::uint8_t byte : batch.bytes(run)) {
+        for (const CommandBuffer::Run& run : buffer.runs()) {
+            pins().set(pin::dc, run.kind == CommandBuffer::Kind::data);
+            for (const std::uint8_t byte : buffer.bytes(run)) {
                 pins().drive(pin::data, byte);
                 strobe(protocol_.write_strobe, true);
                 strobe(protocol_.write_strobe, false);
@@ -47,9 +47,9 @@ private:
         pins().set(pin::cs, true);
     }
 
-    void receive(Batch::Kind kind, std::span<std::uint8_t> bytes) override {
+    void receive(CommandBuffer::Kind kind, std::span<std::uint8_t> bytes) override {
         pins().release(pin::data);
-        pins().set(pin::dc, kind == Batch::Kind::data);
+        pins().set(pin::dc, kind == CommandBuffer::Kind::data);
         pins().set(protocol_.read_select, true);
         pins().set(pin::cs, false);
         for (std::uint8_t& byte : bytes) {

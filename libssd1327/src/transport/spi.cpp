@@ -25,24 +25,24 @@ public:
     }
 
 private:
-    void send(const Batch& batch) override {
+    void send(const CommandBuffer& buffer) override {
         // The trailer shares a transfer with the commands that follow it.
         commands_.clear();
-        for (const Batch::Run& run : batch.runs()) {
-            const auto bytes = batch.bytes(run);
-            if (run.kind == Batch::Kind::command) {
+        for (const CommandBuffer::Run& run : buffer.runs()) {
+            const auto bytes = buffer.bytes(run);
+            if (run.kind == CommandBuffer::Kind::command) {
                 commands_.insert(commands_.end(), bytes.begin(), bytes.end());
                 continue;
             }
-            send_run(Batch::Kind::command, commands_);
-            send_run(Batch::Kind::data, bytes);
+            send_run(CommandBuffer::Kind::command, commands_);
+            send_run(CommandBuffer::Kind::data, bytes);
             commands_.assign(trailer_ ? 1 : 0, trailer_.value_or(0));
         }
-        send_run(Batch::Kind::command, commands_);
+        send_run(CommandBuffer::Kind::command, commands_);
     }
 
-    void send_run(Batch::Kind kind, std::span<const std::uint8_t> bytes) {
-        const bool data = kind == Batch::Kind::data;
+    void send_run(CommandBuffer::Kind kind, std::span<const std::uint8_t> bytes) {
+        const bool data = kind == CommandBuffer::Kind::data;
         while (!bytes.empty()) {
             pins().set(pin::dc, data);
             const auto piece = bytes.first(std::min(bytes.size(), device_.limit()));

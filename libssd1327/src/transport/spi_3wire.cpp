@@ -26,11 +26,11 @@ public:
     }
 
 private:
-    void send(const Batch& batch) override {
+    void send(const CommandBuffer& buffer) override {
         words_.clear();
-        for (const Batch::Run& run : batch.runs()) {
-            const unsigned dc = run.kind == Batch::Kind::data ? 0x100 : 0;
-            for (const std::uint8_t byte : batch.bytes(run)) {
+        for (const CommandBuffer::Run& run : buffer.runs()) {
+            const unsigned dc = run.kind == CommandBuffer::Kind::data ? 0x100 : 0;
+            for (const std::uint8_t byte : buffer.bytes(run)) {
                 words_.push_back(static_cast<std::uint16_t>(dc | byte));
             }
         }
@@ -42,7 +42,7 @@ private:
         }
     }
 
-    /// Eight words fill nine bytes, so only a batch's last transfer has bits to spare.
+    /// Eight words fill nine bytes, so only a buffer's last transfer has bits to spare.
     std::size_t words_a_transfer() const {
         const std::size_t limit = device_.limit();
         return limit < 9 ? limit - 1 : limit / 9 * 8;

@@ -49,9 +49,9 @@ void SpiDevice::open() {
     UniqueFd fd = open_node(spi_nodes, path_);
     // spidev lets any number of processes open a node, and their bytes would mix.
     if (::flock(fd.get(), LOCK_EX | LOCK_NB) < 0 && errno == EWOULDBLOCK) {
-        throw DeviceHeld(EBUSY, fmt::format("{} is in use by another ssd1327d. Stop that one, or "
-                                            "give each panel its own chip select",
-                                            path_));
+        throw DeviceInUse(EBUSY, fmt::format("{} is in use by another ssd1327d. Stop that one, or "
+                                             "give each panel its own chip select",
+                                             path_));
     }
     // The mode outlives whoever set it last.
     std::uint8_t mode = SPI_MODE_0;
@@ -61,7 +61,7 @@ void SpiDevice::open() {
     fd_ = std::move(fd);
 }
 
-bool SpiDevice::transfer(std::span<const std::uint8_t> bytes, bool hold_cs) {
+bool SpiDevice::transfer(std::span<const std::uint8_t> bytes, bool keep_selected) {
     if (!fd_) {
         open();
     }
@@ -70,7 +70,8 @@ bool SpiDevice::transfer(std::span<const std::uint8_t> bytes, bool hold_cs) {
     message.len = static_cast<std::uint32_t>(bytes.size());
     message.speed_hz = speed_hz_; // The default of a Pi 4 is 125 MHz.
     message.bits_per_word = 8;
-    message.cs_change = hold_cs ? 1 : 0; // On a message's last transfer it means "stay selected".
+    message.cs_change =
+        keep_selected ? 1 : 0; // On a message's last transfer it means "stay selected".
 
     if (::ioctl(fd_.get(), SPI_IOC_MESSAGE(1), &message) < 0) {
         if (errno != EMSGSIZE || bytes.size() <= shortest_spi_limit) {
@@ -81,7 +82,7 @@ bool SpiDevice::transfer(std::span<const std::uint8_t> bytes, bool hold_cs) {
         return false;
     }
     if (tap_ != nullptr) {
-        tap_->spi(monotonic_clock().now(), speed_hz_, bytes, hold_cs);
+        tap_->spi(monotonic_clock().now(), speed_hz_, bytes, keep_selected);
     }
     return true;
 }

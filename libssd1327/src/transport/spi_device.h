@@ -25,7 +25,7 @@ public:
 
     /// One call into the kernel. False if that was too long: nothing was sent, and limit() is
     /// lower.
-    [[nodiscard]] bool transfer(std::span<const std::uint8_t> bytes, bool hold_cs);
+    [[nodiscard]] bool transfer(std::span<const std::uint8_t> bytes, bool keep_selected);
 
 private:
     void open();

@@ -8,8 +8,8 @@
 
 #include <ssd1327/wiring.h>
 
-#include "transport/batch.h"
 #include "transport/bus_costs.h"
+#include "transport/command_buffer.h"
 #include "wire/wire.h"
 
 namespace ssd1327 {
@@ -38,13 +38,13 @@ public:
     /// transfer first brings the bus's own lines back to their idle levels.
     [[nodiscard]] virtual std::optional<Fault> park() = 0;
 
-    [[nodiscard]] virtual std::optional<Fault> write(const Batch& batch) = 0;
+    [[nodiscard]] virtual std::optional<Fault> write(const CommandBuffer& buffer) = 0;
 
     virtual bool readable() const = 0;
 
     /// One read cycle a byte: of the status for Kind::command, of RAM for Kind::data. The dummy
     /// read is the caller's. Only if readable().
-    [[nodiscard]] virtual std::optional<Fault> read(Batch::Kind kind,
+    [[nodiscard]] virtual std::optional<Fault> read(CommandBuffer::Kind kind,
                                                     std::span<std::uint8_t> bytes) = 0;
 };
 

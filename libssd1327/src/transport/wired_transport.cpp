@@ -53,17 +53,17 @@ std::optional<Fault> WiredTransport::park() {
     });
 }
 
-std::optional<Fault> WiredTransport::write(const Batch& batch) {
-    if (batch.empty()) {
+std::optional<Fault> WiredTransport::write(const CommandBuffer& buffer) {
+    if (buffer.empty()) {
         return std::nullopt;
     }
     return fault_of([&] {
         idle_bus();
-        send(batch);
+        send(buffer);
     });
 }
 
-std::optional<Fault> WiredTransport::read(Batch::Kind kind, std::span<std::uint8_t> bytes) {
+std::optional<Fault> WiredTransport::read(CommandBuffer::Kind kind, std::span<std::uint8_t> bytes) {
     if (!readable()) {
         return Fault{std::make_error_code(std::errc::operation_not_supported),
                      "only a parallel bus with both rd and wr wired can be read"};

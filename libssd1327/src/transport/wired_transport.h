@@ -29,9 +29,9 @@ public:
     std::optional<Fault> set(Pins control, bool high) final;
     bool found_high(Pins control) const final;
     std::optional<Fault> park() final;
-    std::optional<Fault> write(const Batch& batch) final;
+    std::optional<Fault> write(const CommandBuffer& buffer) final;
     bool readable() const override { return false; }
-    std::optional<Fault> read(Batch::Kind kind, std::span<std::uint8_t> bytes) final;
+    std::optional<Fault> read(CommandBuffer::Kind kind, std::span<std::uint8_t> bytes) final;
 
 protected:
     WiredTransport(const Wiring& wiring, Wire* tap) : pins_(wiring, tap) {}
@@ -40,8 +40,8 @@ protected:
     const GpioPins& pins() const { return pins_; }
 
 private:
-    virtual void send(const Batch& batch) = 0;
-    virtual void receive(Batch::Kind /*kind*/, std::span<std::uint8_t> /*bytes*/) {}
+    virtual void send(const CommandBuffer& buffer) = 0;
+    virtual void receive(CommandBuffer::Kind /*kind*/, std::span<std::uint8_t> /*bytes*/) {}
 
     /// Brings the bus's own lines to their levels between transfers.
     virtual void idle_bus() {}

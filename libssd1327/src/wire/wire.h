@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "core/clock.h"
+#include "common/clock.h"
 
 namespace ssd1327 {
 
@@ -39,9 +39,9 @@ public:
     /// The host stops driving `which`, to read from them.
     virtual void release(Instant at, Pins which) = 0;
 
-    /// Bytes clocked out with CS low, top bit first. CS rises after them unless `hold_cs`.
+    /// Bytes clocked out with CS low, top bit first. CS rises after them unless `keep_selected`.
     virtual void spi(Instant at, std::uint32_t speed_hz, std::span<const std::uint8_t> bytes,
-                     bool hold_cs) = 0;
+                     bool keep_selected) = 0;
 
     /// Write messages joined by repeated starts, then a stop.
     virtual void i2c(Instant at, std::span<const I2cMessage> messages) = 0;

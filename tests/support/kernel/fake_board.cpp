@@ -48,10 +48,10 @@ void FakeBoard::release(Instant at, Pins which) {
 }
 
 void FakeBoard::spi(Instant at, std::uint32_t speed_hz, std::span<const std::uint8_t> bytes,
-                    bool hold_cs) {
-    module_.spi(at, speed_hz, bytes, hold_cs);
+                    bool keep_selected) {
+    module_.spi(at, speed_hz, bytes, keep_selected);
     if (watcher_ != nullptr) {
-        watcher_->spi(at, speed_hz, bytes, hold_cs);
+        watcher_->spi(at, speed_hz, bytes, keep_selected);
     }
 }
 

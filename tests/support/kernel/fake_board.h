@@ -32,7 +32,7 @@ private:
     void drive(Instant at, Pins which, Pins high) override;
     void release(Instant at, Pins which) override;
     void spi(Instant at, std::uint32_t speed_hz, std::span<const std::uint8_t> bytes,
-             bool hold_cs) override;
+             bool keep_selected) override;
     void i2c(Instant at, std::span<const I2cMessage> messages) override;
 
     Simulator module_;

@@ -39,23 +39,24 @@ private:
         if (module_) {
             module_->drive(at, which, high);
         }
-        record(fmt::format("{} drive {:x} {:x}\n", at.count(), which, high));
+        record(fmt::format("{} drive {:x} {:x}\n", at.time_since_epoch().count(), which, high));
     }
 
     void release(Instant at, Pins which) override {
         if (module_) {
             module_->release(at, which);
         }
-        record(fmt::format("{} release {:x}\n", at.count(), which));
+        record(fmt::format("{} release {:x}\n", at.time_since_epoch().count(), which));
     }
 
     void spi(Instant at, std::uint32_t speed_hz, std::span<const std::uint8_t> bytes,
-             bool hold_cs) override {
-        record(fmt::format("{} spi {} {:d} {}\n", at.count(), speed_hz, hold_cs, hex_text(bytes)));
+             bool keep_selected) override {
+        record(fmt::format("{} spi {} {:d} {}\n", at.time_since_epoch().count(), speed_hz,
+                           keep_selected, hex_text(bytes)));
     }
 
     void i2c(Instant at, std::span<const I2cMessage> messages) override {
-        std::string line = fmt::format("{} i2c", at.count());
+        std::string line = fmt::format("{} i2c", at.time_since_epoch().count());
         for (const I2cMessage& message : messages) {
             line += fmt::format(" {:x}:{}", message.address, hex_text(message.bytes));
         }

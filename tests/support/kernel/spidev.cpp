@@ -43,11 +43,12 @@ int send_spi_message(Kernel& kernel, std::span<const spi_ioc_transfer> transfers
                               kernel.pass(transfer.len));
         const bool cut = bytes.size() < transfer.len;
         // cs_change raises CS between transfers, but keeps it low after the last.
-        const bool hold_cs = !cut && (transfer.cs_change != 0) == (&transfer == &transfers.back());
+        const bool keep_selected =
+            !cut && (transfer.cs_change != 0) == (&transfer == &transfers.back());
         // The chip samples on rising edges, top bit first, while CS is low.
         const bool understood = board.spi_mode == SPI_MODE_0 || board.spi_mode == SPI_MODE_3;
         if (connected && understood && board.plugged) {
-            kernel.wire().spi(kernel.now(), hz, bytes, hold_cs);
+            kernel.wire().spi(kernel.now(), hz, bytes, keep_selected);
         }
         if (cut) {
             return -EIO;

@@ -15,12 +15,12 @@ namespace {
 
 template <typename Fill>
 std::string hex_of(Fill fill) {
-    Batch batch;
-    fill(batch);
+    CommandBuffer buffer;
+    fill(buffer);
     std::string hex;
-    for (const Batch::Run& run : batch.runs()) {
-        EXPECT_EQ(run.kind, Batch::Kind::command);
-        for (const std::uint8_t byte : batch.bytes(run)) {
+    for (const CommandBuffer::Run& run : buffer.runs()) {
+        EXPECT_EQ(run.kind, CommandBuffer::Kind::command);
+        for (const std::uint8_t byte : buffer.bytes(run)) {
             hex += fmt::format("{}{:02X}", hex.empty() ? "" : " ", byte);
         }
     }
@@ -28,15 +28,15 @@ std::string hex_of(Fill fill) {
 }
 
 std::string setup_of(const Profile& profile) {
-    return hex_of([&](Batch& batch) {
-        spec_of(profile.controller).supplies(batch, profile, true);
-        write_registers(batch, profile, Appearance::of(profile, {}));
+    return hex_of([&](CommandBuffer& buffer) {
+        spec_of(profile.controller).supplies(buffer, profile, true);
+        write_registers(buffer, profile, Appearance::of(profile, {}));
     });
 }
 
 std::string change_of(const Profile& profile, const Settings& settings) {
-    return hex_of([&](Batch& batch) {
-        write_changes(batch, profile, Appearance::of(profile, {}),
+    return hex_of([&](CommandBuffer& buffer) {
+        write_changes(buffer, profile, Appearance::of(profile, {}),
                       Appearance::of(profile, settings));
     });
 }
@@ -99,7 +99,8 @@ TEST(Commands, OverridesReachTheirBits) {
 TEST(Commands, SuppliesGoOffWithTheRegulatorLast) {
     const auto off = [](std::string_view name) {
         const Profile& profile = find_profile(name);
-        return hex_of([&](Batch& b) { spec_of(profile.controller).supplies(b, profile, false); });
+        return hex_of(
+            [&](CommandBuffer& b) { spec_of(profile.controller).supplies(b, profile, false); });
     };
     EXPECT_EQ(off("zjy-m150"), "B5 02 AB 00");
     EXPECT_EQ(off("pictiva-128x64"), "AD 02");
@@ -108,7 +109,7 @@ TEST(Commands, SuppliesGoOffWithTheRegulatorLast) {
 TEST(Commands, PaddingOutlastsTheLongestCommand) {
     EXPECT_EQ(hex_of(ssd1327_spec.regain), "BB BB BB BB BB BB BB BB BB BB BB BB BB BB BB FD 12 2E");
     EXPECT_EQ(hex_of(ssd1328_spec.regain), "E3 E3 E3 E3 E3 E3 E3 E3");
-    EXPECT_EQ(hex_of([](Batch& batch) { command::lock(batch, true); }), "FD 16");
+    EXPECT_EQ(hex_of([](CommandBuffer& buffer) { command::lock(buffer, true); }), "FD 16");
 }
 
 TEST(Commands, OnlyWhatChangedIsSent) {
@@ -139,9 +140,9 @@ TEST(Commands, SevenBitContrastNeverLowersTheCurrentAsItRises) {
         const Profile& profile = find_profile(name);
         int before = 0;
         for (int contrast = 0; contrast <= 255; ++contrast) {
-            Batch batch;
-            spec_of(profile.controller).contrast(batch, profile, contrast);
-            const auto bytes = batch.bytes(batch.runs().front());
+            CommandBuffer buffer;
+            spec_of(profile.controller).contrast(buffer, profile, contrast);
+            const auto bytes = buffer.bytes(buffer.runs().front());
             ASSERT_EQ(bytes.size(), 3U);
             ASSERT_LE(bytes[2], 0x7F);
             const int current = bytes[2] << (bytes[0] - 0x84);
@@ -156,8 +157,8 @@ TEST(Commands, SevenBitContrastNeverLowersTheCurrentAsItRises) {
 TEST(Commands, AScrollIsMappedThroughRotationAndOffset) {
     using enum Scroll::Direction;
     const auto bytes = [](std::string_view name, Rotation rotation, const Scroll& scroll) {
-        return hex_of([&](Batch& batch) {
-            command::start_scroll(batch, to_ram(find_profile(name), rotation, scroll));
+        return hex_of([&](CommandBuffer& buffer) {
+            command::start_scroll(buffer, to_ram(find_profile(name), rotation, scroll));
         });
     };
     EXPECT_EQ(bytes("waveshare-1.5", Rotation::none, {right, {0, 0, 128, 128}, 6}),

@@ -11,24 +11,24 @@ TEST(Update, AddsNothingToThePaintersBytes) {
     Rig rig(find_profile("waveshare-1.5"), {});
     Painter twin({.glass = {128, 128}, .ram_rows = 128, .remap = 0x51}, rig.transport->costs());
     Frame picture = rig.noise();
-    Batch batch;
-    twin.paint(picture, batch);
+    CommandBuffer buffer;
+    twin.paint(picture, buffer);
     ASSERT_TRUE(rig.shows(picture));
 
     for (int i = 0; i < 10; ++i) {
         if (i % 5 != 0) {
             picture.fill(random_rect(rig.random, picture.size()), i);
         }
-        batch.clear();
-        const int windows = twin.paint(picture, batch);
+        buffer.clear();
+        const int windows = twin.paint(picture, buffer);
         const Traffic before = rig.driver->traffic();
         const int wire_before = rig.board.bytes();
         ASSERT_TRUE(rig.shows(picture));
         const Traffic after = rig.driver->traffic();
-        EXPECT_EQ(rig.board.bytes() - wire_before, static_cast<int>(batch.size()));
-        EXPECT_EQ(after.bytes - before.bytes, batch.size());
+        EXPECT_EQ(rig.board.bytes() - wire_before, static_cast<int>(buffer.size()));
+        EXPECT_EQ(after.bytes - before.bytes, buffer.size());
         EXPECT_EQ(after.windows - before.windows, static_cast<std::uint64_t>(windows));
-        EXPECT_EQ(after.flushes - before.flushes, batch.empty() ? 0U : 1U);
+        EXPECT_EQ(after.flushes - before.flushes, buffer.empty() ? 0U : 1U);
     }
 }
 

@@ -72,7 +72,7 @@ TEST(Power, SettingsMadeInSleepTakeEffectOnWaking) {
 TEST(Power, WaitsOnlyForWhatWasSwitched) {
     Rig plain(shrunk("waveshare-1.5"), {});
     ASSERT_TRUE(plain.shows(plain.noise()));
-    EXPECT_LT(plain.clock.now(), milliseconds(10));
+    EXPECT_LT(plain.clock.now().time_since_epoch(), milliseconds(10));
 }
 
 TEST(Power, ANewProcessDarkensAPanelLeftLitLockedAndScrolling) {

@@ -79,7 +79,7 @@ TEST(Refresh, MendsAnyStrayCommandByte) {
         ASSERT_TRUE(rig.shows(picture));
         const sim::Registers healthy = rig.module().registers();
         for (int opcode = 0; opcode <= 0xFF; ++opcode) {
-            Batch stray;
+            CommandBuffer stray;
             stray.command({static_cast<std::uint8_t>(opcode)});
             ASSERT_TRUE(sent(rig.transport->write(stray)));
             ASSERT_TRUE(rig.refresh());

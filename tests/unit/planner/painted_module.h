@@ -15,10 +15,10 @@ namespace ssd1327::test {
 inline constexpr BusCosts i2c_costs{22'500, 50'000, 50'000};
 inline constexpr BusCosts spi_costs{800, 25'000, 25'000};
 
-inline std::int64_t bus_time(const Batch& batch, const BusCosts& costs) {
-    auto time = static_cast<std::int64_t>(batch.size()) * costs.byte_ns;
-    for (const Batch::Run& run : batch.runs()) {
-        time += run.kind == Batch::Kind::command ? costs.command_run_ns : costs.data_run_ns;
+inline std::int64_t bus_time(const CommandBuffer& buffer, const BusCosts& costs) {
+    auto time = static_cast<std::int64_t>(buffer.size()) * costs.byte_ns;
+    for (const CommandBuffer::Run& run : buffer.runs()) {
+        time += run.kind == CommandBuffer::Kind::command ? costs.command_run_ns : costs.data_run_ns;
     }
     return time;
 }
@@ -39,27 +39,27 @@ public:
         : controller_(module.controller),
           painter_(module.layout, costs),
           simulator_(profile_of(module)) {
-        batch_.command({0xA0, module.layout.remap, 0xA8,
-                        static_cast<std::uint8_t>(module.layout.glass.height - 1)});
+        buffer_.command({0xA0, module.layout.remap, 0xA8,
+                         static_cast<std::uint8_t>(module.layout.glass.height - 1)});
         if (controller_ != Controller::ssd1327) {
-            batch_.command({0xAD, 0x02});
+            buffer_.command({0xAD, 0x02});
         }
-        painter_.paint(Frame(module.layout.glass), batch_);
-        batch_.command({0xAF});
+        painter_.paint(Frame(module.layout.glass), buffer_);
+        buffer_.command({0xAF});
         send();
     }
 
     /// For ASSERT_TRUE: paints, and checks the glass and the datasheet's rules.
     testing::AssertionResult show(const Frame& picture) {
-        batch_.clear();
-        windows_ = painter_.paint(picture, batch_);
+        buffer_.clear();
+        windows_ = painter_.paint(picture, buffer_);
         send();
         return shows(picture);
     }
 
     void rewrite(int first, int count) {
-        batch_.clear();
-        painter_.rewrite(first, count, batch_);
+        buffer_.clear();
+        painter_.rewrite(first, count, buffer_);
         send();
     }
 
@@ -76,22 +76,22 @@ public:
     Painter& painter() { return painter_; }
 
     /// Of the last show() or rewrite().
-    const Batch& batch() const { return batch_; }
+    const CommandBuffer& buffer() const { return buffer_; }
     int windows() const { return windows_; }
 
-    std::vector<std::uint8_t> sent(Batch::Kind kind) const {
+    std::vector<std::uint8_t> sent(CommandBuffer::Kind kind) const {
         std::vector<std::uint8_t> bytes;
-        for (const Batch::Run& run : batch_.runs()) {
+        for (const CommandBuffer::Run& run : buffer_.runs()) {
             if (run.kind == kind) {
-                bytes.insert(bytes.end(), batch_.bytes(run).begin(), batch_.bytes(run).end());
+                bytes.insert(bytes.end(), buffer_.bytes(run).begin(), buffer_.bytes(run).end());
             }
         }
         return bytes;
     }
 
-    /// Sends a batch behind the painter's back.
-    void disturb(const Batch& batch) {
-        batch_ = batch;
+    /// Sends a buffer behind the painter's back.
+    void disturb(const CommandBuffer& buffer) {
+        buffer_ = buffer;
         send();
     }
 
@@ -109,13 +109,13 @@ private:
     }
 
     void send() {
-        const Instant now = std::chrono::seconds(1);
-        for (const Batch::Run& run : batch_.runs()) {
-            const bool data = run.kind == Batch::Kind::data;
+        const Instant now{std::chrono::seconds(1)};
+        for (const CommandBuffer::Run& run : buffer_.runs()) {
+            const bool data = run.kind == CommandBuffer::Kind::data;
             const bool trailer = data && controller_ == Controller::ssd1328;
             const int start_line = simulator_.registers().start_line;
             simulator_.drive(now, pin::dc, data ? pin::dc : 0);
-            simulator_.spi(now, speed_hz, batch_.bytes(run), trailer);
+            simulator_.spi(now, speed_hz, buffer_.bytes(run), trailer);
             if (trailer) {
                 simulator_.drive(now, pin::dc, 0);
                 simulator_.spi(now, speed_hz, std::vector<std::uint8_t>{0xE3}, false);
@@ -131,7 +131,7 @@ private:
     Controller controller_;
     Painter painter_;
     Simulator simulator_;
-    Batch batch_;
+    CommandBuffer buffer_;
     int windows_ = 0;
     bool showed_noise_ = false;
 };

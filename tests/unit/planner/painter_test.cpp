@@ -7,8 +7,8 @@ namespace ssd1327::test {
 namespace {
 
 using Bytes = std::vector<std::uint8_t>;
-constexpr auto commands = Batch::Kind::command;
-constexpr auto data = Batch::Kind::data;
+constexpr auto commands = CommandBuffer::Kind::command;
+constexpr auto data = CommandBuffer::Kind::data;
 
 Frame with_boxes(std::initializer_list<Rect> boxes) {
     Frame picture(square.layout.glass);
@@ -27,7 +27,7 @@ TEST(Painter, SendsNothingForTheSamePicture) {
     PaintedModule module(square, i2c_costs);
     ASSERT_TRUE(module.show(with_boxes({{3, 4, 50, 60}})));
     ASSERT_TRUE(module.show(with_boxes({{3, 4, 50, 60}})));
-    EXPECT_TRUE(module.batch().empty());
+    EXPECT_TRUE(module.buffer().empty());
     EXPECT_EQ(module.windows(), 0);
 }
 
@@ -173,7 +173,7 @@ TEST(Painter, MendsRamByRewritingOrForgetting) {
     ASSERT_TRUE(module.show(picture));
     ASSERT_NE(module.painter().start_line(), 0);
 
-    Batch noise;
+    CommandBuffer noise;
     noise.command({0x15, 0, 63, 0x75, 0, 127});
     noise.append(data, random_frame(random, {128, 128}).bytes());
     module.disturb(noise);

@@ -133,7 +133,7 @@ TEST_P(AnySequence, ShowsEachPictureForNoMoreThanItsBoundingBox) {
         const Frame picture = next_picture(random, shown);
         const int start_line = module.painter().start_line();
         ASSERT_TRUE(module.show(picture));
-        ASSERT_LE(bus_time(module.batch(), bus.costs),
+        ASSERT_LE(bus_time(module.buffer(), bus.costs),
                   bounding_box_time(shown, picture, start_line, kind.layout.ram_rows, bus.costs));
         scrolls += module.painter().start_line() != start_line ? 1 : 0;
         shown = picture;

@@ -232,19 +232,19 @@ TEST(SimTransport, WritesReadsAndCostsWhatItSays) {
     EXPECT_TRUE(transport.found_high(pin::vci));
 
     const auto before = meter.totals().time;
-    Batch batch;
-    batch.command({0x15, 0x02, 0x03});
-    batch.append(Batch::Kind::data, Bytes{0x12, 0x34});
-    EXPECT_FALSE(transport.write(batch));
+    CommandBuffer buffer;
+    buffer.command({0x15, 0x02, 0x03});
+    buffer.append(CommandBuffer::Kind::data, Bytes{0x12, 0x34});
+    EXPECT_FALSE(transport.write(buffer));
     const BusCosts costs = transport.costs();
     EXPECT_EQ((meter.totals().time - before).count(),
               costs.command_run_ns + costs.data_run_ns + 5 * costs.byte_ns);
 
-    batch.clear();
-    batch.command({0x75, 0x00, 0x7F});
-    EXPECT_FALSE(transport.write(batch));
+    buffer.clear();
+    buffer.command({0x75, 0x00, 0x7F});
+    EXPECT_FALSE(transport.write(buffer));
     Bytes back(3);
-    EXPECT_FALSE(transport.read(Batch::Kind::data, back));
+    EXPECT_FALSE(transport.read(CommandBuffer::Kind::data, back));
     EXPECT_EQ(Bytes(back.begin() + 1, back.end()), (Bytes{0x12, 0x34}));
 
     EXPECT_FALSE(transport.park());

@@ -109,7 +109,7 @@ TEST(Chip, ScrollMovesItsAreaWithTime) {
         rig.light();
         rig.command({0x15, 10, 10, 0x75, 4, 5});
         rig.data({0xFF, 0xFF});
-        rig.now = 1s;
+        rig.now = Instant(1s);
         rig.command({opcode, 0x00, 5, 0x07, 9, 10, 19, 0x00, 0x2F});
         const auto with_lower_dot_at = [](int x) {
             Frame frame = all_at(0);
@@ -117,9 +117,11 @@ TEST(Chip, ScrollMovesItsAreaWithTime) {
             frame.fill({x, 5, 2, 1}, 15);
             return frame;
         };
-        EXPECT_TRUE(same_picture(rig.module.glass(1s + step - 1ms), with_lower_dot_at(20)));
-        EXPECT_TRUE(same_picture(rig.module.glass(1s + step), with_lower_dot_at(x_after_one)));
-        EXPECT_TRUE(same_picture(rig.module.glass(1s + 10 * step), with_lower_dot_at(20)));
+        EXPECT_TRUE(
+            same_picture(rig.module.glass(Instant(1s) + step - 1ms), with_lower_dot_at(20)));
+        EXPECT_TRUE(
+            same_picture(rig.module.glass(Instant(1s) + step), with_lower_dot_at(x_after_one)));
+        EXPECT_TRUE(same_picture(rig.module.glass(Instant(1s) + 10 * step), with_lower_dot_at(20)));
         EXPECT_TRUE(blameless(rig.module));
     }
 }

@@ -229,7 +229,7 @@ TEST(Rules, AnUnknownPastIsNotHeldAgainstTheHostUntilAReset) {
 
 TEST(Rules, ViolationsAreCountedAndBounded) {
     Rig rig;
-    rig.now = 1'500'042us;
+    rig.now = Instant(1'500'042us);
     rig.command({0x01, 0x01, 0x01});
     EXPECT_EQ(
         rig.module.violations(),

@@ -141,7 +141,7 @@ TEST(Replay, SkipsAndNamesDamagedLines) {
         {"99999999999999999999 drive 200 0", "the time is"},
         {"5 drive 200", "high pins is missing"},
         {"5 drive 200 0 0", "follows the last field"},
-        {"5 spi 1000 2 ae", "holds CS"},
+        {"5 spi 1000 2 ae", "keeps CS low"},
         {"5 i2c 3d:00ae 3d:0", "odd number"},
         {"5 i2c 3d:00\x1b!", "hold \"?\""},
         {"5 i2c 3d00ae", "ADDRESS:BYTES"},

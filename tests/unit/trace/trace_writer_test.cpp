@@ -64,12 +64,12 @@ TEST_F(Recording, HasOneLineACallOnDiskAtOnce) {
     TraceWriter writer = open();
     const std::size_t header_size = contents().size();
     const Bytes bytes{0x00, 0xAF};
-    writer.drive(1ns, pin::dc | pin::data, pin::reset | pin::dc | 0x0A);
-    writer.release(2ns, pin::data);
-    writer.spi(3ns, 4'000'000, bytes, true);
-    writer.i2c(4ns, std::array<I2cMessage, 2>{{{0x3C, bytes}, {0x3D, {}}}});
-    writer.set_rotation(5ns, Rotation::cw180);
-    writer.set_rotation(6ns, Rotation::cw180);
+    writer.drive(Instant(1ns), pin::dc | pin::data, pin::reset | pin::dc | 0x0A);
+    writer.release(Instant(2ns), pin::data);
+    writer.spi(Instant(3ns), 4'000'000, bytes, true);
+    writer.i2c(Instant(4ns), std::array<I2cMessage, 2>{{{0x3C, bytes}, {0x3D, {}}}});
+    writer.set_rotation(Instant(5ns), Rotation::cw180);
+    writer.set_rotation(Instant(6ns), Rotation::cw180);
     EXPECT_EQ(contents().substr(header_size),
               "1 drive 1ff 10a\n"
               "2 release ff\n"

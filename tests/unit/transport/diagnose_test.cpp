@@ -29,7 +29,7 @@ TEST(Diagnose, GoodWiringIsOkWithOrWithoutADaemon) {
         rig.open();
         rig.board.unplug(); // A probe would now fail.
         EXPECT_TRUE(all_ok(findings_of(rig)));
-        EXPECT_TRUE(mentions(findings_of(rig), {"held by a running ssd1327d"}));
+        EXPECT_TRUE(mentions(findings_of(rig), {"in use by a running ssd1327d"}));
     }
 }
 
@@ -69,7 +69,7 @@ TEST(Diagnose, SilenceIsAProblemAlsoUnderADaemonThatIsFailing) {
     Rig rig({.bus = Bus::i2c});
     ASSERT_TRUE(fine(rig.open().set(pin::reset, true)));
     rig.board.unplug();
-    ASSERT_TRUE(rig.transport->write(batch_of({0xAE})));
+    ASSERT_TRUE(rig.transport->write(buffer_of({0xAE})));
     rig.log.calls.clear();
     EXPECT_TRUE(mentions(findings_of(rig), {"problem: no answer at address 0x3c"}));
 }

@@ -64,7 +64,9 @@ TEST(FakeKernel, SmbusAdapterTakesNoPlainMessage) {
 TEST(FakeKernel, PacedFrameTakesItsTime) {
     Rig rig({.bus = Bus::i2c, .i2c_hz = 100'000, .paced = true});
     ASSERT_TRUE(fine(rig.open().write(whole_frame())));
-    EXPECT_EQ(std::chrono::round<std::chrono::milliseconds>(rig.clock.now()).count(), 740);
+    EXPECT_EQ(
+        std::chrono::round<std::chrono::milliseconds>(rig.clock.now().time_since_epoch()).count(),
+        740);
 }
 
 } // namespace

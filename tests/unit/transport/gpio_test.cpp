@@ -59,7 +59,7 @@ TEST(Gpio, ParkingLowersSignalsAndLeavesSupplies) {
     Rig rig({.controls = all_controls});
     ASSERT_TRUE(fine(rig.open().set(pin::vci, true)));
     ASSERT_TRUE(fine(rig.transport->set(pin::reset, true)));
-    ASSERT_TRUE(fine(rig.transport->write(batch_of({}, {1}))));
+    ASSERT_TRUE(fine(rig.transport->write(buffer_of({}, {1}))));
     ASSERT_TRUE(fine(rig.transport->park()));
     EXPECT_EQ(rig.board.driven(), pin::vci | pin::reset | pin::dc);
     EXPECT_EQ(rig.board.high(), pin::vci);
@@ -122,14 +122,14 @@ TEST(Gpio, ChipThatComesBackIsRequestedAgainAndOthersStayHeld) {
     ASSERT_TRUE(fine(rig.transport->set(pin::reset, true)));
     rig.board.remove_node(Node::expander);
     EXPECT_TRUE(mentions(rig.transport->set(pin::reset, true).value().message, {"gone away"}));
-    EXPECT_TRUE(mentions(rig.transport->write(batch_of({0xAE})).value().message, {"unknown"}));
+    EXPECT_TRUE(mentions(rig.transport->write(buffer_of({0xAE})).value().message, {"unknown"}));
 
     // A supply must still switch off meanwhile.
     EXPECT_TRUE(fine(rig.transport->set(pin::vcc, false)));
 
     rig.board.add_node(Node::expander);
     EXPECT_TRUE(fine(rig.transport->set(pin::reset, true)));
-    EXPECT_TRUE(fine(rig.transport->write(batch_of({}, {1}))));
+    EXPECT_TRUE(fine(rig.transport->write(buffer_of({}, {1}))));
     EXPECT_EQ(rig.board.high(), pin::vci | pin::reset | pin::dc);
 }
 

@@ -6,13 +6,13 @@ namespace {
 
 using namespace std::chrono_literals;
 
-Batch small_windows(int count) {
-    Batch batch;
+CommandBuffer small_windows(int count) {
+    CommandBuffer buffer;
     for (int i = 0; i < count; ++i) {
-        batch.command({0x15, 0, 0});
-        batch.append(Batch::Kind::data, Bytes{0xFF});
+        buffer.command({0x15, 0, 0});
+        buffer.append(CommandBuffer::Kind::data, Bytes{0xFF});
     }
-    return batch;
+    return buffer;
 }
 
 TEST(I2c, DeliversOnEveryAdapter) {
@@ -35,7 +35,7 @@ TEST(I2c, DeliversOnEveryAdapter) {
 
 TEST(I2c, RunsShareACall) {
     Rig rig({.bus = Bus::i2c});
-    ASSERT_TRUE(fine(rig.open().write(batch_of({0x15, 1, 2}, {0xAB, 0xCD}))));
+    ASSERT_TRUE(fine(rig.open().write(buffer_of({0x15, 1, 2}, {0xAB, 0xCD}))));
     ASSERT_EQ(rig.log.kinds(), "i");
     EXPECT_EQ(rig.log.calls[0].messages, (std::vector<Bytes>{{0, 0x15, 1, 2}, {0x40, 0xAB, 0xCD}}));
 }
@@ -57,10 +57,10 @@ TEST(I2c, FrameGoesInEightCallsOfAboutAKilobyte) {
 
 TEST(I2c, RunThatFitsInACallIsNotCut) {
     Rig rig({.bus = Bus::i2c});
-    Batch batch = whole_frame(Bytes(700));
-    batch.command({0x15, 0, 63});
-    batch.append(Batch::Kind::data, Bytes(700));
-    ASSERT_TRUE(fine(rig.open().write(batch)));
+    CommandBuffer buffer = whole_frame(Bytes(700));
+    buffer.command({0x15, 0, 63});
+    buffer.append(CommandBuffer::Kind::data, Bytes(700));
+    ASSERT_TRUE(fine(rig.open().write(buffer)));
     EXPECT_EQ(rig.log.sizes(), (std::vector<std::size_t>{7, 701, 4, 701}));
     EXPECT_EQ(rig.log.kinds(), "ii");
 }
@@ -76,14 +76,14 @@ TEST(I2c, LengthLimitAloneKeepsMessagesTogether) {
 TEST(I2c, KeepsToMaxTransfer) {
     Rig rig({.bus = Bus::i2c});
     rig.wiring.max_transfer = 17;
-    ASSERT_TRUE(fine(rig.open().write(batch_of({}, Bytes(40)))));
+    ASSERT_TRUE(fine(rig.open().write(buffer_of({}, Bytes(40)))));
     EXPECT_EQ(rig.log.sizes(), (std::vector<std::size_t>{17, 17, 9}));
 }
 
 TEST(I2c, CostsMatchTheModel) {
     Rig rig({.bus = Bus::i2c});
     const BusCosts costs = rig.open().costs();
-    EXPECT_EQ((rig.time_of(batch_of(Bytes(6), Bytes(300))) - bus_model::i2c_call).count(),
+    EXPECT_EQ((rig.time_of(buffer_of(Bytes(6), Bytes(300))) - bus_model::i2c_call).count(),
               306 * costs.byte_ns + costs.command_run_ns + costs.data_run_ns);
     rig.wiring.speed_hz = 100'000;
     EXPECT_EQ(rig.open().costs().byte_ns, 90'000);
@@ -92,7 +92,7 @@ TEST(I2c, CostsMatchTheModel) {
 TEST(I2c, CostsIncludeTheCutsOfAnSmbusAdapter) {
     Rig rig({.bus = Bus::i2c, .i2c_adapter = I2cAdapter::smbus_block});
     const BusCosts costs = rig.open().costs();
-    EXPECT_EQ(rig.time_of(batch_of({}, Bytes(3200))).count(), 3200 * costs.byte_ns);
+    EXPECT_EQ(rig.time_of(buffer_of({}, Bytes(3200))).count(), 3200 * costs.byte_ns);
     EXPECT_EQ(costs.data_run_ns, 100'000);
 }
 
@@ -116,7 +116,7 @@ TEST(I2c, NoAnswerNamesTheWiringAndTheOtherAddress) {
 TEST(I2c, AddressIsTheProfilesUnlessGiven) {
     Rig rig({.bus = Bus::i2c, .i2c_address = 0x3D}, "waveshare-1.5");
     rig.wiring.address.reset();
-    EXPECT_TRUE(fine(rig.open().write(batch_of({0xAE}))));
+    EXPECT_TRUE(fine(rig.open().write(buffer_of({0xAE}))));
 }
 
 TEST(I2c, NodeThatComesBackIsOpenedAgain) {

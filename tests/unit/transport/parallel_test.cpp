@@ -14,7 +14,7 @@ protected:
         EXPECT_TRUE(fine(rig.transport->write(whole_frame(data))));
         EXPECT_TRUE(fine(rig.transport->write(whole_frame({}))));
         Bytes read(1 + data.size());
-        EXPECT_TRUE(fine(rig.transport->read(Batch::Kind::data, read)));
+        EXPECT_TRUE(fine(rig.transport->read(CommandBuffer::Kind::data, read)));
         return {read.begin() + 1, read.end()};
     }
 };
@@ -46,7 +46,7 @@ TEST_P(Parallel, ReadsTheStatus) {
     Rig rig({.bus = GetParam()}, "generic-ssd0323");
     rig.start();
     Bytes status(1);
-    ASSERT_TRUE(fine(rig.transport->read(Batch::Kind::command, status)));
+    ASSERT_TRUE(fine(rig.transport->read(CommandBuffer::Kind::command, status)));
     EXPECT_EQ(status[0] & 0x40, 0x40) << "the display is off after a reset";
 }
 
@@ -60,25 +60,25 @@ TEST_P(Parallel, StuckLineShowsInWhatIsRead) {
 TEST_P(Parallel, ByteTakesThreeCallsOrTwoIfItRepeats) {
     Rig rig({.bus = GetParam()});
     rig.start();
-    ASSERT_TRUE(fine(rig.transport->write(batch_of({}, {0}))));
+    ASSERT_TRUE(fine(rig.transport->write(buffer_of({}, {0}))));
     const auto selecting = 2 * bus_model::gpio_call;
-    EXPECT_EQ((rig.time_of(batch_of({}, {1, 2})) - selecting).count(),
+    EXPECT_EQ((rig.time_of(buffer_of({}, {1, 2})) - selecting).count(),
               2 * rig.transport->costs().byte_ns);
-    EXPECT_EQ(rig.time_of(batch_of({}, {2, 2})) - selecting, 4 * bus_model::gpio_call);
+    EXPECT_EQ(rig.time_of(buffer_of({}, {2, 2})) - selecting, 4 * bus_model::gpio_call);
 }
 
 TEST_P(Parallel, ParkingAndWakingLatchNothing) {
     for (const Pins tied : {Pins{0}, pin::cs, static_cast<Pins>(pin::cs | read_line())}) {
         Rig rig({.bus = GetParam(), .tied = tied});
         rig.start();
-        ASSERT_TRUE(fine(rig.transport->write(batch_of({}, {0xFF}))));
+        ASSERT_TRUE(fine(rig.transport->write(buffer_of({}, {0xFF}))));
         ASSERT_TRUE(fine(rig.transport->park()));
         EXPECT_EQ(rig.board.high(), 0);
 
         rig.clock.sleep(std::chrono::seconds(1));
         ASSERT_TRUE(fine(rig.transport->set(pin::reset, true)));
         rig.clock.sleep(std::chrono::seconds(1));
-        ASSERT_TRUE(fine(rig.transport->write(batch_of({0x81, 0x42}))));
+        ASSERT_TRUE(fine(rig.transport->write(buffer_of({0x81, 0x42}))));
         EXPECT_EQ(rig.board.module().registers().contrast, 0x42);
         EXPECT_EQ(rig.board.module().violations(), std::vector<std::string>());
     }
@@ -89,7 +89,7 @@ TEST_P(Parallel, WorksAgainAfterAFailureAtAnyCall) {
         Rig rig({.bus = GetParam()});
         rig.start();
         rig.board.cut_after(calls);
-        const auto fault = rig.transport->write(batch_of({}, {1, 2, 3}));
+        const auto fault = rig.transport->write(buffer_of({}, {1, 2, 3}));
         EXPECT_TRUE(mentions(fault.value().message, {" line GPIO", "/dev/gpiochip0"}));
         EXPECT_EQ(round_trip(rig, {7, 8}), (Bytes{7, 8}));
     }

@@ -25,7 +25,7 @@ struct WireLog final : Wire {
         Pins high = 0; ///< Of all pins, after the call.
         std::vector<Bytes> messages;
         std::uint32_t speed_hz = 0;
-        bool hold_cs = false;
+        bool keep_selected = false;
 
         friend bool operator==(const Call&, const Call&) = default;
     };
@@ -82,15 +82,15 @@ inline testing::AssertionResult fine(const std::optional<Fault>& fault) {
     return fault ? testing::AssertionFailure() << fault->message : testing::AssertionSuccess();
 }
 
-inline Batch batch_of(const Bytes& commands, const Bytes& data = {}) {
-    Batch batch;
-    batch.append(Batch::Kind::command, commands);
-    batch.append(Batch::Kind::data, data);
-    return batch;
+inline CommandBuffer buffer_of(const Bytes& commands, const Bytes& data = {}) {
+    CommandBuffer buffer;
+    buffer.append(CommandBuffer::Kind::command, commands);
+    buffer.append(CommandBuffer::Kind::data, data);
+    return buffer;
 }
 
-inline Batch whole_frame(const Bytes& ram = Bytes(sim::ram_bytes)) {
-    return batch_of({0x15, 0, 63, 0x75, 0, 127}, ram);
+inline CommandBuffer whole_frame(const Bytes& ram = Bytes(sim::ram_bytes)) {
+    return buffer_of({0x15, 0, 63, 0x75, 0, 127}, ram);
 }
 
 /// A board, its wiring for a test to spoil, and the transport that is opened from that.
@@ -126,15 +126,15 @@ struct Rig {
         log.calls.clear();
     }
 
-    std::chrono::nanoseconds time_of(const Batch& batch) {
+    std::chrono::nanoseconds time_of(const CommandBuffer& buffer) {
         CostMeter meter;
         board.watch(&meter);
-        EXPECT_TRUE(fine(transport->write(batch)));
+        EXPECT_TRUE(fine(transport->write(buffer)));
         board.watch(&log);
         return meter.totals().time;
     }
 
-    /// Writes a frame and then random windows, many to a batch, and compares the chip's RAM.
+    /// Writes a frame and then random windows, many to a buffer, and compares the chip's RAM.
     void expect_faithful() {
         std::mt19937 random(1327);
         const auto noise = [&](std::size_t size) {
@@ -143,21 +143,21 @@ struct Rig {
             return bytes;
         };
         Bytes ram = noise(sim::ram_bytes);
-        Batch batch = whole_frame(ram);
+        CommandBuffer buffer = whole_frame(ram);
         for (int window = 0; window < 60; ++window) {
             const auto width = static_cast<std::uint8_t>(1 + random() % (window < 5 ? 60 : 6));
             const auto height = static_cast<std::uint8_t>(1 + random() % (window < 5 ? 60 : 6));
             const auto x = static_cast<std::uint8_t>(random() % (64 - width));
             const auto y = static_cast<std::uint8_t>(random() % (128 - height));
-            batch.command({0x15, x, static_cast<std::uint8_t>(x + width - 1), 0x75, y,
-                           static_cast<std::uint8_t>(y + height - 1)});
+            buffer.command({0x15, x, static_cast<std::uint8_t>(x + width - 1), 0x75, y,
+                            static_cast<std::uint8_t>(y + height - 1)});
             for (int row = y; row < y + height; ++row) {
                 const Bytes bytes = noise(width);
-                batch.append(Batch::Kind::data, bytes);
+                buffer.append(CommandBuffer::Kind::data, bytes);
                 std::ranges::copy(bytes, ram.begin() + row * 64 + x);
             }
         }
-        ASSERT_TRUE(fine(transport->write(batch)));
+        ASSERT_TRUE(fine(transport->write(buffer)));
         EXPECT_TRUE(std::ranges::equal(board.module().state().ram, ram));
         EXPECT_EQ(board.module().violations(), std::vector<std::string>());
     }

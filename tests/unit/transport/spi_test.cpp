@@ -31,8 +31,8 @@ TEST(Spi, TransfersAreAsLongAsTheBufferAllows) {
 
 TEST(Spi, LearnsAControllersLimitOnce) {
     Rig rig({.spi_max_transfer = 64});
-    ASSERT_TRUE(fine(rig.open().write(batch_of({}, Bytes(100)))));
-    ASSERT_TRUE(fine(rig.transport->write(batch_of({}, Bytes(70)))));
+    ASSERT_TRUE(fine(rig.open().write(buffer_of({}, Bytes(100)))));
+    ASSERT_TRUE(fine(rig.transport->write(buffer_of({}, Bytes(70)))));
     EXPECT_EQ(rig.log.sizes(), (std::vector<std::size_t>{64, 36, 64, 6}));
     EXPECT_EQ(rig.board.refusals(), 1);
 }
@@ -40,16 +40,16 @@ TEST(Spi, LearnsAControllersLimitOnce) {
 TEST(Spi, KeepsToMaxTransfer) {
     Rig rig({});
     rig.wiring.max_transfer = 1;
-    ASSERT_TRUE(fine(rig.open().write(batch_of({0x81, 0x10}))));
+    ASSERT_TRUE(fine(rig.open().write(buffer_of({0x81, 0x10}))));
     EXPECT_EQ(rig.log.sizes(), (std::vector<std::size_t>{1, 1}));
 }
 
 TEST(Spi, ClockIsTheProfilesUnlessGiven) {
     Rig rig({}, "generic-ssd1328");
-    ASSERT_TRUE(fine(rig.open().write(batch_of({0xAE}))));
+    ASSERT_TRUE(fine(rig.open().write(buffer_of({0xAE}))));
     EXPECT_EQ(rig.log.calls.back().speed_hz, 4'000'000U);
     rig.wiring.speed_hz = 1'000'000;
-    ASSERT_TRUE(fine(rig.open().write(batch_of({0xAE}))));
+    ASSERT_TRUE(fine(rig.open().write(buffer_of({0xAE}))));
     EXPECT_EQ(rig.log.calls.back().speed_hz, 1'000'000U);
     EXPECT_EQ(rig.transport->costs().byte_ns, 8000);
 }
@@ -57,8 +57,9 @@ TEST(Spi, ClockIsTheProfilesUnlessGiven) {
 TEST(Spi, WritesDcOnlyWhenItChanges) {
     Rig rig({});
     rig.open();
-    for (const Batch& batch : {batch_of({0xAE}), whole_frame(), batch_of({}, {1}), Batch()}) {
-        ASSERT_TRUE(fine(rig.transport->write(batch)));
+    for (const CommandBuffer& buffer :
+         {buffer_of({0xAE}), whole_frame(), buffer_of({}, {1}), CommandBuffer()}) {
+        ASSERT_TRUE(fine(rig.transport->write(buffer)));
     }
     EXPECT_EQ(rig.log.kinds(), "dssdsss");
 }
@@ -66,7 +67,7 @@ TEST(Spi, WritesDcOnlyWhenItChanges) {
 TEST(Spi, CostsMatchTheModel) {
     Rig rig({});
     const BusCosts costs = rig.open().costs();
-    EXPECT_EQ(rig.time_of(batch_of(Bytes(6), Bytes(300))).count(),
+    EXPECT_EQ(rig.time_of(buffer_of(Bytes(6), Bytes(300))).count(),
               306 * costs.byte_ns + costs.command_run_ns + costs.data_run_ns);
     EXPECT_EQ(rig.time_of(whole_frame()), 6'628'400ns);
 }
@@ -74,23 +75,24 @@ TEST(Spi, CostsMatchTheModel) {
 TEST(Spi, TrailerFollowsDataBeforeCsRises) {
     Rig rig({}, "generic-ssd1328");
     rig.start({.spi_data_trailer = 0xE3});
-    Batch batch = batch_of({}, Bytes(5000));
-    batch.command({0x81, 0x10});
-    batch.append(Batch::Kind::data, Bytes(1));
-    ASSERT_TRUE(fine(rig.transport->write(batch)));
+    CommandBuffer buffer = buffer_of({}, Bytes(5000));
+    buffer.command({0x81, 0x10});
+    buffer.append(CommandBuffer::Kind::data, Bytes(1));
+    ASSERT_TRUE(fine(rig.transport->write(buffer)));
 
     ASSERT_EQ(rig.log.kinds(), "dssdsdsds");
-    EXPECT_TRUE(rig.log.calls[1].hold_cs && rig.log.calls[2].hold_cs && rig.log.calls[6].hold_cs);
+    EXPECT_TRUE(rig.log.calls[1].keep_selected && rig.log.calls[2].keep_selected &&
+                rig.log.calls[6].keep_selected);
     EXPECT_EQ(rig.log.calls[4].messages[0], (Bytes{0xE3, 0x81, 0x10}));
     EXPECT_EQ(rig.log.calls[8].messages[0], Bytes{0xE3});
-    EXPECT_FALSE(rig.log.calls[8].hold_cs);
+    EXPECT_FALSE(rig.log.calls[8].keep_selected);
     EXPECT_EQ(rig.board.module().violations(), std::vector<std::string>());
 }
 
 TEST(Spi, ThreeWiresPackNineBitWords) {
     Rig rig({.bus = Bus::spi_3wire});
     rig.wiring.lines.dc = "no such line";
-    ASSERT_TRUE(fine(rig.open().write(batch_of({0x81}, {0xFF, 0x01}))));
+    ASSERT_TRUE(fine(rig.open().write(buffer_of({0x81}, {0xFF, 0x01}))));
     // 0 10000001, 1 11111111, 1 00000001
     ASSERT_EQ(rig.log.kinds(), "s");
     EXPECT_EQ(rig.log.calls[0].messages[0],
@@ -156,7 +158,7 @@ TEST(Spi, CannotBeRead) {
     Rig rig({});
     Bytes status(1);
     EXPECT_FALSE(rig.open().readable());
-    EXPECT_EQ(rig.transport->read(Batch::Kind::command, status).value().code,
+    EXPECT_EQ(rig.transport->read(CommandBuffer::Kind::command, status).value().code,
               std::errc::operation_not_supported);
 }
 

@@ -88,15 +88,15 @@ Terminal::Terminal(int columns, int rows, bool wrap)
 }
 
 void Terminal::write(std::string_view bytes) {
-    held_ += bytes;
-    const std::size_t whole = held_.size() - unfinished_tail(held_);
-    feed(std::string_view(held_).substr(0, whole));
-    held_.erase(0, whole);
+    pending_ += bytes;
+    const std::size_t whole = pending_.size() - unfinished_tail(pending_);
+    feed(std::string_view(pending_).substr(0, whole));
+    pending_.erase(0, whole);
 }
 
 void Terminal::finish() {
-    if (held_ != "\n") {
-        feed(std::exchange(held_, {}));
+    if (pending_ != "\n") {
+        feed(std::exchange(pending_, {}));
     }
 }
 

@@ -54,7 +54,7 @@ private:
     ssd1327::Handle<VTerm, vterm_free> vterm_;
     VTermScreen* screen_;
     VTermScreenCallbacks callbacks_{};
-    std::string held_;
+    std::string pending_;
     Row gone_;
 };
 

@@ -97,7 +97,7 @@ void check_writable(const fs::path& path) {
     }
 }
 
-bool holds_text(const fs::path& path, const std::string& text) {
+bool file_equals(const fs::path& path, const std::string& text) {
     return fs::exists(path) && Input(fs::absolute(path)).read(text.size() + 1) == text;
 }
 

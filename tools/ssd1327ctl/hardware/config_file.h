@@ -17,7 +17,7 @@ std::string config_text(const ssd1327::Profile& profile, const ssd1327::Wiring& 
 void check_writable(const std::filesystem::path& path);
 
 /// Whether the file is there and holds exactly this.
-bool holds_text(const std::filesystem::path& path, const std::string& text);
+bool file_equals(const std::filesystem::path& path, const std::string& text);
 
 /// Writes the file whole or not at all, readable by the daemon's user. What was there is first
 /// copied to a new file, whose path is returned; otherwise the result is empty.

@@ -219,7 +219,7 @@ ssd1327::Wiring choose_wiring(const Interview& interview, const Arguments& flags
     return wiring;
 }
 
-Installation hold_interview(const Arguments& flags) {
+Installation run_interview(const Arguments& flags) {
     const Interview interview(flags);
     const ssd1327::Profile profile = interview.profile();
     const ssd1327::Wiring usual = usual_wiring(profile, interview.bus(profile));
@@ -251,7 +251,7 @@ Parameters line_flags() {
 
 Installation choose_installation(const Arguments& flags) {
     try {
-        return hold_interview(flags);
+        return run_interview(flags);
     } catch (const ssd1327::Error& error) {
         throw Failure(Status::usage, error.what());
     }

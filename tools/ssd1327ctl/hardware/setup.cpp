@@ -14,7 +14,7 @@ namespace ssd1327ctl {
 namespace {
 
 void write_config(const std::string& path, const std::string& text, bool force) {
-    if (holds_text(path, text)) {
+    if (file_equals(path, text)) {
         print(fmt::format("{} says this already.\n", path));
         return;
     }

@@ -35,12 +35,12 @@ client::Area image_area(Context& context, const Arguments& args) {
 /// Keeps the animation's own speed on a slow bus by leaving out frames whose time has passed.
 template <typename Show>
 void play(const std::vector<TimedImage>& frames, int loops, const Show& show) {
-    using Clock = std::chrono::steady_clock;
-    auto due = Clock::now();
+    auto due = std::chrono::steady_clock::now();
     for (std::int64_t loop = 1; loops == 0 || loop <= loops; ++loop) {
         for (const TimedImage& frame : frames) {
             due += frame.time;
-            if (Clock::now() < due || (loop == loops && &frame == &frames.back())) {
+            if (std::chrono::steady_clock::now() < due ||
+                (loop == loops && &frame == &frames.back())) {
                 show(frame);
                 std::this_thread::sleep_until(due);
             }

@@ -11,7 +11,7 @@
 namespace ssd1327 {
 
 /// Bytes for the chip, in runs that are by turns commands (with their parameters) and RAM data.
-class Batch {
+class CommandBuffer {
 public:
     enum class Kind { command, data };
 
@@ -21,7 +21,7 @@ public:
         std::size_t size;
     };
 
-    /// Room for `size` more bytes, valid until the batch changes again.
+    /// Room for `size` more bytes, valid until the buffer changes again.
     std::span<std::uint8_t> extend(Kind kind, std::size_t size) {
         const std::size_t offset = bytes_.size();
         if (size == 0) {
