@@ -22,9 +22,9 @@ add_library(ssd1327d_core STATIC
   config/keys.cpp
   control/care.cpp
   control/controls.cpp
-  display/display.cpp
+  pipeline/pipeline.cpp
   flush/flush_loop.cpp
-  flush/port.cpp
+  flush/job_runner.cpp
   flush/worker.cpp
   scene/drawing.cpp
   scene/input.cpp

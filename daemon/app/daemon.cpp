@@ -7,7 +7,7 @@
 #include "app/supervisor.h"
 #include "base/log.h"
 #include "base/wall_clock_watch.h"
-#include "display/display.h"
+#include "pipeline/pipeline.h"
 #include "service/bridge.h"
 #include "service/connection.h"
 #include "service/log_control.h"
@@ -23,17 +23,17 @@ public:
     Daemon(const Options& options, const Config& config)
         : options_(options),
           bus_(connect(options.session)),
-          display_(loop_, typesetter_, config, options.state_dir, options.trace,
-                   [this] { settle(); }),
-          scene_service_(bus_.get(), display_.scene()),
-          panel_service_(bus_.get(), display_),
+          pipeline_(loop_, typesetter_, config, options.state_dir, options.trace,
+                    [this] { settle(); }),
+          scene_service_(bus_.get(), pipeline_.scene()),
+          panel_service_(bus_.get(), pipeline_),
           log_control_(bus_.get()),
-          suspend_(bus_.get(), display_),
+          suspend_(bus_.get(), pipeline_),
           bridge_(
               loop_, bus_.get(), [this] { settle(); }, [this] { stop(EXIT_FAILURE); }),
-          supervisor_(loop_, display_.flush()),
+          supervisor_(loop_, pipeline_.flush()),
           wall_clock_(loop_, [this] {
-              display_.scene().repaint_clocks();
+              pipeline_.scene().repaint_clocks();
               settle();
           }) {
         loop_.on_signal(SIGTERM, [this] { stop(EXIT_SUCCESS); });
@@ -44,10 +44,10 @@ public:
     int run() {
         // The name is also the lock on the panel: a second daemon ends here.
         take_name(bus_.get(), options_.instance);
-        const Hardware& hardware = display_.controls().hardware();
+        const Hardware& hardware = pipeline_.controls().hardware();
         log::print(LOG_INFO, "started", "Driving {} ({}) on {}", hardware.profile.name,
                    to_string(hardware.profile.controller), to_string(hardware.wiring.bus));
-        display_.start();
+        pipeline_.start();
         try {
             settle();
             supervisor_.ready();
@@ -57,23 +57,23 @@ public:
             status_ = EXIT_FAILURE;
         }
         supervisor_.stopping();
-        display_.shut_down();
+        pipeline_.shut_down();
         return status_;
     }
 
 private:
     /// Follows every event.
     void settle() {
-        display_.settle();
+        pipeline_.settle();
         scene_service_.publish();
         panel_service_.publish();
-        supervisor_.update(display_.controls().hardware());
+        supervisor_.update(pipeline_.controls().hardware());
     }
 
     void reload() {
         supervisor_.reloading();
         try {
-            display_.reconfigure(load_config(options_.config));
+            pipeline_.reconfigure(load_config(options_.config));
             log::print(LOG_INFO, "reloaded", "Reloaded {}", options_.config);
         } catch (const ConfigError& error) {
             log::print(LOG_ERR, "reload-refused", "Keeping the old config: {}", error.what());
@@ -92,7 +92,7 @@ private:
     EventLoop loop_;
     BusHandle bus_;
     draw::Typesetter typesetter_;
-    Display display_;
+    Pipeline pipeline_;
     SceneService scene_service_;
     PanelService panel_service_;
     LogControl log_control_;

@@ -22,7 +22,7 @@ void Supervisor::ready() {
 }
 
 void Supervisor::reloading() {
-    const auto now = std::chrono::floor<std::chrono::microseconds>(Clock::now().time_since_epoch());
+    const auto now = std::chrono::floor<std::chrono::microseconds>(steady_now().time_since_epoch());
     sd_notify(0, fmt::format("RELOADING=1\nMONOTONIC_USEC={}", now.count()).c_str());
 }
 
@@ -50,7 +50,7 @@ void Supervisor::update(const Hardware& hardware) {
 
 void Supervisor::feed_watchdog() {
     // This timer shows that the loop is alive, and a job that ends shows that the worker is.
-    const Time now = Clock::now();
+    const Time now = steady_now();
     if (flush_.busy_for(now) < watchdog_) {
         sd_notify(0, "WATCHDOG=1");
     } else {

@@ -1,38 +1,21 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <string_view>
-
-#include "base/failure.h"
-#include "common/text.h"
+#include "base/call_error.h"
+#include "common/named.h"
 
 namespace ssd1327d {
 
-/// One row of a table that gives the values of an enumeration their public names.
-template <typename T>
-struct Named {
-    const char* name;
-    T value;
-};
+using ssd1327::Named;
 
-template <typename T, std::size_t N>
-const char* name_of(const std::array<Named<T>, N>& table, T value) {
-    return std::ranges::find(table, value, &Named<T>::value)->name;
-}
-
-/// Ignores letter case and outer blanks. Throws Failure, with the names, if there is no such row.
+/// Ignores letter case and outer spaces. Throws CallError, with the names, if there is no such row.
 template <typename T, std::size_t N>
 T value_of(const std::array<Named<T>, N>& table, std::string_view what, std::string_view name) {
-    const std::string wanted = ssd1327::lowercase(ssd1327::trim(name));
-    for (const Named<T>& row : table) {
-        if (wanted == row.name) {
-            return row.value;
-        }
+    if (const auto* row = find_named(table, name)) {
+        return row->value;
     }
-    throw Failure(Failure::Kind::invalid_args, "{} is \"{}\", but must be one of: {}", what,
-                  excerpt(name), ssd1327::join(table, &Named<T>::name));
+    throw CallError(CallError::Kind::invalid_args, "{} is \"{}\", but must be one of: {}", what,
+                    excerpt(name), names_of(table));
 }
 
 } // namespace ssd1327d

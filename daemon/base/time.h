@@ -5,11 +5,16 @@
 #include <chrono>
 #include <optional>
 
+#include "common/clock.h"
+
 namespace ssd1327d {
 
-using Clock = std::chrono::steady_clock;
-using Time = Clock::time_point;
-using Duration = Clock::duration;
+using Time = ssd1327::Instant;
+using Duration = Time::duration;
+
+inline Time steady_now() {
+    return ssd1327::monotonic_clock().now();
+}
 
 /// When something next needs to be done; empty for never.
 using Deadline = std::optional<Time>;

@@ -11,8 +11,7 @@
 
 #include <ssd1327/profile.h>
 
-#include "base/failure.h"
-#include "common/named.h"
+#include "base/names.h"
 
 namespace ssd1327d {
 
@@ -40,13 +39,13 @@ struct Entry {
     std::chrono::milliseconds seconds() const;
     ssd1327::GrayTable gray_table() const;
 
-    template <typename Row, std::size_t N>
-    auto choice(const std::array<Row, N>& names) const {
-        if (const Row* row = ssd1327::find_named(names, text)) {
+    template <typename T, std::size_t N>
+    T choice(const std::array<Named<T>, N>& names) const {
+        if (const auto* row = find_named(names, text)) {
             return row->value;
         }
         refuse(fmt::format("the value is \"{}\", but must be one of: {}", excerpt(text),
-                           ssd1327::lowercase(ssd1327::names_of(names))));
+                           ssd1327::lowercase(names_of(names))));
     }
 
 private:

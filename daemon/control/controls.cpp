@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 
 namespace ssd1327d {
 

@@ -21,18 +21,18 @@ FlushLoop::FlushLoop(EventLoop& loop, const Hardware& hardware,
       picture_(std::move(picture)),
       on_report_(std::move(on_report)),
       timer_(loop, [this] { poll(); }),
-      port_(hardware, trace) {}
+      runner_(hardware, trace) {}
 
 void FlushLoop::start(const ssd1327::Settings& settings) {
     settings_ = settings;
     status_.power = settings.power;
-    record(port_.open());
+    record(runner_.open());
     worker_.emplace();
 }
 
 void FlushLoop::shut_down() {
     worker_.reset();
-    if (const auto fault = port_.power_off().fault) {
+    if (const auto fault = runner_.power_off().fault) {
         log::print(LOG_WARNING, "power-off-failed", "The panel may still be lit: {}", *fault);
     }
 }
@@ -69,7 +69,7 @@ void FlushLoop::when_flushed(Waiter waiter) {
 }
 
 bool FlushLoop::pending() const {
-    return stale_ || errands_ != Errands{};
+    return stale_ || extra_steps_ != ExtraSteps{};
 }
 
 Time FlushLoop::due() const {
@@ -85,7 +85,7 @@ void FlushLoop::poll() {
     if (!worker_ || started_ || !(pending() || refreshing_)) {
         return;
     }
-    const Time now = Clock::now();
+    const Time now = steady_now();
     if (now < due()) {
         timer_.set(due());
         return;
@@ -102,11 +102,11 @@ void FlushLoop::start_job(Time now) {
     new_picture_ = false;
     started_ = now;
     waiters_ = std::exchange(next_waiters_, {});
-    Job job{std::exchange(hardware_, {}), picture_(), settings_, std::exchange(errands_, {})};
-    status_.refreshes += job.errands.begin_refresh && !refreshing_ ? 1 : 0;
+    Job job{std::exchange(hardware_, {}), picture_(), settings_, std::exchange(extra_steps_, {})};
+    status_.refreshes += job.extra_steps.begin_refresh && !refreshing_ ? 1 : 0;
 
     worker_->run([this, job = std::move(job)] {
-        loop_.post([this, report = port_.run(job), power = job.settings.power] {
+        loop_.post([this, report = runner_.run(job), power = job.settings.power] {
             finish_job(report, power);
         });
     });
@@ -142,7 +142,7 @@ void FlushLoop::record(const Report& report) {
     status_.last_error = ssd1327::utf8::repair(*report.fault);
     ++status_.errors;
     stale_ = true;
-    last_fault_ = Clock::now();
+    last_fault_ = steady_now();
     back_off_ = next_back_off(back_off_);
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/event_loop.h"
-#include "flush/port.h"
+#include "flush/job_runner.h"
 #include "flush/worker.h"
 
 namespace ssd1327d {
@@ -51,7 +51,7 @@ public:
     void set_frame_interval(Duration interval) { interval_ = interval; }
     void set_settings(const ssd1327::Settings& settings);
     void picture_changed();
-    void add_errand(bool Errands::* errand) { errands_.*errand = true; }
+    void add_step(bool ExtraSteps::* step) { extra_steps_.*step = true; }
 
     /// Calls back, perhaps at once, when a job has carried all that was noted so far or has failed.
     void when_flushed(Waiter waiter);
@@ -80,7 +80,7 @@ private:
     // For the next job.
     std::optional<Hardware> hardware_;
     ssd1327::Settings settings_;
-    Errands errands_;
+    ExtraSteps extra_steps_;
     bool stale_ = true;
     bool new_picture_ = false;
     bool refreshing_ = false;
@@ -95,7 +95,7 @@ private:
     Time last_fault_;
     Duration back_off_{};
 
-    Port port_;
+    JobRunner runner_;
     std::optional<Worker> worker_; ///< Last, so that it is joined before the port goes.
 };
 

@@ -20,8 +20,8 @@ constexpr auto pixel_formats = std::to_array<Named<draw::PixelFormat>>({
 
 Rect checked(Rect box) {
     if (box.width < 0 || box.height < 0) {
-        throw Failure(Failure::Kind::invalid_args, "the size is {}x{}, but must not be negative",
-                      box.width, box.height);
+        throw CallError(CallError::Kind::invalid_args,
+                        "the size is {}x{}, but must not be negative", box.width, box.height);
     }
     return box;
 }
@@ -170,14 +170,14 @@ struct Draughtsman {
 
     std::int64_t operator()(const DrawPolygon& call) const {
         if (call.xy.size() > 2 * limits::polygon_points) {
-            throw Failure(Failure::Kind::limit_exceeded,
-                          "the polygon has {} points, but the limit is {}",
-                          (call.xy.size() + 1) / 2, limits::polygon_points);
+            throw CallError(CallError::Kind::limit_exceeded,
+                            "the polygon has {} points, but the limit is {}",
+                            (call.xy.size() + 1) / 2, limits::polygon_points);
         }
         if (call.xy.size() < 6 || call.xy.size() % 2 != 0) {
-            throw Failure(Failure::Kind::invalid_args,
-                          "the polygon has {} numbers, but needs x and y of three or more points",
-                          call.xy.size());
+            throw CallError(CallError::Kind::invalid_args,
+                            "the polygon has {} numbers, but needs x and y of three or more points",
+                            call.xy.size());
         }
         std::vector<Point> corners;
         for (std::size_t i = 0; i < call.xy.size(); i += 2) {
@@ -192,10 +192,10 @@ struct Draughtsman {
         const draw::PixelFormat format = value_of(pixel_formats, "the format", call.format);
         const std::uint64_t row = row_bytes(format, box.width);
         if (call.pixels.size() != row * box.height) {
-            throw Failure(Failure::Kind::invalid_args,
-                          "{}x{} pixels of {} take {} bytes ({} a row), but there are {}",
-                          box.width, box.height, ssd1327::trim(call.format), row * box.height, row,
-                          call.pixels.size());
+            throw CallError(CallError::Kind::invalid_args,
+                            "{}x{} pixels of {} take {} bytes ({} a row), but there are {}",
+                            box.width, box.height, ssd1327::trim(call.format), row * box.height,
+                            row, call.pixels.size());
         }
         draw::blit(frame, box, format, call.pixels);
         return pixels_in(box) / 256;

@@ -67,7 +67,7 @@ struct Blit {
 using Drawing = std::variant<Clear, ShowText, DrawText, SetPixel, FillRect, DrawLine, DrawRect,
                              DrawEllipse, DrawArc, DrawPolygon, Blit>;
 
-/// Checks the arguments and draws, or throws Failure before a pixel has changed. ShowText fills
+/// Checks the arguments and draws, or throws CallError before a pixel has changed. ShowText fills
 /// `region`. Returns the work done beside the typesetter's, in the units of limits::batch_work.
 std::int64_t apply(const Drawing& drawing, ssd1327::Frame& frame, draw::Typesetter& typesetter,
                    const draw::TextRegion& region);

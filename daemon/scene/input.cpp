@@ -7,7 +7,7 @@
 #include <climits>
 #include <cmath>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/text.h"
 
 namespace ssd1327d {
@@ -55,11 +55,11 @@ std::string cited(std::string_view text) {
 
 void check_text(std::string_view what, std::string_view text, std::size_t limit) {
     if (text.size() > limit) {
-        throw Failure(Failure::Kind::limit_exceeded, "{} has {} bytes, but the limit is {}", what,
-                      text.size(), limit);
+        throw CallError(CallError::Kind::limit_exceeded, "{} has {} bytes, but the limit is {}",
+                        what, text.size(), limit);
     }
     if (!is_bus_text(text)) {
-        throw Failure(Failure::Kind::invalid_args, "{} must be UTF-8", what);
+        throw CallError(CallError::Kind::invalid_args, "{} must be UTF-8", what);
     }
 }
 

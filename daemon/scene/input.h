@@ -13,7 +13,7 @@ namespace ssd1327d {
 /// A client's text in quotation marks, for a message: on one line, and cut short if it is long.
 std::string cited(std::string_view text);
 
-/// Throws Failure unless `text` is UTF-8 that D-Bus can carry, of at most `limit` bytes.
+/// Throws CallError unless `text` is UTF-8 that D-Bus can carry, of at most `limit` bytes.
 void check_text(std::string_view what, std::string_view text,
                 std::size_t limit = limits::text_bytes);
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/text.h"
 #include "scene/input.h"
 
@@ -27,10 +27,11 @@ void check_layer_name(std::string_view name) {
     check_text("the layer's name", name, limits::name_bytes);
     const auto allowed = [](char c) { return may_be_in_path(c) || c == '-' || c == '.'; };
     if (name.empty() || !std::ranges::all_of(name, allowed)) {
-        throw Failure(Failure::Kind::invalid_args,
-                      "the layer's name is {}, but must be made of the letters a to z and A to Z, "
-                      "digits, \"_\", \"-\" and \".\"",
-                      cited(name));
+        throw CallError(
+            CallError::Kind::invalid_args,
+            "the layer's name is {}, but must be made of the letters a to z and A to Z, "
+            "digits, \"_\", \"-\" and \".\"",
+            cited(name));
     }
 }
 
@@ -38,15 +39,16 @@ void check_layer_name(std::string_view name) {
 
 void check_layer_size(ssd1327::Size size) {
     if (size.width < 1 || size.height < 1) {
-        throw Failure(Failure::Kind::invalid_args,
-                      "the layer's size is {}x{}, but must be at least 1x1", size.width,
-                      size.height);
+        throw CallError(CallError::Kind::invalid_args,
+                        "the layer's size is {}x{}, but must be at least 1x1", size.width,
+                        size.height);
     }
     if (std::max(size.width, size.height) > limits::layer_side ||
         size.width * size.height > limits::layer_pixels) {
-        throw Failure(Failure::Kind::limit_exceeded,
-                      "the layer's size is {}x{}, but the limit is {} pixels a side and {} in all",
-                      size.width, size.height, limits::layer_side, limits::layer_pixels);
+        throw CallError(
+            CallError::Kind::limit_exceeded,
+            "the layer's size is {}x{}, but the limit is {} pixels a side and {} in all",
+            size.width, size.height, limits::layer_side, limits::layer_pixels);
     }
 }
 
@@ -70,8 +72,8 @@ void Look::resize(ssd1327::Size size) {
 
 void Layer::resize(ssd1327::Size size) {
     look.resize(size);
-    if (hold) {
-        hold->look.resize(size);
+    if (transaction) {
+        transaction->committed.resize(size);
     }
 }
 
@@ -86,8 +88,8 @@ std::size_t Layer::bytes() const {
 
 void Layer::take_value(std::string_view text, draw::Typesetter& typesetter, Time now) {
     if (!widget) {
-        throw Failure(
-            Failure::Kind::not_supported,
+        throw CallError(
+            CallError::Kind::not_supported,
             "layer {} is no widget and has no value; create it with a kind, or draw on it",
             cited(name));
     }
@@ -103,7 +105,7 @@ void Layer::take_value(std::string_view text, draw::Typesetter& typesetter, Time
 
 void Layer::inherit(const Layer& earlier, draw::Typesetter& typesetter) {
     owner = earlier.owner ? earlier.owner : owner;
-    hold = earlier.hold;
+    transaction = earlier.transaction;
     last_drawn = earlier.last_drawn;
     if (kind != earlier.kind) {
         return;
@@ -114,7 +116,7 @@ void Layer::inherit(const Layer& earlier, draw::Typesetter& typesetter) {
     } else if (const std::string state = earlier.widget->state(); !state.empty()) {
         try {
             widget = widget->with(state, typesetter);
-        } catch (const Failure&) {
+        } catch (const CallError&) {
             return; // Such as a QR code that the new size cannot hold: the widget starts empty.
         }
         value = earlier.value;
@@ -124,8 +126,8 @@ void Layer::inherit(const Layer& earlier, draw::Typesetter& typesetter) {
 
 bool Layer::paint(draw::Typesetter& typesetter, Time now, WallTime wall) {
     auto picture = std::make_shared<ssd1327::Frame>(size());
-    const auto holds = widget->paint(*picture, typesetter, {now - value_since, wall});
-    repaint = holds ? Deadline(now + *holds) : std::nullopt;
+    const auto valid_for = widget->paint(*picture, typesetter, {now - value_since, wall});
+    repaint = valid_for ? Deadline(now + *valid_for) : std::nullopt;
     std::swap(picture, look.picture);
     return *picture != *look.picture;
 }

@@ -41,9 +41,10 @@ struct Look {
 /// A canvas and its place in the scene. The root canvas is one without a name or an owner. Copies
 /// are cheap, which is how a call or a batch is undone.
 struct Layer {
-    struct Hold {
-        Look look;
-        Time until;
+    /// From Begin to Commit.
+    struct Transaction {
+        Look committed; ///< What shows meanwhile.
+        Time until;     ///< When it commits by itself.
     };
 
     std::string name;
@@ -55,8 +56,8 @@ struct Layer {
     Deadline expiry;
 
     Look look;
-    std::optional<Hold> hold; ///< What shows between Begin and Commit.
-    bool leftover = false;    ///< The picture is from before a rerun, and goes at the next drawing.
+    std::optional<Transaction> transaction;
+    bool leftover = false; ///< The picture is from before a rerun, and goes at the next drawing.
     Deadline last_drawn;
 
     std::string_view kind; ///< Empty, like the rest, for a plain layer.
@@ -65,7 +66,7 @@ struct Layer {
     Time value_since;
     Deadline repaint;
 
-    const Look& committed() const { return hold ? hold->look : look; }
+    const Look& committed() const { return transaction ? transaction->committed : look; }
     ssd1327::Size size() const { return look.picture->size(); }
 
     /// For the root canvas. No pixel is lost.
@@ -74,7 +75,8 @@ struct Layer {
     /// The memory that counts against its owner.
     std::size_t bytes() const;
 
-    /// Gives the widget a value, without painting. Throws Failure and changes nothing if it is bad.
+    /// Gives the widget a value, without painting. Throws CallError and changes nothing if it is
+    /// bad.
     void take_value(std::string_view text, draw::Typesetter& typesetter, Time now);
 
     /// Takes over what a rerun of CreateLayer keeps.
@@ -87,11 +89,11 @@ struct Layer {
     bool paint(draw::Typesetter& typesetter, Time now, WallTime wall);
 };
 
-/// Throws Failure unless a layer may have this size.
+/// Throws CallError unless a layer may have this size.
 void check_layer_size(ssd1327::Size size);
 
 /// Checks CreateLayer's arguments, and makes a black layer whose widget has no value yet. Throws
-/// Failure.
+/// CallError.
 Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
                  const OptionList& options, Time now);
 

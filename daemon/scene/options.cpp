@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/text.h"
 #include "scene/input.h"
 
@@ -15,8 +15,8 @@ OptionReader::OptionReader(const OptionList& options) {
         check_text("an option's value", value);
         std::string key = ssd1327::lowercase(ssd1327::trim(name));
         if (std::ranges::any_of(given_, [&](const auto& other) { return other.first == key; })) {
-            throw Failure(Failure::Kind::invalid_args, "option {} is given twice; give it once",
-                          cited(key));
+            throw CallError(CallError::Kind::invalid_args, "option {} is given twice; give it once",
+                            cited(key));
         }
         given_.emplace_back(std::move(key), value);
     }
@@ -87,15 +87,16 @@ std::optional<std::size_t> OptionReader::keyword(std::string_view name,
 void OptionReader::finish() const {
     for (const auto& [key, value] : given_) {
         if (std::ranges::find(known_, key) == known_.end()) {
-            throw Failure(Failure::Kind::invalid_args, "unknown option {}; the options here are {}",
-                          cited(key), ssd1327::join(known_));
+            throw CallError(CallError::Kind::invalid_args,
+                            "unknown option {}; the options here are {}", cited(key),
+                            ssd1327::join(known_));
         }
     }
 }
 
 void OptionReader::refuse(std::string_view name, std::string_view right) {
-    throw Failure(Failure::Kind::invalid_args, "option {} is {}, but must be {}", name,
-                  cited(text(name).value_or("")), right);
+    throw CallError(CallError::Kind::invalid_args, "option {} is {}, but must be {}", name,
+                    cited(text(name).value_or("")), right);
 }
 
 } // namespace ssd1327d

@@ -17,7 +17,7 @@ namespace ssd1327d {
 using OptionList = std::vector<std::pair<std::string, std::string>>;
 
 /// Reads an OptionList strictly. The options that a call knows are those that it asks for, so
-/// there is no second list to keep in step. Every member throws Failure.
+/// there is no second list to keep in step. Every member throws CallError.
 class OptionReader {
 public:
     /// The list must outlive the reader.

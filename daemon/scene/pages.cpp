@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "scene/pages.h"
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/text.h"
 #include "scene/input.h"
 
@@ -25,9 +25,9 @@ void Pages::update(std::vector<std::string> names, Time now) {
 void Pages::show(std::string_view page, Time now) {
     page = ssd1327::trim(page);
     if (!page.empty() && std::ranges::find(names_, page) == names_.end()) {
-        throw Failure(Failure::Kind::not_found, "no layer is on page {}; {}", cited(page),
-                      names_.empty() ? "create one with the option page"
-                                     : "the pages are " + ssd1327::join(names_));
+        throw CallError(CallError::Kind::not_found, "no layer is on page {}; {}", cited(page),
+                        names_.empty() ? "create one with the option page"
+                                       : "the pages are " + ssd1327::join(names_));
     }
     current_ = page;
     blank_ = page.empty();
@@ -36,9 +36,9 @@ void Pages::show(std::string_view page, Time now) {
 
 void Pages::cycle(int ms, Time now) {
     if (ms != 0 && ms < shortest_turn_ms) {
-        throw Failure(Failure::Kind::invalid_args,
-                      "a page's turn is {} ms, but must be at least {}, or 0 to stop", ms,
-                      shortest_turn_ms);
+        throw CallError(CallError::Kind::invalid_args,
+                        "a page's turn is {} ms, but must be at least {}, or 0 to stop", ms,
+                        shortest_turn_ms);
     }
     // A script that is rerun more often than the pages turn must not hold them still.
     if (period_.count() != ms) {

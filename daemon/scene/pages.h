@@ -20,7 +20,7 @@ public:
     /// Sets the pages that have layers, in order. If the current one is gone, the first shows.
     void update(std::vector<std::string> names, Time now);
 
-    /// These two throw Failure.
+    /// These two throw CallError.
     void show(std::string_view page, Time now);
     void cycle(int ms, Time now);
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 
 namespace ssd1327d {
 namespace {
@@ -27,9 +27,9 @@ constexpr Resource resources[] = {{"layers", count_of, limits::layers},
 
 void check_use(const Resource& resource, std::size_t use, std::size_t limit, const char* whose) {
     if (use > limit) {
-        throw Failure(Failure::Kind::limit_exceeded,
-                      "that would make {} {} {}, but the limit is {}; remove a layer first", use,
-                      resource.name, whose, limit);
+        throw CallError(CallError::Kind::limit_exceeded,
+                        "that would make {} {} {}, but the limit is {}; remove a layer first", use,
+                        resource.name, whose, limit);
     }
 }
 

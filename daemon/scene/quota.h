@@ -5,7 +5,7 @@
 
 #include "scene/layer.h"
 
-// Each throws Failure unless there is room for `layer`, in place of any layer of the same name.
+// Each throws CallError unless there is room for `layer`, in place of any layer of the same name.
 namespace ssd1327d {
 
 /// Checks the limits of all layers together.

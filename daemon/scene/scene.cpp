@@ -7,12 +7,12 @@
 
 namespace ssd1327d {
 
-Scene::Scene(const Screen& screen, draw::Typesetter& typesetter)
+SceneModel::SceneModel(const Screen& screen, draw::Typesetter& typesetter)
     : screen_(screen), typesetter_(typesetter) {
     content_.root.look.picture = std::make_shared<ssd1327::Frame>(screen.size);
 }
 
-void Scene::set_screen(const Screen& screen) {
+void SceneModel::set_screen(const Screen& screen) {
     if (std::exchange(screen_, screen) == screen) {
         return;
     }
@@ -25,42 +25,42 @@ void Scene::set_screen(const Screen& screen) {
     note_picture(Cause::time);
 }
 
-void Scene::set_lit(bool lit) {
+void SceneModel::set_lit(bool lit) {
     // The steady clock stands still during a suspend, so a clock may be wrong before it is due.
     if (std::exchange(lit_, lit) != lit) {
         repaint_clocks();
     }
 }
 
-void Scene::repaint_clocks() {
+void SceneModel::repaint_clocks() {
     for (Layer& layer : content_.layers) {
         layer.repaint = layer.repaint ? Deadline(now_) : std::nullopt;
     }
     known_deadline_.reset();
 }
 
-void Scene::set_routine_gap(Duration gap) {
+void SceneModel::set_routine_gap(Duration gap) {
     routine_gap_ = gap;
 }
 
-void Scene::set_time(Time now, WallTime wall) {
+void SceneModel::set_time(Time now, WallTime wall) {
     now_ = std::max(now_, now);
     wall_ = wall;
 }
 
-void Scene::advance(Time now, WallTime wall) {
+void SceneModel::advance(Time now, WallTime wall) {
     set_time(now, wall);
     const auto due = [&](Deadline when) { return when && *when <= now_; };
     if (!due(deadline())) {
         return;
     }
-    const auto end_hold = [&](Layer& layer) {
-        if (layer.hold && due(layer.hold->until)) {
-            release(layer);
+    const auto end_if_due = [&](Layer& layer) {
+        if (layer.transaction && due(layer.transaction->until)) {
+            end_transaction(layer);
         }
     };
-    end_hold(content_.root);
-    std::ranges::for_each(content_.layers, end_hold);
+    end_if_due(content_.root);
+    std::ranges::for_each(content_.layers, end_if_due);
     remove_layers([&](const Layer& layer) { return due(layer.expiry); }, Cause::time);
     if (std::erase_if(content_.notices, [&](const Notice& n) { return due(n.until); }) > 0) {
         note_picture(Cause::time);
@@ -75,7 +75,7 @@ void Scene::advance(Time now, WallTime wall) {
     known_deadline_.reset();
 }
 
-void Scene::repaint_widgets() {
+void SceneModel::repaint_widgets() {
     std::vector<Layer*> due;
     for (Layer& layer : content_.layers) {
         if (const Deadline when = next_repaint(layer); when && *when <= now_) {
@@ -95,15 +95,15 @@ void Scene::repaint_widgets() {
     }
 }
 
-Deadline Scene::deadline() const {
+Deadline SceneModel::deadline() const {
     if (!known_deadline_) {
-        const auto end_of_hold = [](const Layer& layer) {
-            return layer.hold ? Deadline(layer.hold->until) : std::nullopt;
+        const auto end_of_transaction = [](const Layer& layer) {
+            return layer.transaction ? Deadline(layer.transaction->until) : std::nullopt;
         };
-        Deadline next = end_of_hold(content_.root);
+        Deadline next = end_of_transaction(content_.root);
         for (const Layer& layer : content_.layers) {
             next = earlier(earlier(next, layer.expiry),
-                           earlier(end_of_hold(layer), next_repaint(layer)));
+                           earlier(end_of_transaction(layer), next_repaint(layer)));
         }
         if (!content_.notices.empty()) {
             next = earlier(next, content_.notices.back().until);
@@ -113,18 +113,19 @@ Deadline Scene::deadline() const {
     return *known_deadline_;
 }
 
-Deadline Scene::next_repaint(const Layer& layer) const {
-    return layer.repaint && lit_ && !layer.hold && shows(layer) ? layer.repaint : std::nullopt;
+Deadline SceneModel::next_repaint(const Layer& layer) const {
+    return layer.repaint && lit_ && !layer.transaction && shows(layer) ? layer.repaint
+                                                                       : std::nullopt;
 }
 
-bool Scene::shows(const Layer& layer) const {
+bool SceneModel::shows(const Layer& layer) const {
     const Look& look = layer.committed();
     return look.visible && look.opacity > 0 &&
            (layer.page.empty() || layer.page == content_.pages.current()) &&
            !intersect(look.area(), ssd1327::Rect::of(screen_.size)).empty();
 }
 
-ssd1327::Frame Scene::compose() {
+ssd1327::Frame SceneModel::compose() {
     std::vector<const Look*> looks;
     for (const Layer& layer : content_.layers) {
         if (shows(layer)) {
@@ -149,21 +150,21 @@ ssd1327::Frame Scene::compose() {
     return frame;
 }
 
-SceneChanges Scene::take_changes() {
+SceneChanges SceneModel::take_changes() {
     return std::exchange(content_.changes, {});
 }
 
-void Scene::release(Layer& layer) {
+void SceneModel::end_transaction(Layer& layer) {
     const bool showed = shows(layer);
-    layer.hold.reset();
+    layer.transaction.reset();
     note(layer, layer.widget ? Cause::value : Cause::drawing, showed);
 }
 
 /// `showed` says whether the layer was on the screen before the change.
-void Scene::note(Layer& layer, Cause cause, bool showed) {
+void SceneModel::note(Layer& layer, Cause cause, bool showed) {
     known_deadline_.reset();
     content_.changes.state |= !layer.client;
-    if (layer.hold) {
+    if (layer.transaction) {
         return;
     }
     if (cause == Cause::drawing) {
@@ -175,14 +176,14 @@ void Scene::note(Layer& layer, Cause cause, bool showed) {
     }
 }
 
-void Scene::note_picture(Cause cause) {
+void SceneModel::note_picture(Cause cause) {
     known_deadline_.reset();
     content_.changes.picture = true;
     content_.changes.drawn |= cause != Cause::time;
     content_.changes.activity |= cause == Cause::novelty;
 }
 
-void Scene::start_tally() {
+void SceneModel::start_tally() {
     work_ = 0;
     typesetter_.start_tally();
 }

@@ -17,7 +17,7 @@
 
 namespace ssd1327d {
 
-/// What has happened to a Scene since it was last asked.
+/// What has happened to a SceneModel since it was last asked.
 struct SceneChanges {
     bool picture = false;  ///< compose() may give something else.
     bool drawn = false;    ///< A client's call changed the picture, not the passing of time.
@@ -30,9 +30,9 @@ enum class LayerProperty { x, y, z, opacity, visible };
 
 /// The root canvas and the layers above it. It has no timer and does no I/O: its owner calls
 /// advance() at deadline().
-class Scene {
+class SceneModel {
 public:
-    Scene(const Screen& screen, draw::Typesetter& typesetter);
+    SceneModel(const Screen& screen, draw::Typesetter& typesetter);
 
     /// What was drawn keeps its coordinates, and comes back if it fits again later.
     void set_screen(const Screen& screen);
@@ -59,13 +59,13 @@ public:
     /// Writes a field for the root canvas, for each persistent layer and for the pages.
     void save(RecordWriter& parts) const;
 
-    /// Takes those fields back in order, and skips any other. Throws DamagedRecord or Failure for
+    /// Takes those fields back in order, and skips any other. Throws DamagedRecord or CallError for
     /// one that it cannot use, and then changes nothing.
     void restore(const RecordReader::Field& part);
 
     /// Clients' calls, as the XML in dbus/ describes them. They happen at the time last given to
-    /// set_time() or advance(). Each throws Failure and changes nothing if it is refused. The root
-    /// canvas has the empty name.
+    /// set_time() or advance(). Each throws CallError and changes nothing if it is refused. The
+    /// root canvas has the empty name.
     ///@{
     void set_time(Time now, WallTime wall = std::chrono::system_clock::now());
 
@@ -87,14 +87,14 @@ public:
     void notify(std::string_view text, int ms);
 
     /// Runs `call`, which makes one of the calls above, for as long as there are `more`. If one is
-    /// refused all are undone, and the Failure says which.
+    /// refused all are undone, and the CallError says which.
     void batch(const std::function<bool()>& more, const std::function<void()>& call);
     ///@}
 
     /// Removes the layers whose lifetime is this connection's.
     void drop_client(std::string_view connection);
 
-    /// Throws Failure if there is none. The reference holds until the next change.
+    /// Throws CallError if there is none. The reference holds until the next change.
     const Layer& layer(std::string_view name) const;
 
     /// Oldest first, without the root canvas.
@@ -126,7 +126,7 @@ private:
     bool shows(const Layer& layer) const;
     Deadline next_repaint(const Layer& layer) const;
     void repaint_widgets();
-    void release(Layer& layer);
+    void end_transaction(Layer& layer);
     void note(Layer& layer, Cause cause, bool showed = false);
     void note_picture(Cause cause);
 
@@ -137,7 +137,7 @@ private:
     Screen screen_;
     bool lit_ = true;
     Duration routine_gap_{0};
-    Time now_ = Clock::now();
+    Time now_ = steady_now();
     WallTime wall_ = std::chrono::system_clock::now();
     draw::Typesetter& typesetter_;
     Content content_;

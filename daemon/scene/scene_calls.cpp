@@ -3,7 +3,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/text.h"
 #include "scene/input.h"
 #include "scene/quota.h"
@@ -23,19 +23,20 @@ void check_owner(const Caller& caller, const Layer& layer) {
     if (may_change(caller, layer)) {
         return;
     }
-    throw Failure(Failure::Kind::access_denied, "layer {} belongs to user {}; {}",
-                  cited(layer.name), *layer.owner,
-                  caller.user ? "only that user or root may change it"
-                              : "the caller left before its user was known, and must wait for the "
-                                "reply (dbus-send --print-reply)");
+    throw CallError(CallError::Kind::access_denied, "layer {} belongs to user {}; {}",
+                    cited(layer.name), *layer.owner,
+                    caller.user
+                        ? "only that user or root may change it"
+                        : "the caller left before its user was known, and must wait for the "
+                          "reply (dbus-send --print-reply)");
 }
 
 void check_path_is_free(std::span<const Layer> layers, const Layer& layer) {
     const auto other = std::ranges::find(layers, layer.label, &Layer::label);
     if (other != layers.end() && other->name != layer.name) {
-        throw Failure(Failure::Kind::invalid_args,
-                      "layer {} would have the same object path as {}; choose another name",
-                      cited(layer.name), cited(other->name));
+        throw CallError(CallError::Kind::invalid_args,
+                        "layer {} would have the same object path as {}; choose another name",
+                        cited(layer.name), cited(other->name));
     }
 }
 
@@ -53,7 +54,7 @@ std::size_t input_bytes(const canvas::Drawing& drawing) {
 
 } // namespace
 
-const Layer& Scene::layer(std::string_view name) const {
+const Layer& SceneModel::layer(std::string_view name) const {
     if (name.empty()) {
         return content_.root;
     }
@@ -61,30 +62,30 @@ const Layer& Scene::layer(std::string_view name) const {
     if (found == content_.layers.end()) {
         constexpr std::size_t most_listed = 20;
         const auto some = layers().first(std::min(layers().size(), most_listed));
-        throw Failure(Failure::Kind::not_found, "there is no layer {}; {}{}", cited(name),
-                      some.empty() ? "create it first"
-                                   : "the layers are " + ssd1327::join(some, &Layer::name),
-                      layers().size() > most_listed ? " and more" : "");
+        throw CallError(CallError::Kind::not_found, "there is no layer {}; {}{}", cited(name),
+                        some.empty() ? "create it first"
+                                     : "the layers are " + ssd1327::join(some, &Layer::name),
+                        layers().size() > most_listed ? " and more" : "");
     }
     return *found;
 }
 
-Layer& Scene::own_layer(const Caller& caller, std::string_view name) {
+Layer& SceneModel::own_layer(const Caller& caller, std::string_view name) {
     const Layer& found = layer(name);
     check_owner(caller, found);
     work_ += 2 + std::ssize(content_.layers) / 128;
     return name.empty() ? content_.root : content_.layers[&found - content_.layers.data()];
 }
 
-void Scene::draw(const Caller& caller, std::string_view name, const canvas::Drawing& drawing) {
+void SceneModel::draw(const Caller& caller, std::string_view name, const canvas::Drawing& drawing) {
     check_work(input_bytes(drawing));
     Layer& target = own_layer(caller, name);
     if (target.widget) {
         if (!std::holds_alternative<canvas::Clear>(drawing)) {
-            throw Failure(Failure::Kind::not_supported,
-                          "layer {} is a {} widget and draws itself; call SetValue, or draw on a "
-                          "transparent layer above it",
-                          cited(name), target.kind);
+            throw CallError(CallError::Kind::not_supported,
+                            "layer {} is a {} widget and draws itself; call SetValue, or draw on a "
+                            "transparent layer above it",
+                            cited(name), target.kind);
         }
         Layer cleared = target;
         cleared.widget = make_layer({}, name, target.look.area(), *target.options, now_).widget;
@@ -111,27 +112,27 @@ void Scene::draw(const Caller& caller, std::string_view name, const canvas::Draw
     note(target, Cause::drawing);
 }
 
-ssd1327::Size Scene::measure(std::string_view name, std::string_view text,
-                             const OptionList& options) {
+ssd1327::Size SceneModel::measure(std::string_view name, std::string_view text,
+                                  const OptionList& options) {
     return canvas::measure(text, options, layer(name).size().width, typesetter_);
 }
 
-void Scene::begin(const Caller& caller, std::string_view name) {
+void SceneModel::begin(const Caller& caller, std::string_view name) {
     // A second Begin does not put the end off, or a script in a loop could freeze the canvas.
-    if (Layer& target = own_layer(caller, name); !target.hold) {
-        target.hold = {target.look, now_ + limits::begin_time};
+    if (Layer& target = own_layer(caller, name); !target.transaction) {
+        target.transaction = {target.look, now_ + limits::begin_time};
         note(target, Cause::drawing);
     }
 }
 
-void Scene::commit(const Caller& caller, std::string_view name) {
-    if (Layer& target = own_layer(caller, name); target.hold) {
-        release(target);
+void SceneModel::commit(const Caller& caller, std::string_view name) {
+    if (Layer& target = own_layer(caller, name); target.transaction) {
+        end_transaction(target);
     }
 }
 
-void Scene::create_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
-                         const OptionList& options) {
+void SceneModel::create_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
+                              const OptionList& options) {
     Layer made = make_layer(caller, name, area, options, now_);
     const auto before = std::ranges::find(content_.layers, name, &Layer::name);
     const bool rerun = before != content_.layers.end();
@@ -147,7 +148,7 @@ void Scene::create_layer(const Caller& caller, std::string_view name, ssd1327::R
     put(std::move(made), rerun ? Cause::drawing : Cause::novelty);
 }
 
-void Scene::set_value(const Caller& caller, std::string_view name, std::string_view value) {
+void SceneModel::set_value(const Caller& caller, std::string_view name, std::string_view value) {
     check_work(value.size());
     Layer changed = own_layer(caller, name);
     changed.take_value(value, typesetter_, now_);
@@ -156,7 +157,7 @@ void Scene::set_value(const Caller& caller, std::string_view name, std::string_v
 }
 
 /// Paints the layer if it is a widget, and adds it or puts it in place of the one of its name.
-void Scene::put(Layer layer, Cause cause) {
+void SceneModel::put(Layer layer, Cause cause) {
     check_path_is_free(layers(), layer);
     check_total_room(layers(), layer);
     if (layer.widget) {
@@ -182,11 +183,11 @@ void Scene::put(Layer layer, Cause cause) {
     note(*place, cause, showed);
 }
 
-void Scene::set_property(const Caller& caller, std::string_view name, LayerProperty property,
-                         int value) {
+void SceneModel::set_property(const Caller& caller, std::string_view name, LayerProperty property,
+                              int value) {
     Layer& target = own_layer(caller, name);
     if (name.empty()) {
-        throw Failure(Failure::Kind::not_supported, "the root canvas stays put; name a layer");
+        throw CallError(CallError::Kind::not_supported, "the root canvas stays put; name a layer");
     }
     const bool showed = shows(target);
     Look& look = target.look;
@@ -215,22 +216,22 @@ void Scene::set_property(const Caller& caller, std::string_view name, LayerPrope
     }
 }
 
-void Scene::remove_layer(const Caller& caller, std::string_view name) {
+void SceneModel::remove_layer(const Caller& caller, std::string_view name) {
     if (own_layer(caller, name).name.empty()) {
-        throw Failure(Failure::Kind::invalid_args, "the root canvas cannot go; name a layer");
+        throw CallError(CallError::Kind::invalid_args, "the root canvas cannot go; name a layer");
     }
     remove_layers([&](const Layer& layer) { return layer.name == name; }, Cause::value);
 }
 
-void Scene::remove_all_layers(const Caller& caller) {
+void SceneModel::remove_all_layers(const Caller& caller) {
     remove_layers([&](const Layer& layer) { return may_change(caller, layer); }, Cause::value);
 }
 
-void Scene::drop_client(std::string_view connection) {
+void SceneModel::drop_client(std::string_view connection) {
     remove_layers([&](const Layer& layer) { return layer.client == connection; }, Cause::time);
 }
 
-void Scene::remove_layers(const std::function<bool(const Layer&)>& doomed, Cause cause) {
+void SceneModel::remove_layers(const std::function<bool(const Layer&)>& doomed, Cause cause) {
     const auto removed = std::erase_if(content_.layers, [&](const Layer& layer) {
         if (!doomed(layer)) {
             return false;
@@ -248,7 +249,7 @@ void Scene::remove_layers(const std::function<bool(const Layer&)>& doomed, Cause
     }
 }
 
-void Scene::update_pages() {
+void SceneModel::update_pages() {
     std::vector<std::string> names;
     std::unordered_set<std::string_view> seen;
     for (const Layer& layer : content_.layers) {
@@ -260,7 +261,7 @@ void Scene::update_pages() {
     work_ += std::ssize(content_.layers) / 4;
 }
 
-void Scene::show_page(std::string_view page) {
+void SceneModel::show_page(std::string_view page) {
     const std::string before = content_.pages.current();
     content_.pages.show(page, now_);
     content_.changes.state = true;
@@ -271,13 +272,13 @@ void Scene::show_page(std::string_view page) {
     }
 }
 
-void Scene::cycle_pages(int ms) {
+void SceneModel::cycle_pages(int ms) {
     content_.pages.cycle(ms, now_);
     content_.changes.state = true;
     known_deadline_.reset();
 }
 
-void Scene::notify(std::string_view text, int ms) {
+void SceneModel::notify(std::string_view text, int ms) {
     check_text("the text", text);
     check_work(text.size());
     const Time until = now_ + std::chrono::milliseconds(in_range("ms", ms, 0, INT_MAX));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // How the scene is saved. A widget is saved as the arguments that would make it again, so a new
 // kind or option needs nothing here. An open Begin is saved with both its pictures, and stays open.
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "scene/input.h"
 #include "scene/scene.h"
 
@@ -63,10 +63,10 @@ void read_look(const RecordReader& in, Look& look) {
 void write_canvas(RecordWriter& out, const Layer& canvas) {
     write_look(out, canvas.look, !canvas.widget);
     out.field("leftover", canvas.leftover);
-    if (canvas.hold) {
+    if (canvas.transaction) {
         RecordWriter committed;
-        write_look(committed, canvas.hold->look, true);
-        committed.field("until", nanoseconds_of(canvas.hold->until));
+        write_look(committed, canvas.transaction->committed, true);
+        committed.field("until", nanoseconds_of(canvas.transaction->until));
         out.field("committed", committed);
     }
 }
@@ -76,8 +76,9 @@ void read_canvas(const RecordReader& in, Layer& canvas, Time now) {
     in.field("leftover", canvas.leftover);
     if (const auto field = in.find("committed")) {
         const RecordReader committed(*field);
-        canvas.hold = {.until = read_time(committed, "until", now, now + limits::begin_time)};
-        read_look(committed, canvas.hold->look);
+        canvas.transaction = {.until =
+                                  read_time(committed, "until", now, now + limits::begin_time)};
+        read_look(committed, canvas.transaction->committed);
     }
 }
 
@@ -128,7 +129,7 @@ Layer read_layer(const RecordReader& in, draw::Typesetter& typesetter, Time now)
 
 } // namespace
 
-void Scene::save(RecordWriter& parts) const {
+void SceneModel::save(RecordWriter& parts) const {
     RecordWriter root;
     write_canvas(root, content_.root);
     parts.field("canvas", root);
@@ -144,7 +145,7 @@ void Scene::save(RecordWriter& parts) const {
     parts.field("pages", pages);
 }
 
-void Scene::restore(const RecordReader::Field& part) {
+void SceneModel::restore(const RecordReader::Field& part) {
     if (part.name == "canvas") {
         Layer root;
         read_canvas(RecordReader(part.value), root, now_);

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/text.h"
 
 namespace ssd1327d {
@@ -16,8 +16,9 @@ FontChoice read_font(OptionReader& options) {
         font.size = draw::size_in_font_name(font.name);
     }
     if (font.size > limits::font_size) {
-        throw Failure(Failure::Kind::limit_exceeded, "the font's size is {}, but the limit is {}",
-                      *font.size, limits::font_size);
+        throw CallError(CallError::Kind::limit_exceeded,
+                        "the font's size is {}, but the limit is {}", *font.size,
+                        limits::font_size);
     }
     return font;
 }

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <utility>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "base/log.h"
 
 namespace ssd1327d {
@@ -32,7 +32,7 @@ std::size_t value_bytes(sd_bus_message* message, char type, const char* contents
     switch (type) {
     case SD_BUS_TYPE_UNIX_FD:
         // It stays open while the call waits, and sd-bus gives up when the process has too many.
-        throw Failure(Failure::Kind::invalid_args, "no call takes a file descriptor");
+        throw CallError(CallError::Kind::invalid_args, "no call takes a file descriptor");
     case SD_BUS_TYPE_STRING:
         return least + std::strlen(read_text(message));
     case SD_BUS_TYPE_OBJECT_PATH:
@@ -61,10 +61,10 @@ std::size_t value_bytes(sd_bus_message* message, char type, const char* contents
 
 void refuse_flood(sd_bus_message* call) {
     if (sd_bus_message_get_expect_reply(call) > 0) {
-        reply_error(call, Failure(Failure::Kind::limit_exceeded,
-                                  "more than {} calls or {} MiB were waiting, most of them from "
-                                  "this connection; wait for replies before sending more",
-                                  Backlog::max_calls, Backlog::max_bytes >> 20));
+        reply_error(call, CallError(CallError::Kind::limit_exceeded,
+                                    "more than {} calls or {} MiB were waiting, most of them from "
+                                    "this connection; wait for replies before sending more",
+                                    Backlog::max_calls, Backlog::max_bytes >> 20));
     }
 }
 

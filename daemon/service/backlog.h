@@ -19,7 +19,7 @@ public:
 
     /// When full, answers the newest calls of the sender that has the most with LimitExceeded,
     /// and all its further ones until those that wait have been served.
-    /// Throws Failure for a call that no handler could take and that must not be kept.
+    /// Throws CallError for a call that no handler could take and that must not be kept.
     void push(sd_bus_message* call);
 
     /// The next call of a sender that has at most `longest_queue` waiting, or null.

@@ -58,7 +58,7 @@ int Bridge::filter(sd_bus_message* message, void* self, sd_bus_error* error) noe
     if (!bridge.congested_ || sd_bus_message_is_method_call(message, nullptr, nullptr) <= 0) {
         return 0;
     }
-    const Time now = Clock::now();
+    const Time now = steady_now();
     bridge.held_until_ =
         std::min(std::max(bridge.held_until_, now) + flood_gap, now + longest_hold);
     bridge.put_off_ = true;
@@ -66,15 +66,15 @@ int Bridge::filter(sd_bus_message* message, void* self, sd_bus_error* error) noe
 }
 
 void Bridge::pump() {
-    const Time start = Clock::now();
+    const Time start = steady_now();
     busy_since_ = busy_since_.value_or(start);
     congested_ = start - *busy_since_ > congested_after;
     try {
         // Reading ahead is cheap but must outrun the flood, so it gets the longer slice.
         const bool drained = process_until(start + (congested_ ? 4 : 1) * time_slice);
         const bool backlogged = !backlog_.empty();
-        const bool held = Clock::now() < held_until_;
-        const bool served = serve_backlog_until(Clock::now() + time_slice,
+        const bool held = steady_now() < held_until_;
+        const bool served = serve_backlog_until(steady_now() + time_slice,
                                                 held ? modest_queue : Backlog::max_calls);
         // Go on as soon as timers and the worker have had their turn, unless only the flood waits.
         resume_ = drained && held && !served ? held_until_ : Time();
@@ -101,14 +101,14 @@ bool Bridge::process_until(Time end) {
         if (!std::exchange(put_off_, false)) {
             on_message_();
         }
-    } while (Clock::now() < end);
+    } while (steady_now() < end);
     return false;
 }
 
 /// Returns whether it served any call.
 bool Bridge::serve_backlog_until(Time end, std::size_t longest_queue) {
     bool served = false;
-    while (Clock::now() < end) {
+    while (steady_now() < end) {
         const MessageHandle call = backlog_.pop(longest_queue);
         if (!call) {
             break;

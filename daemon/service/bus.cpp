@@ -6,40 +6,40 @@
 
 #include <ssd1327/error.h>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/utf8.h"
 
 namespace ssd1327d {
 namespace {
 
-const char* error_name(Failure::Kind kind) {
+const char* error_name(CallError::Kind kind) {
     switch (kind) {
-    case Failure::Kind::invalid_args:
+    case CallError::Kind::invalid_args:
         return SD_BUS_ERROR_INVALID_ARGS;
-    case Failure::Kind::not_supported:
+    case CallError::Kind::not_supported:
         return "io.ssd1327.Error.NotSupported";
-    case Failure::Kind::limit_exceeded:
+    case CallError::Kind::limit_exceeded:
         return "io.ssd1327.Error.LimitExceeded";
-    case Failure::Kind::not_found:
+    case CallError::Kind::not_found:
         return "io.ssd1327.Error.NotFound";
-    case Failure::Kind::access_denied:
+    case CallError::Kind::access_denied:
         return "io.ssd1327.Error.AccessDenied";
-    case Failure::Kind::panel_fault:
+    case CallError::Kind::panel_fault:
         break;
     }
     return "io.ssd1327.Error.PanelFault";
 }
 
-Failure::Kind failure_kind(ssd1327::Error::Kind kind) {
+CallError::Kind error_kind(ssd1327::Error::Kind kind) {
     switch (kind) {
     case ssd1327::Error::Kind::invalid:
-        return Failure::Kind::invalid_args;
+        return CallError::Kind::invalid_args;
     case ssd1327::Error::Kind::not_supported:
-        return Failure::Kind::not_supported;
+        return CallError::Kind::not_supported;
     case ssd1327::Error::Kind::unavailable:
         break;
     }
-    return Failure::Kind::panel_fault;
+    return CallError::Kind::panel_fault;
 }
 
 } // namespace
@@ -56,8 +56,8 @@ const char* read_text(sd_bus_message* message) {
     const int result = sd_bus_message_read_basic(message, 's', static_cast<void*>(&text));
     // The brokers pass noncharacters on, but sd-bus does not take them.
     if (result == -EBADMSG) {
-        throw Failure(Failure::Kind::invalid_args,
-                      "a text must be UTF-8 without noncharacters, such as U+FFFE");
+        throw CallError(CallError::Kind::invalid_args,
+                        "a text must be UTF-8 without noncharacters, such as U+FFFE");
     }
     check(result);
     return text;
@@ -72,10 +72,10 @@ SlotHandle add_object(sd_bus* bus, const char* path, const char* interface,
 
 int set_error(sd_bus_error* error, const std::exception& exception) noexcept {
     const char* name = "io.ssd1327.Error.Failed";
-    if (const auto* failure = dynamic_cast<const Failure*>(&exception)) {
-        name = error_name(failure->kind());
+    if (const auto* call_error = dynamic_cast<const CallError*>(&exception)) {
+        name = error_name(call_error->kind());
     } else if (const auto* refusal = dynamic_cast<const ssd1327::Error*>(&exception)) {
-        name = error_name(failure_kind(refusal->kind()));
+        name = error_name(error_kind(refusal->kind()));
     }
     // sd-bus sends no reply at all rather than one that is not UTF-8.
     return sd_bus_error_set(error, name, ssd1327::utf8::repair(exception.what()).c_str());

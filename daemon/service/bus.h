@@ -27,7 +27,7 @@ T read_basic(sd_bus_message* message, char type) {
     return value;
 }
 
-/// The next value, which is a string. Throws Failure for one that sd-bus does not take.
+/// The next value, which is a string. Throws CallError for one that sd-bus does not take.
 const char* read_text(sd_bus_message* message);
 
 /// The unique name of a message's sender; empty on a connection without a broker.
@@ -40,7 +40,7 @@ inline const char* sender_of(sd_bus_message* message) {
 SlotHandle add_object(sd_bus* bus, const char* path, const char* interface,
                       const sd_bus_vtable* members, void* object);
 
-/// Fills `error` from a Failure, an ssd1327::Error or any other exception. Returns a negative
+/// Fills `error` from a CallError, an ssd1327::Error or any other exception. Returns a negative
 /// errno.
 int set_error(sd_bus_error* error, const std::exception& exception) noexcept;
 

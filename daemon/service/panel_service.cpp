@@ -127,16 +127,16 @@ const sd_bus_vtable* PanelService::members() {
     return table;
 }
 
-PanelService::PanelService(sd_bus* bus, Display& display)
+PanelService::PanelService(sd_bus* bus, Pipeline& pipeline)
     : bus_(bus),
-      display_(display),
-      controls_(display.controls()),
+      pipeline_(pipeline),
+      controls_(pipeline.controls()),
       object_(add_object(bus, root_path, panel_interface, members(), this)) {
-    facts_.update(controls_, display_.flush().status());
+    facts_.update(controls_, pipeline_.flush().status());
 }
 
 void PanelService::publish() {
-    std::vector<const char*> changed = facts_.update(controls_, display_.flush().status());
+    std::vector<const char*> changed = facts_.update(controls_, pipeline_.flush().status());
     if (!changed.empty()) {
         changed.push_back(nullptr);
         // This fails only with the connection, which the bridge looks after.
@@ -150,16 +150,16 @@ void PanelService::get_version(sd_bus_message* reply) {
 }
 
 void PanelService::set_contrast(sd_bus_message* value) {
-    controls_.fade_to(read_basic<int>(value, 'i'), Duration::zero(), Clock::now());
+    controls_.fade_to(read_basic<int>(value, 'i'), Duration::zero(), steady_now());
 }
 
 void PanelService::set_rotation(sd_bus_message* value) {
     const std::string degrees = std::to_string(read_basic<int>(value, 'i'));
-    controls_.set_rotation(value_of(rotation_names, "Rotation", degrees), Clock::now());
+    controls_.set_rotation(value_of(rotation_names, "Rotation", degrees), steady_now());
 }
 
 void PanelService::set_mode(sd_bus_message* value) {
-    controls_.set_mode(value_of(mode_names, "Mode", read_text(value)), Clock::now());
+    controls_.set_mode(value_of(mode_names, "Mode", read_text(value)), steady_now());
 }
 
 void PanelService::set_gray_table(sd_bus_message* value) {
@@ -170,17 +170,17 @@ void PanelService::set_gray_table(sd_bus_message* value) {
     if (bytes == sizeof(ssd1327::GrayTable)) {
         std::memcpy(table.emplace().data(), widths, bytes);
     } else if (bytes != 0) {
-        throw Failure(Failure::Kind::invalid_args,
-                      "GrayTable has {} pulse widths, but must have 15, for levels 1 to 15; or "
-                      "none, for the profile's table",
-                      bytes / sizeof(int));
+        throw CallError(CallError::Kind::invalid_args,
+                        "GrayTable has {} pulse widths, but must have 15, for levels 1 to 15; or "
+                        "none, for the profile's table",
+                        bytes / sizeof(int));
     }
-    controls_.set_gray_table(table, Clock::now());
+    controls_.set_gray_table(table, steady_now());
 }
 
 void PanelService::set_gamma(sd_bus_message* call) {
     const auto gamma = read_basic<double>(call, 'd');
-    controls_.set_gray_table(gamma_gray_table(controls_.hardware().profile, gamma), Clock::now());
+    controls_.set_gray_table(gamma_gray_table(controls_.hardware().profile, gamma), steady_now());
     reply_done(call);
 }
 
@@ -194,14 +194,14 @@ void PanelService::wake(sd_bus_message* call) {
 
 void PanelService::switch_power(sd_bus_message* call, ssd1327::Power power) {
     waiting_.admit(call);
-    controls_.set_power(power, Clock::now());
-    display_.when_flushed(waiting_.hold(call));
+    controls_.set_power(power, steady_now());
+    pipeline_.when_flushed(waiting_.defer(call));
 }
 
 void PanelService::fade_to(sd_bus_message* call) {
     const int contrast = read_basic<int>(call, 'i');
     const int ms = in_range("ms", read_basic<int>(call, 'i'), 0, longest_fade_ms);
-    controls_.fade_to(contrast, std::chrono::milliseconds(ms), Clock::now());
+    controls_.fade_to(contrast, std::chrono::milliseconds(ms), steady_now());
     reply_done(call);
 }
 
@@ -210,7 +210,7 @@ void PanelService::start_scroll(sd_bus_message* call) {
     scroll.direction = value_of(direction_names, "direction", read_text(call));
     check(sd_bus_message_read(call, "iiiii", &scroll.area.x, &scroll.area.y, &scroll.area.width,
                               &scroll.area.height, &scroll.frames_per_step));
-    controls_.start_scroll(scroll, Clock::now());
+    controls_.start_scroll(scroll, steady_now());
     reply_done(call);
 }
 
@@ -221,12 +221,12 @@ void PanelService::stop_scroll(sd_bus_message* call) {
 
 void PanelService::sync(sd_bus_message* call) {
     waiting_.admit(call);
-    display_.when_flushed(waiting_.hold(call));
+    pipeline_.when_flushed(waiting_.defer(call));
 }
 
 void PanelService::reset(sd_bus_message* call) {
     waiting_.admit(call);
-    display_.when_flushed(waiting_.hold(call), &Errands::reset);
+    pipeline_.when_flushed(waiting_.defer(call), &ExtraSteps::reset);
 }
 
 void PanelService::self_test(sd_bus_message* call) {
@@ -237,32 +237,32 @@ void PanelService::self_test(sd_bus_message* call) {
         reply_done(held);
     };
     waiting_.admit(call);
-    display_.when_flushed(waiting_.hold(call, answer), &Errands::self_test);
+    pipeline_.when_flushed(waiting_.defer(call, answer), &ExtraSteps::self_test);
 }
 
 void PanelService::screenshot(sd_bus_message* call) {
     if (!simulated()) {
-        reply_picture(call, display_.scene().compose());
+        reply_picture(call, pipeline_.scene().compose());
         return;
     }
     const auto answer = [this](sd_bus_message* held, const Report& report) {
         // A reload may have put a real panel in the simulator's place meanwhile.
-        reply_picture(held, report.glass ? *report.glass : display_.scene().compose());
+        reply_picture(held, report.glass ? *report.glass : pipeline_.scene().compose());
     };
     waiting_.admit(call);
-    display_.when_flushed(waiting_.hold(call, answer), &Errands::read_glass);
+    pipeline_.when_flushed(waiting_.defer(call, answer), &ExtraSteps::read_glass);
 }
 
 void PanelService::get_statistics(sd_bus_message* call) {
     const auto answer = [this](sd_bus_message* held, const Report& report) {
-        reply_statistics(held, display_.flush().status(), report);
+        reply_statistics(held, pipeline_.flush().status(), report);
     };
     if (!simulated()) {
         answer(call, {});
         return;
     }
     waiting_.admit(call);
-    display_.when_flushed(waiting_.hold(call, answer), &Errands::read_glass);
+    pipeline_.when_flushed(waiting_.defer(call, answer), &ExtraSteps::read_glass);
 }
 
 bool PanelService::simulated() const {

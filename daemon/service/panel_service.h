@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "display/display.h"
+#include "pipeline/pipeline.h"
 #include "service/bus.h"
 #include "service/panel_facts.h"
 #include "service/waiting_calls.h"
@@ -11,7 +11,7 @@ namespace ssd1327d {
 /// io.ssd1327.Panel1 on the root object. dbus/io.ssd1327.Panel1.xml is its contract.
 class PanelService {
 public:
-    PanelService(sd_bus* bus, Display& display);
+    PanelService(sd_bus* bus, Pipeline& pipeline);
 
     /// Emits PropertiesChanged for what has changed since the last time.
     void publish();
@@ -44,7 +44,7 @@ private:
     bool simulated() const;
 
     sd_bus* bus_;
-    Display& display_;
+    Pipeline& pipeline_;
     Controls& controls_;
     PanelFacts facts_;
     WaitingCalls waiting_;

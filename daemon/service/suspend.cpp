@@ -14,7 +14,7 @@ constexpr const char* logind_manager = "org.freedesktop.login1.Manager";
 
 } // namespace
 
-Suspend::Suspend(sd_bus* bus, Display& display) : bus_(bus), display_(display) {
+Suspend::Suspend(sd_bus* bus, Pipeline& pipeline) : bus_(bus), pipeline_(pipeline) {
     sd_bus_slot* slot = nullptr;
     check(sd_bus_match_signal(bus, &slot, logind_name, logind_path, logind_manager,
                               "PrepareForSleep", method<&Suspend::prepare_for_sleep>, this));
@@ -46,9 +46,9 @@ void Suspend::prepare_for_sleep(sd_bus_message* signal) {
         return;
     }
     suspending_ = read_basic<int>(signal, 'b') != 0;
-    display_.controls().set_suspended(suspending_);
+    pipeline_.controls().set_suspended(suspending_);
     if (suspending_) {
-        display_.when_flushed([this](const Report&) {
+        pipeline_.when_flushed([this](const Report&) {
             if (suspending_) {
                 lock_ = {};
             }
@@ -56,7 +56,7 @@ void Suspend::prepare_for_sleep(sd_bus_message* signal) {
         return;
     }
     // The board may have cut the module's supply meanwhile.
-    display_.when_flushed([](const Report&) {}, &Errands::reset);
+    pipeline_.when_flushed([](const Report&) {}, &ExtraSteps::reset);
     request_lock();
 }
 

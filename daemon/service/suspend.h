@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/unique_fd.h"
-#include "display/display.h"
+#include "pipeline/pipeline.h"
 #include "service/bus.h"
 
 namespace ssd1327d {
@@ -11,7 +11,7 @@ namespace ssd1327d {
 /// makes logind wait for that. Without logind on the bus it does nothing.
 class Suspend {
 public:
-    Suspend(sd_bus* bus, Display& display);
+    Suspend(sd_bus* bus, Pipeline& pipeline);
 
 private:
     void request_lock();
@@ -19,7 +19,7 @@ private:
     void prepare_for_sleep(sd_bus_message* signal);
 
     sd_bus* bus_;
-    Display& display_;
+    Pipeline& pipeline_;
     SlotHandle match_;
     SlotHandle request_;
     ssd1327::UniqueFd lock_;

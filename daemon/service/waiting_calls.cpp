@@ -3,21 +3,21 @@
 
 #include <utility>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 
 namespace ssd1327d {
 
 void WaitingCalls::admit(sd_bus_message* call) const {
     const auto own = by_sender_.find(sender_of(call));
     if (count_ >= max_for_all || (own != by_sender_.end() && own->second >= max_for_one)) {
-        throw Failure(Failure::Kind::limit_exceeded,
-                      "at most {} calls of a connection, and {} in all, may wait for the panel; "
-                      "wait for their replies first",
-                      max_for_one, max_for_all);
+        throw CallError(CallError::Kind::limit_exceeded,
+                        "at most {} calls of a connection, and {} in all, may wait for the panel; "
+                        "wait for their replies first",
+                        max_for_one, max_for_all);
     }
 }
 
-FlushLoop::Waiter WaitingCalls::hold(sd_bus_message* call, Answer answer) {
+FlushLoop::Waiter WaitingCalls::defer(sd_bus_message* call, Answer answer) {
     ++by_sender_[sender_of(call)];
     ++count_;
     const std::shared_ptr<sd_bus_message> held(sd_bus_message_ref(call), sd_bus_message_unref);
@@ -28,7 +28,7 @@ FlushLoop::Waiter WaitingCalls::hold(sd_bus_message* call, Answer answer) {
         }
         try {
             if (report.fault) {
-                throw Failure(Failure::Kind::panel_fault, "{}", *report.fault);
+                throw CallError(CallError::Kind::panel_fault, "{}", *report.fault);
             }
             if (answer) {
                 answer(held.get(), report);

@@ -25,7 +25,7 @@ public:
 
     /// A waiter that answers `call`: with PanelFault if the job failed, else by `answer`, and with
     /// an empty reply if there is none. It must not be called after this object's end.
-    FlushLoop::Waiter hold(sd_bus_message* call, Answer answer = {});
+    FlushLoop::Waiter defer(sd_bus_message* call, Answer answer = {});
 
 private:
     std::map<std::string, int> by_sender_;

@@ -30,7 +30,7 @@ std::string title_of(const RecordReader::Field& part) {
     }
 }
 
-void restore_part(const RecordReader::Field& part, Controls& controls, Scene& scene) {
+void restore_part(const RecordReader::Field& part, Controls& controls, SceneModel& scene) {
     if (part.name != "settings") {
         scene.restore(part);
         return;
@@ -56,14 +56,15 @@ std::string seal_state(std::string_view parts) {
     return std::string(state_header).append(file.bytes());
 }
 
-std::string encode_state(const Controls& controls, const Scene& scene) {
+std::string encode_state(const Controls& controls, const SceneModel& scene) {
     RecordWriter parts;
     parts.field("settings", controls.saved());
     scene.save(parts);
     return seal_state(parts.bytes());
 }
 
-std::vector<std::string> decode_state(std::string_view state, Controls& controls, Scene& scene) {
+std::vector<std::string> decode_state(std::string_view state, Controls& controls,
+                                      SceneModel& scene) {
     if (state.starts_with(header_of_version_1)) {
         const std::string parts = convert_version_1(state.substr(header_of_version_1.size()));
         return decode_state(seal_state(parts), controls, scene);
@@ -90,7 +91,7 @@ std::vector<std::string> decode_state(std::string_view state, Controls& controls
                 throw DamagedRecord("its checksum is wrong");
             }
             restore_part(parts[i], controls, scene);
-        } catch (const std::runtime_error& error) { // A DamagedRecord, or the Failure of a check.
+        } catch (const std::runtime_error& error) { // A DamagedRecord, or the CallError of a check.
             losses.push_back(fmt::format("{}: {}", title_of(parts[i]), error.what()));
         }
     }

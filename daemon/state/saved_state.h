@@ -18,11 +18,12 @@
 // Every later release must read every version that was ever released.
 namespace ssd1327d {
 
-std::string encode_state(const Controls& controls, const Scene& scene);
+std::string encode_state(const Controls& controls, const SceneModel& scene);
 
 /// Restores every part that can be read into a new scene, and returns a message for each other
 /// part. Throws DamagedRecord, and changes nothing, if the parts cannot even be told apart.
-std::vector<std::string> decode_state(std::string_view state, Controls& controls, Scene& scene);
+std::vector<std::string> decode_state(std::string_view state, Controls& controls,
+                                      SceneModel& scene);
 
 /// Makes a whole file from the record of its parts.
 std::string seal_state(std::string_view parts);

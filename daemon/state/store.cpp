@@ -10,7 +10,7 @@
 
 namespace ssd1327d {
 
-Store::Store(const std::string& directory, Controls& controls, Scene& scene)
+Store::Store(const std::string& directory, Controls& controls, SceneModel& scene)
     : controls_(controls), scene_(scene) {
     if (!directory.empty()) {
         file_.emplace(directory + "/state");
@@ -55,7 +55,7 @@ void Store::save_if_changed(Time now) {
         log::print(std::exchange(failing_, true) ? LOG_DEBUG : LOG_WARNING, "state-not-saved",
                    "The picture will not survive a restart: cannot write {}", error.what());
     }
-    not_before_ = now + std::min<Duration>(50 * (Clock::now() - now), std::chrono::seconds(1));
+    not_before_ = now + std::min<Duration>(50 * (steady_now() - now), std::chrono::seconds(1));
 }
 
 } // namespace ssd1327d

@@ -17,7 +17,7 @@ namespace ssd1327d {
 class Store {
 public:
     /// With an empty `directory` nothing is kept.
-    Store(const std::string& directory, Controls& controls, Scene& scene);
+    Store(const std::string& directory, Controls& controls, SceneModel& scene);
 
     /// Restores what it can. If that is not everything, the file is set aside as state.damaged.
     void load();
@@ -33,7 +33,7 @@ public:
 private:
     std::optional<AtomicFile> file_;
     Controls& controls_;
-    Scene& scene_;
+    SceneModel& scene_;
     Time not_before_;
     bool changed_ = false;
     bool failing_ = false;

@@ -36,7 +36,7 @@ public:
     void restart() {
         const std::string record = saved();
         const RecordReader parts(record);
-        Scene restored(scene_.screen(), test::fonts());
+        SceneModel restored(scene_.screen(), test::fonts());
         for (const RecordReader::Field& part : parts.fields()) {
             restored.restore(part);
         }
@@ -64,8 +64,8 @@ private:
     }
 
     Link link_;
-    Time now_ = Clock::now();
-    Scene scene_{Screen{{96, 64}, false, 1}, test::fonts()};
+    Time now_ = steady_now();
+    SceneModel scene_{Screen{{96, 64}, false, 1}, test::fonts()};
     SceneService service_{link_.server.get(), scene_};
 };
 

@@ -30,25 +30,25 @@ public:
     explicit Rig(std::string_view input) : input_(input) {}
 
     void run() {
-        display_.start();
+        pipeline_.start();
         play();
         loop_.run([this] {
             server_.rearm();
             client_.rearm();
         });
-        display_.shut_down();
+        pipeline_.shut_down();
         // Whatever calls can set must come back after a restart.
-        Controls& controls = display_.controls();
-        Scene scene(controls.screen(), test::fonts());
+        Controls& controls = pipeline_.controls();
+        SceneModel scene(controls.screen(), test::fonts());
         for (const std::string& loss :
-             decode_state(encode_state(controls, display_.scene()), controls, scene)) {
+             decode_state(encode_state(controls, pipeline_.scene()), controls, scene)) {
             require(false, loss.c_str());
         }
     }
 
 private:
     void settle() {
-        display_.settle();
+        pipeline_.settle();
         scene_service_.publish();
         panel_service_.publish();
     }
@@ -61,7 +61,7 @@ private:
                 break;
             }
             if (Words words(line); words.text() == "reload") {
-                display_.reconfigure(config_of(words.text()));
+                pipeline_.reconfigure(config_of(words.text()));
             } else if (const MessageHandle call = parse_call(link_.client.get(), line)) {
                 check(sd_bus_call_async(link_.client.get(), nullptr, call.get(),
                                         method<&Rig::answered>, this, 0));
@@ -88,22 +88,22 @@ private:
     }
 
     void check_glass() {
-        Controls& controls = display_.controls();
-        controls.set_power(ssd1327::Power::on, Clock::now());
-        controls.set_mode(ssd1327::Mode::normal, Clock::now());
+        Controls& controls = pipeline_.controls();
+        controls.set_power(ssd1327::Power::on, steady_now());
+        controls.set_mode(ssd1327::Mode::normal, steady_now());
         controls.stop_scroll();
         const auto compare = [this](const Report& report) {
-            require(display_.flush().status().errors == 0,
-                    display_.flush().status().last_error.c_str());
+            require(pipeline_.flush().status().errors == 0,
+                    pipeline_.flush().status().last_error.c_str());
             for (const std::string& violation : report.violations.value()) {
                 require(false, violation.c_str());
             }
             // A widget or a time-out may have changed the picture during the flush.
-            const bool right = report.glass == display_.scene().compose();
+            const bool right = report.glass == pipeline_.scene().compose();
             require(right || --looks_left_ > 0, "the glass differs from the picture");
             right ? loop_.stop() : loop_.post([this] { play(); });
         };
-        display_.when_flushed(compare, &Errands::read_glass);
+        pipeline_.when_flushed(compare, &ExtraSteps::read_glass);
     }
 
     static void lost() { require(false, "the connection was lost"); }
@@ -114,9 +114,9 @@ private:
     int unanswered_ = 0;
     EventLoop loop_;
     Link link_;
-    Display display_{loop_, test::fonts(), config_of(""), "", {}, [this] { settle(); }};
-    SceneService scene_service_{link_.server.get(), display_.scene()};
-    PanelService panel_service_{link_.server.get(), display_};
+    Pipeline pipeline_{loop_, test::fonts(), config_of(""), "", {}, [this] { settle(); }};
+    SceneService scene_service_{link_.server.get(), pipeline_.scene()};
+    PanelService panel_service_{link_.server.get(), pipeline_};
     Bridge server_{loop_, link_.server.get(), [this] { settle(); }, lost};
     Bridge client_{loop_, link_.client.get(), [] {}, lost};
 };

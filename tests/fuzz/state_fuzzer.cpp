@@ -32,18 +32,18 @@ std::string resealed(std::string state) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const Config config =
         parse_config("[panel]\nwidth = 32\nheight = 16\n[bus]\ntype = 'sim'", "fuzz.toml");
-    Controls controls(config, Clock::now());
-    Scene scene(controls.screen(), test::fonts());
+    Controls controls(config, steady_now());
+    SceneModel scene(controls.screen(), test::fonts());
     try {
         input_accepted = decode_state(resealed({data, data + size}), controls, scene).empty();
     } catch (const DamagedRecord&) {
         return 0;
     }
     ssd1327::validate(config.hardware.profile, controls.effective());
-    scene.advance(Clock::now());
+    scene.advance(steady_now());
     scene.compose();
 
-    Scene again(controls.screen(), test::fonts());
+    SceneModel again(controls.screen(), test::fonts());
     for (const std::string& loss : decode_state(encode_state(controls, scene), controls, again)) {
         require(false, loss.c_str());
     }

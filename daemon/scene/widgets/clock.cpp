@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <ctime>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "scene/input.h"
 #include "scene/widgets/theme.h"
 #include "scene/widgets/widget.h"
@@ -24,10 +24,11 @@ public:
                 ++at;
             }
             if (conversions.find(format_[at]) == std::string_view::npos) {
-                throw Failure(Failure::Kind::invalid_args,
-                              "the clock's format has no known conversion at {}; use those of "
-                              "strftime, such as %H:%M:%S or %a %-d %b, and %% for a percent sign",
-                              cited(std::string_view(format_).substr(start)));
+                throw CallError(
+                    CallError::Kind::invalid_args,
+                    "the clock's format has no known conversion at {}; use those of "
+                    "strftime, such as %H:%M:%S or %a %-d %b, and %% for a percent sign",
+                    cited(std::string_view(format_).substr(start)));
             }
             shows_seconds_ |= with_seconds.find(format_[at]) != std::string_view::npos;
         }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/text.h"
 #include "scene/draw/shapes.h"
 #include "scene/input.h"

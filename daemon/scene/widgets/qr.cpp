@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <qrencode.h>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "scene/text_options.h"
 #include "scene/widgets/widget.h"
 
@@ -64,14 +64,15 @@ private:
         const std::shared_ptr<QRcode> code(
             QRcode_encodeString(text.c_str(), 0, QR_ECLEVEL_L, QR_MODE_8, 1), QRcode_free);
         if (!code) {
-            throw Failure(Failure::Kind::invalid_args, "{} bytes do not fit any QR code",
-                          text.size());
+            throw CallError(CallError::Kind::invalid_args, "{} bytes do not fit any QR code",
+                            text.size());
         }
         if (const int needed = code->width + 2 * least_border; needed > side_) {
-            throw Failure(Failure::Kind::invalid_args,
-                          "this QR code needs a layer of {0}x{0} pixels or more; shorten the text "
-                          "or enlarge the layer",
-                          needed);
+            throw CallError(
+                CallError::Kind::invalid_args,
+                "this QR code needs a layer of {0}x{0} pixels or more; shorten the text "
+                "or enlarge the layer",
+                needed);
         }
         return code;
     }

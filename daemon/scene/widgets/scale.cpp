@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "scene/input.h"
 
 namespace ssd1327d {
@@ -24,17 +24,17 @@ Scale::Scale(OptionReader& options, Ends ends)
         max = max.value_or(100);
     }
     if (min && max && *min >= *max) {
-        throw Failure(Failure::Kind::invalid_args, "min is {} and max is {}, but min must be less",
-                      *min, *max);
+        throw CallError(CallError::Kind::invalid_args,
+                        "min is {} and max is {}, but min must be less", *min, *max);
     }
 }
 
 double Scale::read(std::string_view value) const {
     const auto number = parse_number(value, unit);
     if (!number) {
-        throw Failure(Failure::Kind::invalid_args,
-                      "the value is {}, but must be a number, such as 42, 42.5 or 42{}",
-                      cited(value), unit.empty() ? "%" : unit);
+        throw CallError(CallError::Kind::invalid_args,
+                        "the value is {}, but must be a number, such as 42, 42.5 or 42{}",
+                        cited(value), unit.empty() ? "%" : unit);
     }
     return *number;
 }

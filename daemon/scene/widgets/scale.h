@@ -16,7 +16,7 @@ struct Scale {
     /// Reads `min`, `max`, `unit`, `decimals` and `number`.
     Scale(OptionReader& options, Ends ends);
 
-    /// Throws Failure if `value` is no number.
+    /// Throws CallError if `value` is no number.
     double read(std::string_view value) const;
 
     /// With the unit; a dash for no value; empty if figures are turned off.

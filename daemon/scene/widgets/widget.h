@@ -27,7 +27,7 @@ class Widget {
 public:
     virtual ~Widget() = default;
 
-    /// `value` has been through clean_text(), or comes from state(). Throws Failure if it is
+    /// `value` has been through clean_text(), or comes from state(). Throws CallError if it is
     /// unreadable.
     virtual std::shared_ptr<const Widget> with(const std::string& value,
                                                draw::Typesetter& typesetter) const = 0;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "service/scene/arguments.h"
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "service/bus.h"
 
 namespace ssd1327d {
@@ -25,12 +25,12 @@ auto CallArguments::next(const char* type, const Read& read) {
     ++count_;
     const char* found = nullptr;
     if (check(sd_bus_message_peek_type(message_, nullptr, &found)) == 0) {
-        throw Failure(Failure::Kind::invalid_args, "argument {}, of type {}, is missing", count_,
-                      type);
+        throw CallError(CallError::Kind::invalid_args, "argument {}, of type {}, is missing",
+                        count_, type);
     }
     if (std::string_view(found) != type) {
-        throw Failure(Failure::Kind::invalid_args, "argument {} has type {}, but must have {}",
-                      count_, found, type);
+        throw CallError(CallError::Kind::invalid_args, "argument {} has type {}, but must have {}",
+                        count_, found, type);
     }
     check(sd_bus_message_enter_container(message_, 'v', type));
     auto value = read();
@@ -64,8 +64,8 @@ OptionList CallArguments::options() {
         check(sd_bus_message_enter_container(message_, 'a', "{ss}"));
         while (check(sd_bus_message_enter_container(message_, 'e', "ss")) > 0) {
             if (list.size() == limits::options) {
-                throw Failure(Failure::Kind::limit_exceeded, "the limit is {} options",
-                              limits::options);
+                throw CallError(CallError::Kind::limit_exceeded, "the limit is {} options",
+                                limits::options);
             }
             const std::string_view name = read_text(message_);
             list.emplace_back(name, read_text(message_));
@@ -78,8 +78,8 @@ OptionList CallArguments::options() {
 
 void CallArguments::finish() {
     if (check(sd_bus_message_at_end(message_, 0)) == 0) {
-        throw Failure(Failure::Kind::invalid_args, "it takes {} arguments, but there are more",
-                      count_);
+        throw CallError(CallError::Kind::invalid_args, "it takes {} arguments, but there are more",
+                        count_);
     }
 }
 

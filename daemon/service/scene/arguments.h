@@ -15,7 +15,7 @@ namespace ssd1327d {
 
 /// Reads a call's arguments one after the other: from a message of its own or, in a batch, from an
 /// array of variants. That is what lets both share one handler. Strings and arrays are views into
-/// the message. Every member throws Failure for an argument that is missing or of another type.
+/// the message. Every member throws CallError for an argument that is missing or of another type.
 class CallArguments {
 public:
     enum class Packing { plain, variants };
@@ -33,7 +33,7 @@ public:
     ssd1327::Point point() { return {integer(), integer()}; }
     ssd1327::Rect rect() { return {integer(), integer(), integer(), integer()}; }
 
-    /// Throws Failure if any are left.
+    /// Throws CallError if any are left.
     void finish();
 
 private:

@@ -13,7 +13,7 @@ namespace ssd1327d {
 /// Finds out which user is behind a call, and tells the scene when a client has left the bus.
 class Callers {
 public:
-    Callers(sd_bus* bus, Scene& scene) : bus_(bus), scene_(scene) {}
+    Callers(sd_bus* bus, SceneModel& scene) : bus_(bus), scene_(scene) {}
 
     /// Asks the broker, and waits for it, the first time that a connection is seen.
     Caller identify(sd_bus_message* call);
@@ -26,7 +26,7 @@ private:
     void on_departure(sd_bus_message* signal);
 
     sd_bus* bus_;
-    Scene& scene_;
+    SceneModel& scene_;
     std::map<std::string, std::optional<uid_t>> users_;
     std::set<std::string> watched_; ///< The connections that have layers which end with them.
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "common/text.h"
 #include "scene/input.h"
 
@@ -118,18 +118,18 @@ void perform(std::string_view member, SceneRequest& request) {
     const auto& members = scene_members();
     const auto found = std::ranges::find(members, member, &SceneMember::name);
     if (found == members.end()) {
-        throw Failure(Failure::Kind::invalid_args, "the member is {}, but must be one of {}",
-                      cited(member), ssd1327::join(members, &SceneMember::name));
+        throw CallError(CallError::Kind::invalid_args, "the member is {}, but must be one of {}",
+                        cited(member), ssd1327::join(members, &SceneMember::name));
     }
     if (found->on == (request.layer.empty() ? SceneMember::On::layer : SceneMember::On::root)) {
-        throw Failure(
-            Failure::Kind::invalid_args, "{} is a member of {}", member,
+        throw CallError(
+            CallError::Kind::invalid_args, "{} is a member of {}", member,
             request.layer.empty() ? "layers; name one" : "the root; leave the layer's name empty");
     }
     found->perform(request, request.arguments);
 }
 
-void perform_batch(Scene& scene, Callers& callers, sd_bus_message* call) {
+void perform_batch(SceneModel& scene, Callers& callers, sd_bus_message* call) {
     const auto more = [&] { return check(sd_bus_message_enter_container(call, 'r', "ssav")) > 0; };
     check(sd_bus_message_enter_container(call, 'a', "(ssav)"));
     scene.batch(more, [&] {

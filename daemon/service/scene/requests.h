@@ -11,7 +11,7 @@ namespace ssd1327d {
 
 /// A call that changes the scene, alone or as part of a batch.
 struct SceneRequest {
-    Scene& scene;
+    SceneModel& scene;
     Callers& callers;
     sd_bus_message* call;   ///< Tells who is asking.
     std::string_view layer; ///< Empty for the root.
@@ -19,10 +19,10 @@ struct SceneRequest {
 };
 
 /// Does what the method or writable property of this name does, if a batch may hold it. Throws
-/// Failure.
+/// CallError.
 void perform(std::string_view member, SceneRequest& request);
 
 /// Performs the calls of a Batch message.
-void perform_batch(Scene& scene, Callers& callers, sd_bus_message* call);
+void perform_batch(SceneModel& scene, Callers& callers, sd_bus_message* call);
 
 } // namespace ssd1327d

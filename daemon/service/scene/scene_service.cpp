@@ -43,7 +43,8 @@ void append_layer_property(sd_bus_message* reply, const Layer& layer, std::strin
 /// One object answers for the root and all layers, and tells them apart by the path.
 class SceneService::Objects {
 public:
-    Objects(sd_bus* bus, Scene& scene) : scene_(scene), callers_(bus, scene), signals_(bus, scene) {
+    Objects(sd_bus* bus, SceneModel& scene)
+        : scene_(scene), callers_(bus, scene), signals_(bus, scene) {
         const auto add = [&](auto function, auto... arguments) {
             sd_bus_slot* slot = nullptr;
             check(function(bus, &slot, arguments...), "cannot export the scene");
@@ -95,7 +96,7 @@ private:
         const std::string layer = name_of(call);
         SceneRequest request{
             scene_, callers_, call, layer, {arguments, CallArguments::Packing::plain}};
-        scene_.set_time(Clock::now());
+        scene_.set_time(steady_now());
         perform(member, request);
     }
 
@@ -113,7 +114,7 @@ private:
     }
 
     void batch(sd_bus_message* call) {
-        scene_.set_time(Clock::now());
+        scene_.set_time(steady_now());
         perform_batch(scene_, callers_, call);
         finish(call);
     }
@@ -128,7 +129,7 @@ private:
     template <auto Step>
     void transact(sd_bus_message* call) {
         const std::string layer = name_of(call);
-        scene_.set_time(Clock::now());
+        scene_.set_time(steady_now());
         (scene_.*Step)(layer.empty() ? Caller{} : callers_.identify(call), layer);
         finish(call);
     }
@@ -184,7 +185,7 @@ private:
         return 0;
     }
 
-    Scene& scene_;
+    SceneModel& scene_;
     Callers callers_;
     SceneSignals signals_;
     std::optional<std::uint64_t> published_;
@@ -221,9 +222,9 @@ const sd_bus_vtable SceneService::Objects::canvas_vtable[] = {
                  "a{ss}", options),
     SCENE_CHANGE("DrawPolygon", "ai", xy, "a{ss}", options),
     SCENE_CHANGE("Blit", "i", x, "i", y, "i", width, "i", height, "s", format, "ay", pixels),
-    SD_BUS_METHOD("Begin", "", "", method<&Objects::transact<&Scene::begin>>,
+    SD_BUS_METHOD("Begin", "", "", method<&Objects::transact<&SceneModel::begin>>,
                   SD_BUS_VTABLE_UNPRIVILEGED),
-    SD_BUS_METHOD("Commit", "", "", method<&Objects::transact<&Scene::commit>>,
+    SD_BUS_METHOD("Commit", "", "", method<&Objects::transact<&SceneModel::commit>>,
                   SD_BUS_VTABLE_UNPRIVILEGED),
     SD_BUS_VTABLE_END,
 };
@@ -268,7 +269,7 @@ const sd_bus_vtable SceneService::Objects::layer_vtable[] = {
 #undef SCENE_FACT
 #undef SCENE_SETTING
 
-SceneService::SceneService(sd_bus* bus, Scene& scene)
+SceneService::SceneService(sd_bus* bus, SceneModel& scene)
     : objects_(std::make_unique<Objects>(bus, scene)) {}
 
 SceneService::~SceneService() = default;

@@ -9,11 +9,11 @@
 
 namespace ssd1327d {
 
-/// Serves a Scene as Canvas1, Scene1, Layer1 and ObjectManager. The bus and the scene must outlive
-/// it.
+/// Serves a SceneModel as Canvas1, Scene1, Layer1 and ObjectManager. The bus and the scene must
+/// outlive it.
 class SceneService {
 public:
-    SceneService(sd_bus* bus, Scene& scene);
+    SceneService(sd_bus* bus, SceneModel& scene);
     ~SceneService();
 
     /// Emits the signals for whatever has changed since the last call, by a client's doing or not.

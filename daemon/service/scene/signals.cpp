@@ -34,7 +34,7 @@ private:
 
 } // namespace
 
-SceneSignals::SceneSignals(sd_bus* bus, const Scene& scene)
+SceneSignals::SceneSignals(sd_bus* bus, const SceneModel& scene)
     : bus_(bus), scene_(scene), size_(scene.layer("").size()), margin_(scene.screen().margin) {}
 
 void SceneSignals::emit() {

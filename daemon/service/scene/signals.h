@@ -23,7 +23,7 @@ inline std::string layer_path(const std::string& label) {
 /// the same way whether a call, a batch or a time-out made it, and an undone one never is.
 class SceneSignals {
 public:
-    SceneSignals(sd_bus* bus, const Scene& scene);
+    SceneSignals(sd_bus* bus, const SceneModel& scene);
 
     void emit();
 
@@ -43,7 +43,7 @@ private:
     void compare(const Layer& layer, Facts& told);
 
     sd_bus* bus_;
-    const Scene& scene_;
+    const SceneModel& scene_;
     ssd1327::Size size_;
     int margin_;
     std::string page_;

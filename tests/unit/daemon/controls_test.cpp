@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 
 namespace ssd1327d {
 namespace {
@@ -34,7 +34,7 @@ TEST(Controls, FadeTakesEveryStepAndEndsOnTime) {
 TEST(Controls, RefusedSettingChangesNothing) {
     Controls controls(config_of("newhaven-2.7"), t0);
     const ssd1327::Settings before = controls.asked();
-    EXPECT_THROW(controls.fade_to(256, 0s, t0), Failure);
+    EXPECT_THROW(controls.fade_to(256, 0s, t0), CallError);
     EXPECT_THROW(controls.set_gray_table(ssd1327::GrayTable{}, t0), ssd1327::Error);
     EXPECT_THROW(controls.start_scroll({.area = {0, 0, 8, 8}}, t0), ssd1327::Error);
     EXPECT_EQ(controls.asked(), before);

@@ -20,7 +20,7 @@ struct Twin {
     Twin(Time now, WallTime wall) { scene.advance(now, wall); }
 
     Controls controls{config, Time()};
-    Scene scene{controls.screen(), test::fonts()};
+    SceneModel scene{controls.screen(), test::fonts()};
 };
 
 using Step = std::function<void(Twin&)>;
@@ -105,8 +105,8 @@ std::string outcome(const Step& step, Twin& twin) {
     try {
         step(twin);
         return {};
-    } catch (const Failure& failure) {
-        return failure.what();
+    } catch (const CallError& error) {
+        return error.what();
     }
 }
 
@@ -129,7 +129,7 @@ TEST(Restart, AfterEveryCallLosesNothing) {
     int restarts_during_begin = 0;
     for (unsigned seed = 1; seed <= 12; ++seed) {
         RandomCalls calls(seed);
-        Time now = Clock::now() + 24h; // Ahead of the time at which any Scene is made.
+        Time now = steady_now() + 24h; // Ahead of the time at which any SceneModel is made.
         WallTime wall(1'800'000'000s);
         Twin steady(now, wall);
         auto restarted = std::make_unique<Twin>(now, wall);
@@ -157,7 +157,8 @@ TEST(Restart, AfterEveryCallLosesNothing) {
             ASSERT_TRUE(
                 ssd1327::test::same_picture(restarted->scene.compose(), steady.scene.compose()));
             restarts_during_begin += std::ranges::any_of(
-                steady.scene.layers(), [](const Layer& layer) { return layer.hold.has_value(); });
+                steady.scene.layers(),
+                [](const Layer& layer) { return layer.transaction.has_value(); });
         }
     }
     EXPECT_GT(restarts_during_begin, 300);

@@ -20,7 +20,7 @@ struct Contents {
     static inline const Config config =
         parse_config("[panel]\nprofile='visionox-128x96'\n[bus]\ntype='sim'", "c");
     Controls controls{config, Time()};
-    Scene scene{controls.screen(), test::fonts()};
+    SceneModel scene{controls.screen(), test::fonts()};
 
     std::string save() const { return encode_state(controls, scene); }
     auto restore(std::string_view state) { return decode_state(state, controls, scene); }

@@ -33,7 +33,7 @@ TEST(WallClockWatch, SeesEachWayToChangeTheTimeZone) {
     const WallClockWatch watch(
         loop, [&] { ++seen < changes.size() ? changes[seen]() : loop.stop(); }, link);
     Timer give_up(loop, [&] { loop.stop(); });
-    give_up.set(Clock::now() + std::chrono::seconds(30));
+    give_up.set(steady_now() + std::chrono::seconds(30));
     changes.front()();
     loop.run([] {});
     EXPECT_EQ(seen, changes.size());

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "scene/scene.h"
 #include "support/fonts.h"
 #include "support/frames.h"
@@ -21,12 +21,12 @@ using std::chrono::seconds;
 inline const Caller user{1000, ":1.1"};
 inline const Caller other_user{1001, ":1.2"};
 
-/// The kind of Failure that `call` throws, if any.
-inline std::optional<Failure::Kind> refusal(const std::function<void()>& call) {
+/// The kind of CallError that `call` throws, if any.
+inline std::optional<CallError::Kind> refusal(const std::function<void()>& call) {
     try {
         call();
-    } catch (const Failure& failure) {
-        return failure.kind();
+    } catch (const CallError& error) {
+        return error.kind();
     }
     return std::nullopt;
 }
@@ -43,7 +43,7 @@ inline std::vector<Point> lit_pixels(const Frame& frame) {
     return lit;
 }
 
-inline std::string saved_form(const Scene& scene) {
+inline std::string saved_form(const SceneModel& scene) {
     RecordWriter out;
     scene.save(out);
     return out.bytes();
@@ -68,8 +68,8 @@ protected:
 
     int corner() { return scene.compose().at(0, 0); }
 
-    Scene scene{Screen{{128, 128}}, fonts()};
-    Time now = Clock::now();
+    SceneModel scene{Screen{{128, 128}}, fonts()};
+    Time now = steady_now();
     WallTime wall{seconds(1'800'000'020)}; ///< 20 s past a minute.
 };
 

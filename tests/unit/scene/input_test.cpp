@@ -27,7 +27,7 @@ TEST(Input, WhatIsNotOneNumberIsRefused) {
 TEST(Input, TextMustBeWhatTheBusCanCarry) {
     using namespace std::string_view_literals;
     for (const auto text : {"\xC3"sv, "a\0b"sv, "\xEF\xBF\xBE"sv, "\xED\xA0\x80"sv}) {
-        EXPECT_EQ(refusal([&] { check_text("it", text); }), Failure::Kind::invalid_args);
+        EXPECT_EQ(refusal([&] { check_text("it", text); }), CallError::Kind::invalid_args);
     }
 }
 
@@ -35,12 +35,12 @@ TEST(Input, OptionsIgnoreCaseAndBlanksButNotRepeats) {
     const OptionList loose{{" Level ", " 7\n"}, {"WRAP", "Yes"}};
     OptionReader options(loose);
     EXPECT_EQ(options.integer("level"), 7);
-    EXPECT_EQ(refusal([&] { options.finish(); }), Failure::Kind::invalid_args);
+    EXPECT_EQ(refusal([&] { options.finish(); }), CallError::Kind::invalid_args);
     EXPECT_EQ(options.flag("wrap"), true);
     EXPECT_EQ(refusal([&] { options.finish(); }), std::nullopt);
 
     const OptionList twice{{"level", "1"}, {"LEVEL", "2"}};
-    EXPECT_EQ(refusal([&] { OptionReader(twice).finish(); }), Failure::Kind::invalid_args);
+    EXPECT_EQ(refusal([&] { OptionReader(twice).finish(); }), CallError::Kind::invalid_args);
 }
 
 } // namespace ssd1327d::test

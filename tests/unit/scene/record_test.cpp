@@ -36,7 +36,7 @@ protected:
         }
     }
 
-    Scene restored{Screen{{128, 128}}, fonts()};
+    SceneModel restored{Screen{{128, 128}}, fonts()};
 };
 
 TEST_F(SceneRecord, BringsBackThePictureAndAllItsParts) {

@@ -10,7 +10,7 @@ const OptionList marquee{
     {"kind", "text"}, {"marquee", "on"}, {"value", "A title that is far too long for its layer"}};
 
 /// Creates layers until one is refused, and returns how many.
-int fill_share(Scene& scene, const Caller& caller) {
+int fill_share(SceneModel& scene, const Caller& caller) {
     static int serial = 0;
     int count = 0;
     while (!refusal([&] { scene.create_layer(caller, fmt::format("l{}", ++serial), tile, {}); })) {
@@ -21,7 +21,7 @@ int fill_share(Scene& scene, const Caller& caller) {
 
 } // namespace
 
-TEST_F(SceneFixture, AHoldEndsTwoSecondsAfterTheFirstBegin) {
+TEST_F(SceneFixture, ATransactionEndsTwoSecondsAfterTheFirstBegin) {
     scene.begin(user, "");
     scene.draw(user, "", canvas::FillRect{tile, 9});
     EXPECT_FALSE(scene.take_changes().picture);
@@ -47,8 +47,8 @@ TEST_F(SceneFixture, OnlyTheOwnerAndRootMayChangeALayer) {
     };
     for (const auto& change : changes) {
         EXPECT_EQ(scene.layer("mine").owner, user.user);
-        EXPECT_EQ(refusal([&] { change(other_user); }), Failure::Kind::access_denied);
-        EXPECT_EQ(refusal([&] { change({}); }), Failure::Kind::access_denied);
+        EXPECT_EQ(refusal([&] { change(other_user); }), CallError::Kind::access_denied);
+        EXPECT_EQ(refusal([&] { change({}); }), CallError::Kind::access_denied);
         EXPECT_EQ(refusal([&] { change({0}); }), std::nullopt);
     }
 }
@@ -85,7 +85,7 @@ TEST_F(SceneFixture, ALongCallMayComeOnlyEarlyInABatch) {
                         });
         });
     };
-    EXPECT_EQ(after_ellipses(30), Failure::Kind::limit_exceeded);
+    EXPECT_EQ(after_ellipses(30), CallError::Kind::limit_exceeded);
     EXPECT_TRUE(lit_pixels(scene.compose()).empty());
     EXPECT_EQ(after_ellipses(3), std::nullopt);
 }

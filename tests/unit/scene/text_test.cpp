@@ -16,7 +16,7 @@ TEST(FittedText, KeepsInsideTheMarginAndTheCircle) {
                                          std::string(limits::text_bytes, 'x')};
     for (const Screen& screen : {Screen{{128, 128}, true, 0}, Screen{{128, 128}, true, 4},
                                  Screen{{96, 96}, false, 2}, Screen{{64, 128}, false, 1}}) {
-        Scene scene(screen, fonts());
+        SceneModel scene(screen, fonts());
         const auto expect_inside = [&](const std::string& text) {
             const auto lit = lit_pixels(scene.compose());
             EXPECT_FALSE(lit.empty()) << text;

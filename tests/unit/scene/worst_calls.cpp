@@ -5,7 +5,7 @@
 #include <ctime>
 #include <random>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 #include "scene/scene.h"
 
 namespace {
@@ -21,8 +21,8 @@ double milliseconds_for(const std::function<void()>& call) {
     const std::clock_t start = std::clock();
     try {
         call();
-    } catch (const Failure& failure) {
-        if (failure.kind() != Failure::Kind::limit_exceeded) {
+    } catch (const CallError& error) {
+        if (error.kind() != CallError::Kind::limit_exceeded) {
             throw;
         }
     }
@@ -30,9 +30,10 @@ double milliseconds_for(const std::function<void()>& call) {
 }
 
 /// On a new scene, so that no glyph is cached yet.
-void report(const std::string& what, const std::function<void(Scene&)>& call, bool round = false) {
+void report(const std::string& what, const std::function<void(SceneModel&)>& call,
+            bool round = false) {
     draw::Typesetter typesetter;
-    Scene scene(Screen{{128, 128}, round}, typesetter);
+    SceneModel scene(Screen{{128, 128}, round}, typesetter);
     scene.create_layer(someone, "large", {0, 0, side, side}, {});
     fmt::print("{:7.1f} ms  {}\n", milliseconds_for([&] { call(scene); }), what);
 }
@@ -51,20 +52,20 @@ void report_text(const std::string& kind, const std::function<gunichar(int)>& le
     const std::string text = text_of(letter);
     const auto draw = [&](const char* what, const canvas::Drawing& drawing) {
         report(fmt::format("{}, {}", what, kind),
-               [&](Scene& scene) { scene.draw(someone, "large", drawing); });
+               [&](SceneModel& scene) { scene.draw(someone, "large", drawing); });
     };
     draw("ShowText", canvas::ShowText{text});
     draw("DrawText at the largest size", canvas::DrawText{{}, text, {{"size", "256"}}});
     draw("DrawText one pixel wide",
          canvas::DrawText{{}, text, {{"width", "1"}, {"height", "9999"}}});
     draw("DrawText shortened", canvas::DrawText{{}, text, {{"width", "99"}, {"wrap", "no"}}});
-    report("Notify, " + kind, [&](Scene& scene) { scene.notify(text, 1); });
+    report("Notify, " + kind, [&](SceneModel& scene) { scene.notify(text, 1); });
     report(
         "Notify on a round panel, " + kind,
-        [&](Scene& scene) { scene.notify(text_of(letter, 199), 1); }, true);
+        [&](SceneModel& scene) { scene.notify(text_of(letter, 199), 1); }, true);
     for (const OptionList& widget : std::vector<OptionList>{
              {{"kind", "text"}, {"marquee", "on"}}, {{"kind", "list"}}, {{"kind", "qr"}}}) {
-        report(fmt::format("{} widget, {}", widget[0].second, kind), [&](Scene& scene) {
+        report(fmt::format("{} widget, {}", widget[0].second, kind), [&](SceneModel& scene) {
             scene.create_layer(someone, "widget", {0, 0, 256, 1024}, widget);
             scene.set_value(someone, "widget", text);
         });
@@ -80,7 +81,7 @@ void report_polygons() {
     }
     for (const char* thickness : {"2", "30", "250", "2000000000"}) {
         report(fmt::format("DrawPolygon that crosses itself, {} thick", thickness),
-               [&](Scene& scene) {
+               [&](SceneModel& scene) {
                    scene.create_layer(someone, "tall", {0, 0, 256, 1024}, {});
                    scene.draw(someone, "tall",
                               canvas::DrawPolygon{xy, {{"thickness", thickness}, {"fill", "3"}}});
@@ -88,16 +89,17 @@ void report_polygons() {
     }
 }
 
-void report_batch(const std::string& what, const std::function<void(Scene&, int)>& call) {
+void report_batch(const std::string& what, const std::function<void(SceneModel&, int)>& call) {
     int count = 0;
-    report("Batch of " + what,
-           [&](Scene& scene) { scene.batch([] { return true; }, [&] { call(scene, count++); }); });
+    report("Batch of " + what, [&](SceneModel& scene) {
+        scene.batch([] { return true; }, [&] { call(scene, count++); });
+    });
     fmt::print("{:12}({} calls fit)\n", "", count);
 }
 
 void report_batches() {
     const auto drawings = [](const char* what, const char* layer, const canvas::Drawing& drawing) {
-        report_batch(what, [&](Scene& scene, int) { scene.draw(someone, layer, drawing); });
+        report_batch(what, [&](SceneModel& scene, int) { scene.draw(someone, layer, drawing); });
     };
     const std::vector<std::uint8_t> pixels(side * side);
     drawings("lines of text", "", canvas::DrawText{{}, "Twenty letters or so"});
@@ -107,18 +109,18 @@ void report_batches() {
     drawings("thick lines", "", canvas::DrawLine{{0, 0}, {127, 127}, {{"thickness", "200"}}});
     drawings("large fills", "large", canvas::FillRect{{1, 1, side, side}, 3});
     drawings("large blits", "large", canvas::Blit{{0, 0, side, side}, "gray8", pixels});
-    report_batch("new fonts", [](Scene& scene, int i) {
+    report_batch("new fonts", [](SceneModel& scene, int i) {
         scene.draw(someone, "",
                    canvas::DrawText{
                        {},
                        "a世ا",
                        {{"font", fmt::format("f{}", i)}, {"size", fmt::format("{}", 20 + i)}}});
     });
-    report_batch("gauges", [](Scene& scene, int i) {
+    report_batch("gauges", [](SceneModel& scene, int i) {
         scene.create_layer(someone, "gauge", {0, 0, 128, 128},
                            {{"kind", "gauge"}, {"value", fmt::format("{}", i)}});
     });
-    report_batch("QR codes", [](Scene& scene, int) {
+    report_batch("QR codes", [](SceneModel& scene, int) {
         scene.create_layer(someone, "qr", {0, 0, 128, 128},
                            {{"kind", "qr"}, {"value", std::string(300, 'a')}});
     });
@@ -128,7 +130,7 @@ void report_growth() {
     draw::Typesetter typesetter;
     for (const std::size_t count :
          {limits::layers.total / 100, limits::layers.total / 10, limits::layers.total - 2}) {
-        Scene scene(Screen{{128, 128}}, typesetter);
+        SceneModel scene(Screen{{128, 128}}, typesetter);
         for (std::size_t i = 0; i < count; ++i) {
             scene.create_layer({static_cast<uid_t>(i % 4)}, fmt::format("l{}", i), {1, 0, 127, 63},
                                {{"opacity", "50"}});
@@ -138,7 +140,7 @@ void report_growth() {
                    milliseconds_for([&] { scene.compose(); }), count);
         fmt::print("{:7.2f} ms  saving them\n", milliseconds_for([&] { scene.save(out); }));
     }
-    Scene scene(Screen{{128, 128}}, typesetter);
+    SceneModel scene(Screen{{128, 128}}, typesetter);
     for (const std::size_t bytes :
          {limits::text_bytes / 100, limits::text_bytes / 10, limits::text_bytes}) {
         const std::string text =

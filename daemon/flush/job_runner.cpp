@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "flush/port.h"
+#include "flush/job_runner.h"
 
 #include <utility>
 
-#include "base/failure.h"
+#include "base/call_error.h"
 
 namespace ssd1327d {
 namespace {
@@ -17,7 +17,7 @@ ssd1327::Traffic total_traffic(const ssd1327::Traffic& a, const ssd1327::Traffic
 std::exception_ptr run_self_test(ssd1327::Panel& panel) {
     try {
         if (const Outcome fault = panel.self_test()) {
-            throw Failure(Failure::Kind::panel_fault, "{}", fault->message);
+            throw CallError(CallError::Kind::panel_fault, "{}", fault->message);
         }
     } catch (const std::exception&) {
         return std::current_exception();
@@ -27,11 +27,11 @@ std::exception_ptr run_self_test(ssd1327::Panel& panel) {
 
 } // namespace
 
-Port::Port(Hardware hardware, std::optional<ssd1327::Trace> trace)
+JobRunner::JobRunner(Hardware hardware, std::optional<ssd1327::Trace> trace)
     : hardware_(std::move(hardware)), trace_(std::move(trace)) {}
 
 template <typename Steps>
-Report Port::attempt(const Steps& steps) noexcept {
+Report JobRunner::attempt(const Steps& steps) noexcept {
     Report report;
     try {
         if (const Outcome fault = steps(report)) {
@@ -45,46 +45,46 @@ Report Port::attempt(const Steps& steps) noexcept {
     return report;
 }
 
-Report Port::open() noexcept {
+Report JobRunner::open() noexcept {
     return attempt([this](Report&) {
         panel();
         return Outcome();
     });
 }
 
-Report Port::run(const Job& job) noexcept {
+Report JobRunner::run(const Job& job) noexcept {
     return attempt([&](Report& report) { return perform(job, report); });
 }
 
-Report Port::power_off() noexcept {
+Report JobRunner::power_off() noexcept {
     return attempt([this](Report&) { return panel_ ? panel_->power_off() : Outcome(); });
 }
 
-ssd1327::Panel& Port::panel() {
+ssd1327::Panel& JobRunner::panel() {
     if (!panel_) {
         panel_.emplace(hardware_.profile, hardware_.wiring, trace_);
     }
     return *panel_;
 }
 
-void Port::replace(const Hardware& hardware) {
+void JobRunner::replace(const Hardware& hardware) {
     // A fault of the old module is no news: it may be why the config was changed.
     earlier_traffic_ = power_off().traffic;
     panel_.reset();
     hardware_ = hardware;
 }
 
-Outcome Port::perform(const Job& job, Report& report) {
+Outcome JobRunner::perform(const Job& job, Report& report) {
     if (job.hardware) {
         replace(*job.hardware);
     }
-    if (job.errands.reset) {
+    if (job.extra_steps.reset) {
         panel().invalidate();
     }
     if (Outcome fault = panel().show(job.picture, job.settings)) {
         return fault;
     }
-    if (job.errands.begin_refresh && !panel().refreshing()) {
+    if (job.extra_steps.begin_refresh && !panel().refreshing()) {
         panel().begin_refresh();
     }
     if (panel().refreshing()) {
@@ -92,14 +92,14 @@ Outcome Port::perform(const Job& job, Report& report) {
             return fault;
         }
     }
-    if (job.errands.self_test) {
+    if (job.extra_steps.self_test) {
         report.self_test_error = run_self_test(panel());
         // A test that was cut short leaves its pattern in RAM.
         if (Outcome fault = panel().show(job.picture, job.settings)) {
             return fault;
         }
     }
-    if (job.errands.read_glass) {
+    if (job.extra_steps.read_glass) {
         if (auto simulation = panel().simulation()) {
             report.glass = simulation->glass.rotated(inverse(job.settings.rotation));
             report.violations = std::move(simulation->violations);

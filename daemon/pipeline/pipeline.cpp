@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: MIT
-#include "display/display.h"
+#include "pipeline/pipeline.h"
 
 #include <utility>
 
 namespace ssd1327d {
 
-Display::Display(EventLoop& loop, draw::Typesetter& typesetter, const Config& config,
-                 const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
-                 const Callback& on_change)
-    : controls_(config, Clock::now()),
+Pipeline::Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& config,
+                   const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
+                   const Callback& on_change)
+    : controls_(config, steady_now()),
       scene_(controls_.screen(), typesetter),
       store_(state_dir, controls_, scene_),
       flush_(
@@ -23,20 +23,20 @@ Display::Display(EventLoop& loop, draw::Typesetter& typesetter, const Config& co
     reconfigure(config);
 }
 
-void Display::start() {
+void Pipeline::start() {
     flush_.start(controls_.effective());
 }
 
-void Display::shut_down() {
-    store_.save_if_changed(Clock::now());
+void Pipeline::shut_down() {
+    store_.save_if_changed(steady_now());
     flush_.shut_down();
 }
 
-void Display::reconfigure(const Config& config) {
+void Pipeline::reconfigure(const Config& config) {
     if (config.hardware != controls_.hardware()) {
         flush_.set_hardware(config.hardware);
     }
-    controls_.reconfigure(config, Clock::now());
+    controls_.reconfigure(config, steady_now());
     scene_.set_routine_gap(config.care.updates_are_activity ? Duration::zero()
                                                             : controls_.care().routine_gap());
     max_fps_ = config.max_fps;
@@ -44,14 +44,14 @@ void Display::reconfigure(const Config& config) {
     store_.changed();
 }
 
-void Display::pace() {
+void Pipeline::pace() {
     const std::chrono::duration<double> interval(1 /
                                                  (max_fps_ ? *max_fps_ : controls_.frame_rate()));
     flush_.set_frame_interval(std::chrono::ceil<Duration>(interval));
 }
 
-void Display::settle() {
-    const Time now = Clock::now();
+void Pipeline::settle() {
+    const Time now = steady_now();
     carry_changes(now);
     flush_.poll();
     if (const Deadline due = store_.deadline(); due && now >= *due) {
@@ -60,18 +60,18 @@ void Display::settle() {
     timer_.set(earlier(earlier(scene_.deadline(), controls_.deadline()), store_.deadline()));
 }
 
-void Display::when_flushed(FlushLoop::Waiter waiter, bool Errands::* errand) {
-    const Time now = Clock::now();
+void Pipeline::when_flushed(FlushLoop::Waiter waiter, bool ExtraSteps::* step) {
+    const Time now = steady_now();
     carry_changes(now);
-    if (errand != nullptr) {
-        flush_.add_errand(errand);
+    if (step != nullptr) {
+        flush_.add_step(step);
     }
     // What a caller has seen on the panel comes back after a crash.
     store_.save_if_changed(now);
     flush_.when_flushed(std::move(waiter));
 }
 
-void Display::carry_changes(Time now) {
+void Pipeline::carry_changes(Time now) {
     if (screen_ != controls_.screen()) {
         screen_ = controls_.screen();
         scene_.set_screen(screen_);
@@ -97,7 +97,7 @@ void Display::carry_changes(Time now) {
         flush_.picture_changed();
     }
     if (controls_.take_refresh()) {
-        flush_.add_errand(&Errands::begin_refresh);
+        flush_.add_step(&ExtraSteps::begin_refresh);
     }
     if (const SavedSettings saved = controls_.saved(); std::exchange(settings_, saved) != saved) {
         pace();

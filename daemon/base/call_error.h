@@ -12,7 +12,7 @@ namespace ssd1327d {
 
 /// A request that is refused, with nothing changed. what() says what was wrong and what would be
 /// right. The service turns the kind into a D-Bus error name.
-class Failure : public std::runtime_error {
+class CallError : public std::runtime_error {
 public:
     enum class Kind {
         invalid_args,
@@ -24,7 +24,7 @@ public:
     };
 
     template <typename... Args>
-    Failure(Kind kind, fmt::format_string<Args...> format, Args&&... args)
+    CallError(Kind kind, fmt::format_string<Args...> format, Args&&... args)
         : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)), kind_(kind) {}
 
     Kind kind() const noexcept { return kind_; }
@@ -48,8 +48,8 @@ inline std::string excerpt(std::string_view text) {
 /// Returns `value`, or throws if it is not from `low` to `high`.
 inline int in_range(std::string_view what, int value, int low, int high) {
     if (value < low || value > high) {
-        throw Failure(Failure::Kind::invalid_args, "{} is {}, but must be from {} to {}", what,
-                      value, low, high);
+        throw CallError(CallError::Kind::invalid_args, "{} is {}, but must be from {} to {}", what,
+                        value, low, high);
     }
     return value;
 }

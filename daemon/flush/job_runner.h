@@ -12,26 +12,26 @@
 namespace ssd1327d {
 
 /// What a job does besides bringing the panel up to date.
-struct Errands {
+struct ExtraSteps {
     bool reset = false;
     bool begin_refresh = false;
     bool self_test = false;
     bool read_glass = false;
 
-    friend bool operator==(const Errands&, const Errands&) = default;
+    friend bool operator==(const ExtraSteps&, const ExtraSteps&) = default;
 };
 
 struct Job {
     std::optional<Hardware> hardware; ///< Power the old module down, and drive this one.
     ssd1327::Frame picture;
     ssd1327::Settings settings;
-    Errands errands;
+    ExtraSteps extra_steps;
 };
 
 struct Report {
     std::optional<std::string> fault;
     std::exception_ptr self_test_error;
-    ssd1327::Traffic traffic; ///< Since the Port was made.
+    ssd1327::Traffic traffic; ///< Since the JobRunner was made.
     bool refreshing = false;
     std::optional<ssd1327::Frame> glass; ///< Upright; for read_glass, on the simulator.
     std::optional<std::vector<std::string>> violations;
@@ -39,9 +39,9 @@ struct Report {
 
 /// The blocking side of the flush loop: it holds the Panel, opening it as soon as that works, and
 /// turns every mishap into a Report. One thread uses it at a time.
-class Port {
+class JobRunner {
 public:
-    Port(Hardware hardware, std::optional<ssd1327::Trace> trace);
+    JobRunner(Hardware hardware, std::optional<ssd1327::Trace> trace);
 
     /// Acquires the device and the lines if that is still to do, and sends nothing.
     Report open() noexcept;

@@ -14,13 +14,13 @@ namespace ssd1327d {
 /// them their timer. It knows no D-Bus.
 ///
 /// Whoever changes scene() or controls() calls settle() afterwards.
-class Display {
+class Pipeline {
 public:
     /// Takes up the saved state, if `state_dir` is not empty. Touches no device yet.
     /// `on_change` follows whatever happens from a timer or on the worker.
-    Display(EventLoop& loop, draw::Typesetter& typesetter, const Config& config,
-            const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
-            const Callback& on_change);
+    Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& config,
+             const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
+             const Callback& on_change);
 
     void start();
 
@@ -33,9 +33,9 @@ public:
     void settle();
 
     /// Calls back as FlushLoop::when_flushed() does, counting changes not yet settled.
-    void when_flushed(FlushLoop::Waiter waiter, bool Errands::* errand = nullptr);
+    void when_flushed(FlushLoop::Waiter waiter, bool ExtraSteps::* step = nullptr);
 
-    Scene& scene() { return scene_; }
+    SceneModel& scene() { return scene_; }
     Controls& controls() { return controls_; }
     const FlushLoop& flush() const { return flush_; }
 
@@ -44,7 +44,7 @@ private:
     void pace();
 
     Controls controls_;
-    Scene scene_;
+    SceneModel scene_;
     Store store_;
     FlushLoop flush_;
     Timer timer_;
