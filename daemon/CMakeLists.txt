@@ -59,6 +59,7 @@ add_library(ssd1327d_core STATIC
   service/bridge.cpp
   service/bus.cpp
   service/connection.cpp
+  service/flood_control.cpp
   service/log_control.cpp
   service/panel_facts.cpp
   service/panel_service.cpp

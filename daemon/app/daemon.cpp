@@ -30,7 +30,8 @@ public:
           log_control_(bus_.get()),
           suspend_(bus_.get(), pipeline_),
           bridge_(
-              loop_, bus_.get(), [this] { settle(); }, [this] { stop(EXIT_FAILURE); }),
+              loop_, ssd1327::monotonic_clock(), bus_.get(), [this] { settle(); },
+              [this] { stop(EXIT_FAILURE); }),
           supervisor_(loop_, pipeline_.flush()),
           wall_clock_(loop_, [this] {
               pipeline_.scene().repaint_clocks();

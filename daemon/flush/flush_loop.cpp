@@ -12,29 +12,17 @@ namespace {
 /// Somebody who waits for a faulty panel gets a fresh answer this soon.
 constexpr Duration awaited_back_off = std::chrono::milliseconds(100);
 
-} // namespace
-
-FlushLoop::FlushLoop(EventLoop& loop, const Hardware& hardware,
-                     const std::optional<ssd1327::Trace>& trace,
-                     std::function<ssd1327::Frame()> picture, Callback on_report)
-    : loop_(loop),
-      picture_(std::move(picture)),
-      on_report_(std::move(on_report)),
-      timer_(loop, [this] { poll(); }),
-      runner_(hardware, trace) {}
-
-void FlushLoop::start(const ssd1327::Settings& settings) {
-    settings_ = settings;
-    status_.power = settings.power;
-    record(runner_.open());
-    worker_.emplace();
+/// The wait before the next retry, given the last wait, which is zero after a success.
+constexpr Duration next_back_off(Duration last) {
+    return std::clamp<Duration>(2 * last, std::chrono::milliseconds(20), std::chrono::seconds(2));
 }
 
-void FlushLoop::shut_down() {
-    worker_.reset();
-    if (const auto fault = runner_.power_off().fault) {
-        log::print(LOG_WARNING, "power-off-failed", "The panel may still be lit: {}", *fault);
-    }
+} // namespace
+
+void FlushLoop::start(const ssd1327::Settings& settings, const Report& opened) {
+    settings_ = settings;
+    status_.power = settings.power;
+    record(opened);
 }
 
 void FlushLoop::set_hardware(const Hardware& hardware) {
@@ -72,7 +60,10 @@ bool FlushLoop::pending() const {
     return stale_ || extra_steps_ != ExtraSteps{};
 }
 
-Time FlushLoop::due() const {
+Deadline FlushLoop::deadline() const {
+    if (started_ || !(pending() || refreshing_)) {
+        return std::nullopt;
+    }
     if (!status_.healthy) {
         return last_fault_ +
                (next_waiters_.empty() ? back_off_ : std::min(back_off_, awaited_back_off));
@@ -81,20 +72,11 @@ Time FlushLoop::due() const {
     return stale_ || refreshing_ ? last_flush_ + interval_ : Time();
 }
 
-void FlushLoop::poll() {
-    if (!worker_ || started_ || !(pending() || refreshing_)) {
-        return;
+std::optional<Job> FlushLoop::poll() {
+    const Time now = clock_.now();
+    if (const Deadline due = deadline(); !due || now < *due) {
+        return std::nullopt;
     }
-    const Time now = steady_now();
-    if (now < due()) {
-        timer_.set(due());
-        return;
-    }
-    timer_.set({});
-    start_job(now);
-}
-
-void FlushLoop::start_job(Time now) {
     if (stale_ || refreshing_) {
         last_flush_ = now;
     }
@@ -104,24 +86,14 @@ void FlushLoop::start_job(Time now) {
     waiters_ = std::exchange(next_waiters_, {});
     Job job{std::exchange(hardware_, {}), picture_(), settings_, std::exchange(extra_steps_, {})};
     status_.refreshes += job.extra_steps.begin_refresh && !refreshing_ ? 1 : 0;
-
-    worker_->run([this, job = std::move(job)] {
-        loop_.post([this, report = runner_.run(job), power = job.settings.power] {
-            finish_job(report, power);
-        });
-    });
+    return job;
 }
 
-void FlushLoop::finish_job(const Report& report, ssd1327::Power power) {
+std::vector<FlushLoop::Waiter> FlushLoop::finish_job(const Report& report) {
     started_.reset();
-    status_.power = power;
+    status_.power = report.power;
     record(report);
-    // First the signals, so that a caller who gets its reply has had them.
-    const std::vector<Waiter> waiters = std::exchange(waiters_, {});
-    on_report_();
-    for (const Waiter& waiter : waiters) {
-        waiter(report);
-    }
+    return std::exchange(waiters_, {});
 }
 
 void FlushLoop::record(const Report& report) {
@@ -142,7 +114,7 @@ void FlushLoop::record(const Report& report) {
     status_.last_error = ssd1327::utf8::repair(*report.fault);
     ++status_.errors;
     stale_ = true;
-    last_fault_ = steady_now();
+    last_fault_ = clock_.now();
     back_off_ = next_back_off(back_off_);
 }
 

@@ -5,9 +5,8 @@
 #include <functional>
 #include <vector>
 
-#include "base/event_loop.h"
+#include "base/time.h"
 #include "flush/job_runner.h"
-#include "flush/worker.h"
 
 namespace ssd1327d {
 
@@ -21,60 +20,51 @@ struct FlushStatus {
     std::uint64_t refreshes = 0;
 };
 
-/// The wait before the next retry, given the last wait, which is zero after a success.
-constexpr Duration next_back_off(Duration last) {
-    return std::clamp<Duration>(2 * last, std::chrono::milliseconds(20), std::chrono::seconds(2));
-}
-
-/// Keeps the panel up to date without ever blocking the loop.
+/// Decides when the panel is updated, and with what. It has no timer and does no I/O: its owner
+/// calls poll() at deadline(), runs the jobs and brings their reports back.
 ///
-/// There is one job on the worker at most, and none waiting: a change only sets a flag, and the
-/// picture is fetched when the next job starts, so the newest always wins. The first change after
-/// idle starts at once; others keep the frame interval. A fault is retried for ever.
+/// At most one job runs, and none waits: a change only sets a flag, and the picture is fetched when
+/// the next job starts, so the newest always wins. The first change after a break starts at once;
+/// later ones keep the frame interval. A fault is retried for ever.
 class FlushLoop {
 public:
     using Waiter = std::function<void(const Report&)>;
 
-    /// `picture` is asked once a job, and fits the settings last given. `on_report` follows each
-    /// job.
-    FlushLoop(EventLoop& loop, const Hardware& hardware, const std::optional<ssd1327::Trace>& trace,
-              std::function<ssd1327::Frame()> picture, Callback on_report);
+    /// `picture` is called once for each job, and must fit the settings last given.
+    FlushLoop(const ssd1327::Clock& clock, std::function<ssd1327::Frame()> picture)
+        : clock_(clock), picture_(std::move(picture)) {}
 
-    /// Opens the panel here and now, so that status() is true before the first call is served.
-    void start(const ssd1327::Settings& settings);
+    /// `opened` tells how opening the panel went, so that status() is true from the first call on.
+    void start(const ssd1327::Settings& settings, const Report& opened);
 
-    /// Waits for the job in hand, then runs the power-off sequence on this thread.
-    void shut_down();
-
-    // These only take note; poll() acts.
+    // These only record the change; poll() acts on it.
     void set_hardware(const Hardware& hardware);
     void set_frame_interval(Duration interval) { interval_ = interval; }
     void set_settings(const ssd1327::Settings& settings);
     void picture_changed();
     void add_step(bool ExtraSteps::* step) { extra_steps_.*step = true; }
 
-    /// Calls back, perhaps at once, when a job has carried all that was noted so far or has failed.
+    /// Calls back, perhaps at once, when a job has sent all changes so far or has failed.
     void when_flushed(Waiter waiter);
 
-    /// Starts a job if one is due, or sets the timer for it.
-    void poll();
+    /// The job to run now, if one is due.
+    std::optional<Job> poll();
+    Deadline deadline() const;
+
+    /// Ends the running job. Returns those who waited for it, to be called with the report.
+    [[nodiscard]] std::vector<Waiter> finish_job(const Report& report);
 
     const FlushStatus& status() const { return status_; }
 
-    /// How long the job in hand has been running; zero if there is none.
+    /// How long the job has been running; zero if there is none.
     Duration busy_for(Time now) const { return started_ ? now - *started_ : Duration::zero(); }
 
 private:
     bool pending() const;
-    Time due() const;
-    void start_job(Time now);
-    void finish_job(const Report& report, ssd1327::Power power);
     void record(const Report& report);
 
-    EventLoop& loop_;
+    const ssd1327::Clock& clock_;
     std::function<ssd1327::Frame()> picture_;
-    Callback on_report_;
-    Timer timer_;
     FlushStatus status_;
 
     // For the next job.
@@ -86,7 +76,7 @@ private:
     bool refreshing_ = false;
     std::vector<Waiter> next_waiters_;
 
-    // The job in hand.
+    // The running job.
     std::optional<Time> started_;
     std::vector<Waiter> waiters_;
 
@@ -94,9 +84,6 @@ private:
     Time last_flush_;
     Time last_fault_;
     Duration back_off_{};
-
-    JobRunner runner_;
-    std::optional<Worker> worker_; ///< Last, so that it is joined before the port goes.
 };
 
 } // namespace ssd1327d

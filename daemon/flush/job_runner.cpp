@@ -75,6 +75,7 @@ void JobRunner::replace(const Hardware& hardware) {
 }
 
 Outcome JobRunner::perform(const Job& job, Report& report) {
+    report.power = job.settings.power;
     if (job.hardware) {
         replace(*job.hardware);
     }

@@ -30,6 +30,7 @@ struct Job {
 
 struct Report {
     std::optional<std::string> fault;
+    ssd1327::Power power = ssd1327::Power::on; ///< What the job asked for.
     std::exception_ptr self_test_error;
     ssd1327::Traffic traffic; ///< Since the JobRunner was made.
     bool refreshing = false;

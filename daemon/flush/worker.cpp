@@ -8,7 +8,11 @@
 
 namespace ssd1327d {
 
-Worker::Worker() : thread_([this] { serve(); }) {}
+Worker::Worker(EventLoop& loop, JobRunner& runner, std::function<void(const Report&)> on_report)
+    : loop_(loop),
+      runner_(runner),
+      on_report_(std::move(on_report)),
+      thread_([this] { serve(); }) {}
 
 Worker::~Worker() {
     {
@@ -19,16 +23,16 @@ Worker::~Worker() {
     thread_.join();
 }
 
-void Worker::run(Callback task) {
+void Worker::run(Job job) {
     {
         const std::lock_guard lock(mutex_);
-        task_ = std::move(task);
+        job_ = std::move(job);
     }
     wakeup_.notify_one();
 }
 
 void Worker::serve() {
-    // A signal would cut a transfer short with EINTR; they are the loop's to take.
+    // A signal would cut a transfer short with EINTR; so only the loop's thread takes them.
     sigset_t signals;
     sigemptyset(&signals);
     for (const int signal : {SIGTERM, SIGINT, SIGHUP}) {
@@ -39,13 +43,13 @@ void Worker::serve() {
 
     for (;;) {
         std::unique_lock lock(mutex_);
-        wakeup_.wait(lock, [this] { return task_ || stopping_; });
-        if (!task_) {
+        wakeup_.wait(lock, [this] { return job_ || stopping_; });
+        if (!job_) {
             return;
         }
-        const Callback task = std::exchange(task_, nullptr);
+        const Job job = *std::exchange(job_, std::nullopt);
         lock.unlock();
-        task();
+        loop_.post([on_report = on_report_, report = runner_.run(job)] { on_report(report); });
     }
 }
 

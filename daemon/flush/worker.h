@@ -6,27 +6,31 @@
 #include <thread>
 
 #include "base/event_loop.h"
+#include "flush/job_runner.h"
 
 namespace ssd1327d {
 
-/// A thread that runs one blocking task at a time. It has no queue: the owner waits for each task
-/// to report back before it gives the next.
+/// Runs one job at a time on a thread of its own. It has no queue: wait for each job's report
+/// before giving it the next.
 class Worker {
 public:
-    Worker();
+    /// `on_report` is called on the loop.
+    Worker(EventLoop& loop, JobRunner& runner, std::function<void(const Report&)> on_report);
 
-    /// Waits for the task in hand.
+    /// Waits for the running job.
     ~Worker();
 
-    /// `task` must not throw.
-    void run(Callback task);
+    void run(Job job);
 
 private:
     void serve();
 
+    EventLoop& loop_;
+    JobRunner& runner_;
+    std::function<void(const Report&)> on_report_;
     std::mutex mutex_;
     std::condition_variable wakeup_;
-    Callback task_;
+    std::optional<Job> job_;
     bool stopping_ = false;
     std::thread thread_;
 };

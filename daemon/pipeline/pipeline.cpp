@@ -3,18 +3,21 @@
 
 #include <utility>
 
+#include "base/log.h"
+
 namespace ssd1327d {
 
 Pipeline::Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& config,
                    const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
                    const Callback& on_change)
-    : controls_(config, steady_now()),
+    : loop_(loop),
+      on_change_(on_change),
+      controls_(config, steady_now()),
       scene_(controls_.screen(), typesetter),
       store_(state_dir, controls_, scene_),
-      flush_(
-          loop, config.hardware, trace, [this] { return scene_.compose().shifted(shift_); },
-          on_change),
-      timer_(loop, on_change) {
+      flush_(ssd1327::monotonic_clock(), [this] { return scene_.compose().shifted(shift_); }),
+      timer_(loop, on_change),
+      runner_(config.hardware, trace) {
     store_.load();
     screen_ = controls_.screen();
     scene_.set_screen(screen_);
@@ -24,12 +27,22 @@ Pipeline::Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& 
 }
 
 void Pipeline::start() {
-    flush_.start(controls_.effective());
+    flush_.start(controls_.effective(), runner_.open());
+    worker_.emplace(loop_, runner_, [this](const Report& report) {
+        const std::vector<FlushLoop::Waiter> waiters = flush_.finish_job(report);
+        on_change_(); // First the signals, so that a caller has them when its reply comes.
+        for (const FlushLoop::Waiter& waiter : waiters) {
+            waiter(report);
+        }
+    });
 }
 
 void Pipeline::shut_down() {
     store_.save_if_changed(steady_now());
-    flush_.shut_down();
+    worker_.reset();
+    if (const auto fault = runner_.power_off().fault) {
+        log::print(LOG_WARNING, "power-off-failed", "The panel may still be lit: {}", *fault);
+    }
 }
 
 void Pipeline::reconfigure(const Config& config) {
@@ -53,11 +66,14 @@ void Pipeline::pace() {
 void Pipeline::settle() {
     const Time now = steady_now();
     carry_changes(now);
-    flush_.poll();
+    if (std::optional<Job> job = flush_.poll()) {
+        worker_->run(std::move(*job));
+    }
     if (const Deadline due = store_.deadline(); due && now >= *due) {
         store_.save_if_changed(now);
     }
-    timer_.set(earlier(earlier(scene_.deadline(), controls_.deadline()), store_.deadline()));
+    timer_.set(earlier(earlier(scene_.deadline(), controls_.deadline()),
+                       earlier(store_.deadline(), flush_.deadline())));
 }
 
 void Pipeline::when_flushed(FlushLoop::Waiter waiter, bool ExtraSteps::* step) {

@@ -5,13 +5,14 @@
 #include "config/config.h"
 #include "control/controls.h"
 #include "flush/flush_loop.h"
+#include "flush/worker.h"
 #include "scene/scene.h"
 #include "state/store.h"
 
 namespace ssd1327d {
 
-/// One panel with all that is on it: joins the scene and the controls to the flush loop, and gives
-/// them their timer. It knows no D-Bus.
+/// The way from a change to the panel: connects the scene and the controls to the flush loop, the
+/// worker and the saved state, and runs the one timer that they share. It knows nothing of D-Bus.
 ///
 /// Whoever changes scene() or controls() calls settle() afterwards.
 class Pipeline {
@@ -22,6 +23,7 @@ public:
              const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
              const Callback& on_change);
 
+    /// Opens the panel. Call it before settle().
     void start();
 
     /// Saves the state and leaves the panel dark. Blocks.
@@ -43,11 +45,15 @@ private:
     void carry_changes(Time now);
     void pace();
 
+    EventLoop& loop_;
+    Callback on_change_;
     Controls controls_;
     SceneModel scene_;
     Store store_;
     FlushLoop flush_;
     Timer timer_;
+    JobRunner runner_;
+    std::optional<Worker> worker_; ///< After the runner, so that it is joined first.
 
     std::optional<int> max_fps_;
     Screen screen_;

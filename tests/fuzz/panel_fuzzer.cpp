@@ -117,8 +117,9 @@ private:
     Pipeline pipeline_{loop_, test::fonts(), config_of(""), "", {}, [this] { settle(); }};
     SceneService scene_service_{link_.server.get(), pipeline_.scene()};
     PanelService panel_service_{link_.server.get(), pipeline_};
-    Bridge server_{loop_, link_.server.get(), [this] { settle(); }, lost};
-    Bridge client_{loop_, link_.client.get(), [] {}, lost};
+    Bridge server_{loop_, ssd1327::monotonic_clock(), link_.server.get(), [this] { settle(); },
+                   lost};
+    Bridge client_{loop_, ssd1327::monotonic_clock(), link_.client.get(), [] {}, lost};
 };
 
 } // namespace
