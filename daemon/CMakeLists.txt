@@ -26,7 +26,7 @@ add_library(ssd1327d_core STATIC
   flush/flush_loop.cpp
   flush/job_runner.cpp
   flush/worker.cpp
-  scene/drawing.cpp
+  scene/canvas.cpp
   scene/input.cpp
   scene/layer.cpp
   scene/notice.cpp
@@ -34,10 +34,10 @@ add_library(ssd1327d_core STATIC
   scene/pages.cpp
   scene/quota.cpp
   scene/scene.cpp
-  scene/scene_batch.cpp
   scene/scene_calls.cpp
   scene/scene_record.cpp
   scene/text_options.cpp
+  scene/work.cpp
   scene/draw/fit.cpp
   scene/draw/font_cache.cpp
   scene/draw/mask.cpp
@@ -58,18 +58,19 @@ add_library(ssd1327d_core STATIC
   service/backlog.cpp
   service/bridge.cpp
   service/bus.cpp
+  service/call.cpp
   service/connection.cpp
   service/flood_control.cpp
+  service/interface.cpp
   service/log_control.cpp
-  service/panel_facts.cpp
   service/panel_service.cpp
   service/suspend.cpp
   service/waiting_calls.cpp
-  service/scene/arguments.cpp
+  service/scene/batch.cpp
   service/scene/callers.cpp
-  service/scene/requests.cpp
+  service/scene/canvas_members.cpp
+  service/scene/scene_members.cpp
   service/scene/scene_service.cpp
-  service/scene/signals.cpp
   state/saved_state.cpp
   state/store.cpp
   state/version1.cpp)
@@ -78,6 +79,18 @@ target_compile_definitions(ssd1327d_core PUBLIC SSD1327D_VERSION="${PROJECT_VERS
 target_link_libraries(ssd1327d_core
   PUBLIC ssd1327 ssd1327_common fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
   PRIVATE Boost::headers CLI11::CLI11 PkgConfig::QRENCODE PkgConfig::TOMLPLUSPLUS Threads::Threads ZLIB::ZLIB)
+
+# The options and widget kinds that the scene declares, as a header for ssd1327ctl.
+get_target_property(scene_sources ssd1327d_core SOURCES)
+list(FILTER scene_sources INCLUDE REGEX ^scene/)
+set(option_table ${CMAKE_CURRENT_BINARY_DIR}/generated/option_table.h)
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/generated)
+add_custom_command(OUTPUT ${option_table} DEPENDS option_table.awk ${scene_sources}
+                   COMMAND awk -f option_table.awk ${scene_sources} > ${option_table}.new
+                   COMMAND ${CMAKE_COMMAND} -E copy_if_different ${option_table}.new ${option_table}
+                   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(option_table INTERFACE ${option_table})
+target_include_directories(option_table INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 add_executable(ssd1327d main.cpp)
 target_link_libraries(ssd1327d PRIVATE ssd1327d_core)

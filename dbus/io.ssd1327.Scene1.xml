@@ -170,5 +170,22 @@
     <method name="Batch">
       <arg name="calls" type="a(ssav)" direction="in"/>
     </method>
+
+    <!--
+        TryBatch:
+        @calls: As for Batch.
+        @refused: The number of the call that was refused, from 1; or 0 if all took effect.
+        @error: The name of the D-Bus error that the call would have got alone; or empty.
+        @message: That error's message; or empty.
+
+        Does the same as Batch, but returns a refusal as results. Use it in a program that needs
+        to know which call was refused.
+    -->
+    <method name="TryBatch">
+      <arg name="calls" type="a(ssav)" direction="in"/>
+      <arg name="refused" type="i" direction="out"/>
+      <arg name="error" type="s" direction="out"/>
+      <arg name="message" type="s" direction="out"/>
+    </method>
   </interface>
 </node>

@@ -8,20 +8,15 @@
 
 #include <fmt/core.h>
 
+#include "common/dbus_names.h"
+
 namespace ssd1327d {
 
 /// A request that is refused, with nothing changed. what() says what was wrong and what would be
 /// right. The service turns the kind into a D-Bus error name.
 class CallError : public std::runtime_error {
 public:
-    enum class Kind {
-        invalid_args,
-        not_supported,
-        limit_exceeded,
-        not_found,
-        access_denied,
-        panel_fault,
-    };
+    using Kind = ssd1327::dbus::ErrorKind;
 
     template <typename... Args>
     CallError(Kind kind, fmt::format_string<Args...> format, Args&&... args)

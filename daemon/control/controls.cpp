@@ -2,7 +2,6 @@
 #include "control/controls.h"
 
 #include <cstdlib>
-#include <utility>
 
 #include "base/call_error.h"
 
@@ -13,30 +12,30 @@ using ssd1327::Settings;
 
 Controls::Controls(const Config& config, Time now)
     : hardware_(config.hardware),
-      defaults_(config.defaults),
       care_(config.care, now),
-      asked_{.rotation = defaults_.rotation, .contrast = defaults_.contrast} {}
+      asked_{{.rotation = config.defaults.rotation, .contrast = config.defaults.contrast},
+             config.defaults} {}
 
 void Controls::reconfigure(const Config& config, Time now) {
     hardware_ = config.hardware;
     if (config.care != care_.config()) {
         care_ = Care(config.care, now);
     }
-    if (config.defaults.contrast != defaults_.contrast) {
-        fade_.reset();
-    }
-    adopt(asked_, std::exchange(defaults_, config.defaults));
+    adopt(asked_, config.defaults);
 }
 
-void Controls::adopt(Settings settings, const Defaults& made_under) {
-    if (made_under.contrast != defaults_.contrast) {
-        settings.contrast = defaults_.contrast;
+/// Takes settings that may have been made with other defaults, or for another module.
+void Controls::adopt(ClientSettings settings, const Defaults& defaults) {
+    if (settings.defaults.contrast != defaults.contrast) {
+        settings.contrast = defaults.contrast;
+        fade_.reset();
     }
-    if (made_under.rotation != defaults_.rotation) {
-        settings.rotation = defaults_.rotation;
+    if (settings.defaults.rotation != defaults.rotation) {
+        settings.rotation = defaults.rotation;
         settings.scroll.reset();
     }
-    // Only these two depend on the module, and they may have been made for another one.
+    settings.defaults = defaults;
+    // Only the gray table and the scroll depend on the module.
     const auto fits = [this](const Settings& part) {
         try {
             ssd1327::validate(hardware_.profile, part);
@@ -78,37 +77,13 @@ double Controls::frame_rate() const {
     return ssd1327::frame_rate(hardware_.profile, gray_table());
 }
 
-template <typename Change>
-void Controls::change(Time now, const Change& apply) {
-    Settings settings = asked_;
-    apply(settings);
+void Controls::change(ClientSettings settings, Time now) {
+    if (settings.rotation != asked_.rotation) {
+        settings.scroll.reset();
+    }
     ssd1327::validate(hardware_.profile, settings);
     asked_ = settings;
     care_.note_activity(now);
-}
-
-void Controls::set_power(Power power, Time now) {
-    change(now, [&](Settings& settings) { settings.power = power; });
-}
-
-void Controls::set_rotation(ssd1327::Rotation rotation, Time now) {
-    change(now, [&](Settings& settings) {
-        if (std::exchange(settings.rotation, rotation) != rotation) {
-            settings.scroll.reset();
-        }
-    });
-}
-
-void Controls::set_mode(ssd1327::Mode mode, Time now) {
-    change(now, [&](Settings& settings) { settings.mode = mode; });
-}
-
-void Controls::set_gray_table(const std::optional<ssd1327::GrayTable>& table, Time now) {
-    change(now, [&](Settings& settings) { settings.gray_table = table; });
-}
-
-void Controls::start_scroll(const ssd1327::Scroll& scroll, Time now) {
-    change(now, [&](Settings& settings) { settings.scroll = scroll; });
 }
 
 void Controls::fade_to(int contrast, Duration length, Time now) {
@@ -147,17 +122,17 @@ Deadline Controls::deadline() const {
     return earlier(care_.deadline(), fade_ ? Deadline(fade_->next_step) : std::nullopt);
 }
 
-SavedSettings Controls::saved() const {
-    SavedSettings saved{asked_, defaults_};
+ClientSettings Controls::saved() const {
+    ClientSettings saved = asked_;
     if (fade_) {
-        saved.settings.contrast = fade_->to;
+        saved.contrast = fade_->to;
     }
     return saved;
 }
 
-void Controls::restore(const SavedSettings& saved) {
-    in_range("the contrast", saved.settings.contrast.value_or(-1), 0, 255);
-    adopt(saved.settings, saved.defaults);
+void Controls::restore(const ClientSettings& saved) {
+    in_range("the contrast", saved.contrast.value_or(-1), 0, 255);
+    adopt(saved, asked_.defaults);
 }
 
 } // namespace ssd1327d

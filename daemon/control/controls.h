@@ -8,7 +8,7 @@
 #include "base/time.h"
 #include "config/config.h"
 #include "control/care.h"
-#include "control/saved_settings.h"
+#include "control/client_settings.h"
 #include "scene/screen.h"
 
 namespace ssd1327d {
@@ -25,8 +25,8 @@ public:
 
     const Hardware& hardware() const { return hardware_; }
 
-    /// As clients set them. The contrast is always there, and during a fade is the present one.
-    const ssd1327::Settings& asked() const { return asked_; }
+    /// As clients set them. During a fade, the contrast is the present one.
+    const ClientSettings& asked() const { return asked_; }
 
     /// As the panel is to have them now.
     ssd1327::Settings effective() const;
@@ -36,12 +36,13 @@ public:
     double frame_rate() const;
     const Care& care() const { return care_; }
 
-    /// Each is activity. Each throws, and changes nothing, if the module cannot take the value.
-    void set_power(ssd1327::Power power, Time now);
-    void set_rotation(ssd1327::Rotation rotation, Time now);
-    void set_mode(ssd1327::Mode mode, Time now);
-    void set_gray_table(const std::optional<ssd1327::GrayTable>& table, Time now);
-    void start_scroll(const ssd1327::Scroll& scroll, Time now);
+    /// These two count as activity. They throw, and change nothing, if the module cannot take the
+    /// value.
+    void set(auto member, const auto& value, Time now) {
+        ClientSettings settings = asked_;
+        settings.*member = value;
+        change(settings, now);
+    }
     void fade_to(int contrast, Duration length, Time now);
 
     void stop_scroll() { asked_.scroll.reset(); }
@@ -60,10 +61,10 @@ public:
     bool take_refresh() { return care_.take_refresh(); }
 
     /// What should come back after a restart. A fade is saved as if it had ended.
-    SavedSettings saved() const;
+    ClientSettings saved() const;
 
     /// Takes them as reconfigure() would. Throws, and changes nothing, for a contrast out of range.
-    void restore(const SavedSettings& saved);
+    void restore(const ClientSettings& saved);
 
 private:
     struct Fade {
@@ -74,14 +75,12 @@ private:
         Time next_step;
     };
 
-    template <typename Change>
-    void change(Time now, const Change& apply);
-    void adopt(ssd1327::Settings settings, const Defaults& made_under);
+    void change(ClientSettings settings, Time now);
+    void adopt(ClientSettings settings, const Defaults& defaults);
 
     Hardware hardware_;
-    Defaults defaults_;
     Care care_;
-    ssd1327::Settings asked_;
+    ClientSettings asked_;
     std::optional<Fade> fade_;
     ssd1327::Point shift_;
     bool suspended_ = false;

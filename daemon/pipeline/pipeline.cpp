@@ -115,7 +115,7 @@ void Pipeline::carry_changes(Time now) {
     if (controls_.take_refresh()) {
         flush_.add_step(&ExtraSteps::begin_refresh);
     }
-    if (const SavedSettings saved = controls_.saved(); std::exchange(settings_, saved) != saved) {
+    if (const ClientSettings saved = controls_.saved(); std::exchange(settings_, saved) != saved) {
         pace();
         store_.changed();
     }

@@ -58,7 +58,7 @@ private:
     std::optional<int> max_fps_;
     Screen screen_;
     ssd1327::Point shift_;
-    SavedSettings settings_; ///< As of the last settle().
+    ClientSettings settings_; ///< As of the last settle().
 };
 
 } // namespace ssd1327d

@@ -1,38 +1,19 @@
 // SPDX-License-Identifier: MIT
 #include "scene/input.h"
 
-#include <glib.h>
-
 #include <charconv>
 #include <climits>
 #include <cmath>
 
 #include "base/call_error.h"
 #include "common/text.h"
+#include "common/utf8.h"
 
 namespace ssd1327d {
 namespace {
 
 /// Far beyond any reading, and small enough that sums and differences stay finite.
 constexpr double largest_number = 1e18;
-
-/// sd-bus refuses these in a string.
-bool is_noncharacter(gunichar c) {
-    return (c >= 0xFDD0 && c <= 0xFDEF) || (c & 0xFFFE) == 0xFFFE;
-}
-
-bool is_bus_text(std::string_view text) {
-    const char* end = text.data() + text.size();
-    if (!text.empty() && !g_utf8_validate_len(&text.front(), text.size(), nullptr)) {
-        return false;
-    }
-    for (const char* c = text.data(); c < end; c = g_utf8_next_char(c)) {
-        if (is_noncharacter(g_utf8_get_char(c))) {
-            return false;
-        }
-    }
-    return true;
-}
 
 void substitute(std::string& text, std::string_view from, std::string_view to) {
     std::string result;
@@ -49,7 +30,7 @@ void substitute(std::string& text, std::string_view from, std::string_view to) {
 std::string cited(std::string_view text) {
     std::string start = excerpt(text);
     substitute(start, "\n", "\\n");
-    std::ranges::replace_if(start, [](char c) { return g_ascii_iscntrl(c); }, '?');
+    std::ranges::replace_if(start, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
     return '"' + start + '"';
 }
 
@@ -58,7 +39,7 @@ void check_text(std::string_view what, std::string_view text, std::size_t limit)
         throw CallError(CallError::Kind::limit_exceeded, "{} has {} bytes, but the limit is {}",
                         what, text.size(), limit);
     }
-    if (!is_bus_text(text)) {
+    if (ssd1327::utf8::repair(text) != text) {
         throw CallError(CallError::Kind::invalid_args, "{} must be UTF-8", what);
     }
 }

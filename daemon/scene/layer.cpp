@@ -10,23 +10,18 @@
 namespace ssd1327d {
 namespace {
 
-bool may_be_in_path(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
-}
-
-std::string path_label(std::string_view name) {
-    // Unlike sd_bus_path_encode(), this leaves "_" and a leading digit as scripts wrote them.
-    std::string label;
-    for (const char c : name) {
-        label += may_be_in_path(c) ? std::string(1, c) : fmt::format("_{:02x}", int{c});
-    }
-    return label;
-}
+constexpr Option z_option{Option::layer, "z", "N", "Higher layers cover lower ones; 0"};
+constexpr Option opacity_option{Option::layer, "opacity", "PERCENT", "From 0 to 100, the default"};
+constexpr Option transparent_option{Option::layer, "transparent", "[=FLAG]",
+                                    "What is below shows through level 0"};
+constexpr Option timeout_ms_option{Option::layer, "timeout_ms", "MS",
+                                   "Remove the layer after this long"};
+constexpr Option page_option{Option::layer, "page", "PAGE", "Show the layer only with this page"};
 
 void check_layer_name(std::string_view name) {
     check_text("the layer's name", name, limits::name_bytes);
-    const auto allowed = [](char c) { return may_be_in_path(c) || c == '-' || c == '.'; };
-    if (name.empty() || !std::ranges::all_of(name, allowed)) {
+    constexpr std::string_view allowed = "abcdefghijklmnopqrstuvwxyz0123456789_-.";
+    if (name.empty() || ssd1327::lowercase(name).find_first_not_of(allowed) != std::string::npos) {
         throw CallError(
             CallError::Kind::invalid_args,
             "the layer's name is {}, but must be made of the letters a to z and A to Z, "
@@ -139,31 +134,29 @@ Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area
     check_layer_size(area.size());
 
     OptionReader reader(options);
-    Layer layer{.name = std::string(name),
-                .label = path_label(name),
-                .owner = caller.user,
-                .value_since = now};
+    Layer layer{.name = std::string(name), .owner = caller.user, .value_since = now};
     layer.look.origin = area.origin();
-    layer.look.z = reader.integer("z").value_or(0);
-    layer.look.opacity = reader.integer("opacity", 0, 100).value_or(100);
-    layer.look.transparent = reader.flag("transparent").value_or(false);
-    if (const int timeout = reader.integer("timeout_ms", 0).value_or(0); timeout > 0) {
+    layer.look.z = reader.integer(z_option).value_or(0);
+    layer.look.opacity = reader.integer(opacity_option, 0, 100).value_or(100);
+    layer.look.transparent = reader.flag(transparent_option).value_or(false);
+    if (const int timeout = reader.integer(timeout_ms_option, 0).value_or(0); timeout > 0) {
         layer.expiry = now + std::chrono::milliseconds(timeout);
     }
-    if (lifetimes[reader.keyword("lifetime", lifetimes).value_or(0)] == "client") {
+    if (lifetimes[reader.keyword({Option::no_flag, "lifetime"}, lifetimes).value_or(0)] ==
+        "client") {
         layer.client = caller.connection;
     }
-    layer.page = ssd1327::trim(reader.text("page", limits::name_bytes).value_or(""));
+    layer.page = ssd1327::trim(reader.text(page_option, limits::name_bytes).value_or(""));
     if (const WidgetKind* kind = read_kind(reader)) {
         layer.kind = kind->name;
-        reader.text("value");
+        reader.text(value_option);
         layer.widget = kind->make(reader, area.size());
     }
     reader.finish();
 
     OptionList lasting = options;
     std::erase_if(lasting, [](const auto& option) {
-        return ssd1327::lowercase(ssd1327::trim(option.first)) == "value";
+        return ssd1327::lowercase(ssd1327::trim(option.first)) == value_option.name;
     });
     layer.options = std::make_shared<OptionList>(std::move(lasting));
     layer.look.picture = std::make_shared<ssd1327::Frame>(area.size());

@@ -12,6 +12,9 @@
 
 namespace ssd1327d {
 
+/// A widget's first value. make_layer() only accepts it.
+inline constexpr Option value_option{Option::no_flag, "value"};
+
 /// Who makes a call.
 struct Caller {
     std::optional<uid_t> user; ///< Empty if it left before anyone could ask.
@@ -36,6 +39,8 @@ struct Look {
     void resize(ssd1327::Size size);
 
     ssd1327::Rect area() const { return {origin.x, origin.y, picture->width(), picture->height()}; }
+
+    friend bool operator==(const Look&, const Look&) = default;
 };
 
 /// A canvas and its place in the scene. The root canvas is one without a name or an owner. Copies
@@ -48,12 +53,12 @@ struct Layer {
     };
 
     std::string name;
-    std::string label;          ///< The name as the last part of an object path.
     std::optional<uid_t> owner; ///< Without one, anyone may change it.
     std::string page;
     std::optional<std::string> client;         ///< The connection that it ends with.
     std::shared_ptr<const OptionList> options; ///< As it was created with, less the value.
     Deadline expiry;
+    std::uint64_t revision = 0; ///< The scene's, when a property of this layer last changed.
 
     Look look;
     std::optional<Transaction> transaction;
@@ -81,9 +86,6 @@ struct Layer {
 
     /// Takes over what a rerun of CreateLayer keeps.
     void inherit(const Layer& earlier, draw::Typesetter& typesetter);
-
-    /// Beside the typesetter's, in the units of limits::batch_work.
-    std::int64_t work_to_paint() const { return 20 + size().width * size().height / 64; }
 
     /// Paints the widget. Returns whether that changed the picture.
     bool paint(draw::Typesetter& typesetter, Time now, WallTime wall);

@@ -3,7 +3,6 @@
 
 #include <chrono>
 #include <cstddef>
-#include <cstdint>
 
 /// What a client may ask of the scene. Past one of these it gets LimitExceeded. They keep every
 /// call short and the daemon small; docs/limits.md has the same table.
@@ -29,10 +28,6 @@ inline constexpr Quota layer_bytes{256 << 10, 1 << 20, 2 << 20};
 /// How long Begin may wait for its Commit.
 inline constexpr std::chrono::seconds begin_time{2};
 
-inline constexpr std::size_t batch_calls = 1024;
-
-/// Work is counted from the arguments, not timed, so that a batch that one machine takes is taken
-/// by all. A unit is about a microsecond on a server, with no glyph cached.
-inline constexpr std::int64_t batch_work = 15'000;
+inline constexpr int batch_calls = 1024; ///< work.h has a batch's other limit.
 
 } // namespace ssd1327d::limits

@@ -22,64 +22,64 @@ OptionReader::OptionReader(const OptionList& options) {
     }
 }
 
-std::optional<std::string_view> OptionReader::text(std::string_view name, std::size_t limit) {
-    if (std::ranges::find(known_, name) == known_.end()) {
-        known_.push_back(name);
+std::optional<std::string_view> OptionReader::text(const Option& option, std::size_t limit) {
+    if (std::ranges::find(known_, option.name) == known_.end()) {
+        known_.push_back(option.name);
     }
     for (const auto& [key, value] : given_) {
-        if (key == name) {
-            check_text(name, value, limit);
+        if (key == option.name) {
+            check_text(key, value, limit);
             return value;
         }
     }
     return std::nullopt;
 }
 
-std::optional<int> OptionReader::integer(std::string_view name, int low, int high) {
-    const auto value = text(name);
+std::optional<int> OptionReader::integer(const Option& option, int low, int high) {
+    const auto value = text(option);
     if (!value) {
         return std::nullopt;
     }
     const auto whole = parse_integer(*value);
     if (!whole || *whole < low || *whole > high) {
-        refuse(name, fmt::format("a whole number from {} to {}", low, high));
+        refuse(option, fmt::format("a whole number from {} to {}", low, high));
     }
     return whole;
 }
 
-std::optional<double> OptionReader::number(std::string_view name) {
-    const auto value = text(name);
+std::optional<double> OptionReader::number(const Option& option) {
+    const auto value = text(option);
     if (!value) {
         return std::nullopt;
     }
     const auto parsed = parse_number(*value);
     if (!parsed) {
-        refuse(name, "a number, such as 42 or -0.5");
+        refuse(option, "a number, such as 42 or -0.5");
     }
     return parsed;
 }
 
-std::optional<bool> OptionReader::flag(std::string_view name) {
-    const auto value = text(name);
+std::optional<bool> OptionReader::flag(const Option& option) {
+    const auto value = text(option);
     if (!value) {
         return std::nullopt;
     }
     const auto parsed = parse_flag(*value);
     if (!parsed) {
-        refuse(name, "true or false");
+        refuse(option, "true or false");
     }
     return parsed;
 }
 
-std::optional<std::size_t> OptionReader::keyword(std::string_view name,
+std::optional<std::size_t> OptionReader::keyword(const Option& option,
                                                  std::span<const std::string_view> words) {
-    const auto value = text(name);
+    const auto value = text(option);
     if (!value) {
         return std::nullopt;
     }
     const auto word = std::ranges::find(words, ssd1327::lowercase(ssd1327::trim(*value)));
     if (word == words.end()) {
-        refuse(name, "one of " + ssd1327::join(words));
+        refuse(option, "one of " + ssd1327::join(words));
     }
     return static_cast<std::size_t>(word - words.begin());
 }
@@ -94,9 +94,9 @@ void OptionReader::finish() const {
     }
 }
 
-void OptionReader::refuse(std::string_view name, std::string_view right) {
-    throw CallError(CallError::Kind::invalid_args, "option {} is {}, but must be {}", name,
-                    cited(text(name).value_or("")), right);
+void OptionReader::refuse(const Option& option, std::string_view right) {
+    throw CallError(CallError::Kind::invalid_args, "option {} is {}, but must be {}", option.name,
+                    cited(text(option).value_or("")), right);
 }
 
 } // namespace ssd1327d

@@ -9,9 +9,12 @@
 #include <utility>
 #include <vector>
 
+#include "common/option.h"
 #include "scene/limits.h"
 
 namespace ssd1327d {
+
+using ssd1327::Option;
 
 /// Names and values, as a client gave them.
 using OptionList = std::vector<std::pair<std::string, std::string>>;
@@ -23,21 +26,21 @@ public:
     /// The list must outlive the reader.
     explicit OptionReader(const OptionList& options);
 
-    std::optional<std::string_view> text(std::string_view name,
+    std::optional<std::string_view> text(const Option& option,
                                          std::size_t limit = limits::text_bytes);
-    std::optional<int> integer(std::string_view name, int low = INT_MIN, int high = INT_MAX);
-    std::optional<double> number(std::string_view name);
-    std::optional<bool> flag(std::string_view name);
+    std::optional<int> integer(const Option& option, int low = INT_MIN, int high = INT_MAX);
+    std::optional<double> number(const Option& option);
+    std::optional<bool> flag(const Option& option);
 
     /// The index of the value among `words`.
-    std::optional<std::size_t> keyword(std::string_view name,
+    std::optional<std::size_t> keyword(const Option& option,
                                        std::span<const std::string_view> words);
 
     /// Refuses any option that was not asked for, and lists those that were.
     void finish() const;
 
     /// Refuses the value of an option that is there; `right` completes "but must be".
-    [[noreturn]] void refuse(std::string_view name, std::string_view right);
+    [[noreturn]] void refuse(const Option& option, std::string_view right);
 
 private:
     std::vector<std::pair<std::string, std::string_view>> given_;

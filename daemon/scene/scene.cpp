@@ -83,12 +83,12 @@ void SceneModel::repaint_widgets() {
         }
     }
     std::ranges::sort(due, {}, [](const Layer* layer) { return *layer->repaint; });
-    start_tally();
+    typesetter_.restart_meter(false);
     for (Layer* layer : due) {
-        if (work() > limits::batch_work) {
+        if (meter().total() > work::batch_limit) {
             return;
         }
-        work_ += layer->work_to_paint();
+        meter().add(work::paint_layer(layer->size()));
         if (layer->paint(typesetter_, now_, wall_)) {
             note_picture(Cause::time);
         }
@@ -181,11 +181,6 @@ void SceneModel::note_picture(Cause cause) {
     content_.changes.picture = true;
     content_.changes.drawn |= cause != Cause::time;
     content_.changes.activity |= cause == Cause::novelty;
-}
-
-void SceneModel::start_tally() {
-    work_ = 0;
-    typesetter_.start_tally();
 }
 
 } // namespace ssd1327d

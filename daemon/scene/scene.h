@@ -9,7 +9,7 @@
 
 #include "base/record.h"
 #include "base/time.h"
-#include "scene/drawing.h"
+#include "scene/canvas.h"
 #include "scene/layer.h"
 #include "scene/notice.h"
 #include "scene/pages.h"
@@ -25,8 +25,6 @@ struct SceneChanges {
     bool alert = false;    ///< Notify was called.
     bool state = false;    ///< save() may write something else.
 };
-
-enum class LayerProperty { x, y, z, opacity, visible };
 
 /// The root canvas and the layers above it. It has no timer and does no I/O: its owner calls
 /// advance() at deadline().
@@ -69,7 +67,10 @@ public:
     ///@{
     void set_time(Time now, WallTime wall = std::chrono::system_clock::now());
 
-    void draw(const Caller& caller, std::string_view name, const canvas::Drawing& drawing);
+    /// `drawing` must check its arguments before it changes a pixel. It returns its price.
+    void draw(const Caller& caller, std::string_view name,
+              const std::function<work::Units(Canvas&)>& drawing);
+    void clear(const Caller& caller, std::string_view name);
     ssd1327::Size measure(std::string_view name, std::string_view text, const OptionList& options);
     void begin(const Caller& caller, std::string_view name);
     void commit(const Caller& caller, std::string_view name);
@@ -79,22 +80,27 @@ public:
     void remove_layer(const Caller& caller, std::string_view name);
     void remove_all_layers(const Caller& caller);
     void set_value(const Caller& caller, std::string_view name, std::string_view value);
-    void set_property(const Caller& caller, std::string_view name, LayerProperty property,
-                      int value);
+
+    /// `change` sets the layer's place, order, opacity or visibility.
+    void adjust(const Caller& caller, std::string_view name,
+                const std::function<void(Look&)>& change);
 
     void show_page(std::string_view page);
     void cycle_pages(int ms);
     void notify(std::string_view text, int ms);
 
-    /// Runs `call`, which makes one of the calls above, for as long as there are `more`. If one is
-    /// refused all are undone, and the CallError says which.
-    void batch(const std::function<bool()>& more, const std::function<void()>& call);
+    /// `calls` makes any of the calls above, within the work that one batch may take. If it throws,
+    /// they are all undone.
+    void all_or_nothing(const std::function<void()>& calls);
+    work::Meter& meter() { return typesetter_.meter(); }
     ///@}
 
     /// Removes the layers whose lifetime is this connection's.
     void drop_client(std::string_view connection);
 
-    /// Throws CallError if there is none. The reference holds until the next change.
+    /// The result is valid until the next change. If there is no such layer, find_layer() returns
+    /// null and layer() throws CallError.
+    const Layer* find_layer(std::string_view name) const;
     const Layer& layer(std::string_view name) const;
 
     /// Oldest first, without the root canvas.
@@ -102,7 +108,8 @@ public:
     const Pages& pages() const { return content_.pages; }
     const Screen& screen() const { return screen_; }
 
-    /// Changes whenever anything that the four above tell may have changed, pixels aside.
+    /// Goes up when a layer is added or removed, and when a property of a layer, the pages or the
+    /// screen may have changed. Drawing does not count.
     std::uint64_t revision() const { return revision_; }
 
 private:
@@ -130,10 +137,6 @@ private:
     void note(Layer& layer, Cause cause, bool showed = false);
     void note_picture(Cause cause);
 
-    void start_tally();
-    void check_work(std::size_t input_bytes) const;
-    std::int64_t work() const { return work_ + typesetter_.work(); }
-
     Screen screen_;
     bool lit_ = true;
     Duration routine_gap_{0};
@@ -142,8 +145,6 @@ private:
     draw::Typesetter& typesetter_;
     Content content_;
     std::uint64_t revision_ = 0;
-    std::int64_t work_ = 0;
-    bool in_batch_ = false;
     mutable std::optional<Deadline> known_deadline_;
 };
 

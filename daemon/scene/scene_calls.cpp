@@ -23,43 +23,22 @@ void check_owner(const Caller& caller, const Layer& layer) {
     if (may_change(caller, layer)) {
         return;
     }
-    throw CallError(CallError::Kind::access_denied, "layer {} belongs to user {}; {}",
+    throw CallError(CallError::Kind::access_denied,
+                    "layer {} belongs to user {}, and only that user or root may change it{}",
                     cited(layer.name), *layer.owner,
-                    caller.user
-                        ? "only that user or root may change it"
-                        : "the caller left before its user was known, and must wait for the "
-                          "reply (dbus-send --print-reply)");
-}
-
-void check_path_is_free(std::span<const Layer> layers, const Layer& layer) {
-    const auto other = std::ranges::find(layers, layer.label, &Layer::label);
-    if (other != layers.end() && other->name != layer.name) {
-        throw CallError(CallError::Kind::invalid_args,
-                        "layer {} would have the same object path as {}; choose another name",
-                        cited(layer.name), cited(other->name));
-    }
-}
-
-/// The size of the text or corners, which is what can make one call long.
-std::size_t input_bytes(const canvas::Drawing& drawing) {
-    if (const auto* shown = std::get_if<canvas::ShowText>(&drawing)) {
-        return shown->text.size();
-    }
-    if (const auto* drawn = std::get_if<canvas::DrawText>(&drawing)) {
-        return drawn->text.size();
-    }
-    const auto* polygon = std::get_if<canvas::DrawPolygon>(&drawing);
-    return polygon ? polygon->xy.size_bytes() / 2 : 0;
+                    caller.user ? "" : "; this caller left before its user was known");
 }
 
 } // namespace
 
-const Layer& SceneModel::layer(std::string_view name) const {
-    if (name.empty()) {
-        return content_.root;
-    }
+const Layer* SceneModel::find_layer(std::string_view name) const {
     const auto found = std::ranges::find(content_.layers, name, &Layer::name);
-    if (found == content_.layers.end()) {
+    return name.empty() ? &content_.root : found != content_.layers.end() ? &*found : nullptr;
+}
+
+const Layer& SceneModel::layer(std::string_view name) const {
+    const Layer* found = find_layer(name);
+    if (found == nullptr) {
         constexpr std::size_t most_listed = 20;
         const auto some = layers().first(std::min(layers().size(), most_listed));
         throw CallError(CallError::Kind::not_found, "there is no layer {}; {}{}", cited(name),
@@ -73,48 +52,53 @@ const Layer& SceneModel::layer(std::string_view name) const {
 Layer& SceneModel::own_layer(const Caller& caller, std::string_view name) {
     const Layer& found = layer(name);
     check_owner(caller, found);
-    work_ += 2 + std::ssize(content_.layers) / 128;
+    meter().add(work::find_layer(std::ssize(layers())));
     return name.empty() ? content_.root : content_.layers[&found - content_.layers.data()];
 }
 
-void SceneModel::draw(const Caller& caller, std::string_view name, const canvas::Drawing& drawing) {
-    check_work(input_bytes(drawing));
+void SceneModel::draw(const Caller& caller, std::string_view name,
+                      const std::function<work::Units(Canvas&)>& drawing) {
     Layer& target = own_layer(caller, name);
     if (target.widget) {
-        if (!std::holds_alternative<canvas::Clear>(drawing)) {
-            throw CallError(CallError::Kind::not_supported,
-                            "layer {} is a {} widget and draws itself; call SetValue, or draw on a "
-                            "transparent layer above it",
-                            cited(name), target.kind);
-        }
-        Layer cleared = target;
-        cleared.widget = make_layer({}, name, target.look.area(), *target.options, now_).widget;
-        cleared.value.clear();
-        put(std::move(cleared), Cause::value);
-        return;
+        throw CallError(CallError::Kind::not_supported,
+                        "layer {} is a {} widget and draws itself; call SetValue, or draw on a "
+                        "transparent layer above it",
+                        cited(name), target.kind);
     }
-    std::shared_ptr<ssd1327::Frame> copy;
-    if (target.leftover || target.look.picture.use_count() > 1) {
-        copy = target.leftover ? std::make_shared<ssd1327::Frame>(target.size())
-                               : std::make_shared<ssd1327::Frame>(*target.look.picture);
-        work_ += std::ssize(copy->bytes()) / 1024;
+    // A Begin or a batch may share the picture, to show it or to go back to it.
+    const bool copied = target.leftover || target.look.picture.use_count() > 1;
+    std::shared_ptr<ssd1327::Frame> picture = target.look.picture;
+    if (copied) {
+        picture = std::make_shared<ssd1327::Frame>(target.leftover ? ssd1327::Frame(target.size())
+                                                                   : *picture);
     }
-    work_ += canvas::apply(drawing, copy ? *copy : *target.look.picture, typesetter_,
-                           safe_region(screen_, target.look.area()));
-    if (copy) {
-        target.look.picture = std::move(copy);
-        target.leftover = false;
-    }
-    if (std::holds_alternative<canvas::Clear>(drawing) ||
-        std::holds_alternative<canvas::ShowText>(drawing)) {
+    Canvas canvas{*picture, typesetter_, meter(), safe_region(screen_, target.look.area())};
+    meter().add(drawing(canvas) + (copied ? work::fill(canvas.pixels()) : 0));
+    target.look.picture = std::move(picture);
+    target.leftover = false;
+    if (canvas.cleared) {
         target.look.uncropped.reset();
     }
     note(target, Cause::drawing);
 }
 
+void SceneModel::clear(const Caller& caller, std::string_view name) {
+    if (!layer(name).widget) {
+        draw(caller, name, [](Canvas& canvas) {
+            canvas.clear();
+            return work::fill(canvas.pixels());
+        });
+        return;
+    }
+    Layer cleared = own_layer(caller, name);
+    cleared.widget = make_layer({}, name, cleared.look.area(), *cleared.options, now_).widget;
+    cleared.value.clear();
+    put(std::move(cleared), Cause::value);
+}
+
 ssd1327::Size SceneModel::measure(std::string_view name, std::string_view text,
                                   const OptionList& options) {
-    return canvas::measure(text, options, layer(name).size().width, typesetter_);
+    return measure_text(text, options, layer(name).size().width, typesetter_);
 }
 
 void SceneModel::begin(const Caller& caller, std::string_view name) {
@@ -140,8 +124,8 @@ void SceneModel::create_layer(const Caller& caller, std::string_view name, ssd13
         check_owner(caller, *before);
         made.inherit(*before, typesetter_);
     }
-    if (const auto value = OptionReader(options).text("value")) {
-        check_work(value->size());
+    if (const auto value = OptionReader(options).text(value_option)) {
+        meter().admit(value->size());
         made.take_value(*value, typesetter_, now_);
     }
     check_user_room(layers(), made);
@@ -149,7 +133,7 @@ void SceneModel::create_layer(const Caller& caller, std::string_view name, ssd13
 }
 
 void SceneModel::set_value(const Caller& caller, std::string_view name, std::string_view value) {
-    check_work(value.size());
+    meter().admit(value.size());
     Layer changed = own_layer(caller, name);
     changed.take_value(value, typesetter_, now_);
     check_user_room(layers(), changed);
@@ -158,12 +142,12 @@ void SceneModel::set_value(const Caller& caller, std::string_view name, std::str
 
 /// Paints the layer if it is a widget, and adds it or puts it in place of the one of its name.
 void SceneModel::put(Layer layer, Cause cause) {
-    check_path_is_free(layers(), layer);
     check_total_room(layers(), layer);
     if (layer.widget) {
         layer.paint(typesetter_, now_, wall_);
     }
-    work_ += layer.work_to_paint() + 2 * std::ssize(layer.value) + std::ssize(content_.layers) / 8;
+    meter().add(work::paint_layer(layer.size()) +
+                work::store_layer(std::ssize(layers()), std::ssize(layer.value)));
     auto place = std::ranges::find(content_.layers, layer.name, &Layer::name);
     bool showed = false;
     bool new_page = !layer.page.empty();
@@ -179,39 +163,24 @@ void SceneModel::put(Layer layer, Cause cause) {
         update_pages();
         note_picture(Cause::time);
     }
-    ++revision_;
+    place->revision = ++revision_;
     note(*place, cause, showed);
 }
 
-void SceneModel::set_property(const Caller& caller, std::string_view name, LayerProperty property,
-                              int value) {
+void SceneModel::adjust(const Caller& caller, std::string_view name,
+                        const std::function<void(Look&)>& change) {
     Layer& target = own_layer(caller, name);
     if (name.empty()) {
-        throw CallError(CallError::Kind::not_supported, "the root canvas stays put; name a layer");
+        throw CallError(CallError::Kind::not_supported,
+                        "the root canvas cannot move; name a layer");
     }
-    const bool showed = shows(target);
-    Look& look = target.look;
-    const auto change = [](auto& member, auto to) { return std::exchange(member, to) != to; };
-    bool changed = false;
-    switch (property) {
-    case LayerProperty::x:
-        changed = change(look.origin.x, value);
-        break;
-    case LayerProperty::y:
-        changed = change(look.origin.y, value);
-        break;
-    case LayerProperty::z:
-        changed = change(look.z, value);
-        break;
-    case LayerProperty::opacity:
-        changed = change(look.opacity, in_range("Opacity", value, 0, 100));
-        break;
-    case LayerProperty::visible:
-        changed = change(look.visible, value != 0);
-        break;
-    }
-    if (changed) {
-        ++revision_;
+    Look look = target.look;
+    change(look);
+    in_range("Opacity", look.opacity, 0, 100);
+    if (look != target.look) {
+        const bool showed = shows(target);
+        target.look = std::move(look);
+        target.revision = ++revision_;
         note(target, Cause::drawing, showed);
     }
 }
@@ -258,7 +227,7 @@ void SceneModel::update_pages() {
         }
     }
     content_.pages.update(std::move(names), now_);
-    work_ += std::ssize(content_.layers) / 4;
+    meter().add(work::list_pages(std::ssize(layers())));
 }
 
 void SceneModel::show_page(std::string_view page) {
@@ -280,7 +249,7 @@ void SceneModel::cycle_pages(int ms) {
 
 void SceneModel::notify(std::string_view text, int ms) {
     check_text("the text", text);
-    check_work(text.size());
+    meter().admit(text.size());
     const Time until = now_ + std::chrono::milliseconds(in_range("ms", ms, 0, INT_MAX));
     const std::string message(ssd1327::trim(clean_text(text)));
     std::vector<Notice>& notices = content_.notices;
@@ -290,7 +259,7 @@ void SceneModel::notify(std::string_view text, int ms) {
         return;
     }
     Notice notice{message, until, paint_notice(message, screen_, typesetter_)};
-    work_ += 300;
+    meter().add(work::notice);
     std::erase_if(notices, [&](const Notice& older) { return older.until <= until; });
     if (notices.size() == most_notices) {
         notices.erase(notices.begin());
@@ -298,6 +267,20 @@ void SceneModel::notify(std::string_view text, int ms) {
     notices.push_back(std::move(notice));
     content_.changes.alert = true;
     note_picture(Cause::novelty);
+}
+
+void SceneModel::all_or_nothing(const std::function<void()>& calls) {
+    Content before = content_;
+    typesetter_.restart_meter(true);
+    try {
+        calls();
+    } catch (...) {
+        typesetter_.restart_meter(false);
+        content_ = std::move(before);
+        known_deadline_.reset();
+        throw;
+    }
+    typesetter_.restart_meter(false);
 }
 
 } // namespace ssd1327d

@@ -29,17 +29,14 @@ std::size_t body_bytes(sd_bus_message* message) {
 std::size_t value_bytes(sd_bus_message* message, char type, const char* contents) {
     // Counting a value as more than it is also bounds the time spent on a long array of them.
     constexpr std::size_t least = 64;
-    switch (type) {
-    case SD_BUS_TYPE_UNIX_FD:
+    if (type == SD_BUS_TYPE_UNIX_FD) {
         // It stays open while the call waits, and sd-bus gives up when the process has too many.
         throw CallError(CallError::Kind::invalid_args, "no call takes a file descriptor");
-    case SD_BUS_TYPE_STRING:
-        return least + std::strlen(read_text(message));
-    case SD_BUS_TYPE_OBJECT_PATH:
-    case SD_BUS_TYPE_SIGNATURE:
-        return least + std::strlen(read_basic<const char*>(message, type));
-    default:
-        break;
+    }
+    if (std::strchr("sog", type) != nullptr) {
+        const char* text = "";
+        check(sd_bus_message_read_basic(message, type, static_cast<void*>(&text)));
+        return least + std::strlen(text);
     }
     if (contents == nullptr) {
         check(sd_bus_message_read_basic(message, type, nullptr));
@@ -83,7 +80,7 @@ void Backlog::push(sd_bus_message* call) {
     if (fresh) {
         turns_.push_back(queue);
     }
-    queue->second.calls.push_back({MessageHandle(sd_bus_message_ref(call)), bytes});
+    queue->second.calls.push_back({dbus::Message(sd_bus_message_ref(call)), bytes});
     queue->second.bytes += bytes;
     ++calls_;
     bytes_ += bytes;
@@ -92,7 +89,7 @@ void Backlog::push(sd_bus_message* call) {
     }
 }
 
-MessageHandle Backlog::pop(std::size_t longest_queue) {
+dbus::Message Backlog::pop(std::size_t longest_queue) {
     const auto turn = std::ranges::find_if(turns_, [longest_queue](Queues::iterator queue) {
         return queue->second.calls.size() <= longest_queue;
     });

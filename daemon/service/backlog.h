@@ -23,13 +23,13 @@ public:
     void push(sd_bus_message* call);
 
     /// The next call of a sender that has at most `longest_queue` waiting, or null.
-    MessageHandle pop(std::size_t longest_queue);
+    dbus::Message pop(std::size_t longest_queue);
 
     bool empty() const { return turns_.empty(); }
 
 private:
     struct Call {
-        MessageHandle message;
+        dbus::Message message;
         std::size_t bytes;
     };
     struct Queue {

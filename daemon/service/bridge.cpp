@@ -20,9 +20,7 @@ Bridge::Bridge(EventLoop& loop, const ssd1327::Clock& clock, sd_bus* bus, Callba
       watch_(loop, check(sd_bus_get_fd(bus)), [this] { pump(); }),
       timer_(loop, [this] { pump(); }),
       flood_(clock) {
-    sd_bus_slot* slot = nullptr;
-    check(sd_bus_add_filter(bus, &slot, filter, this));
-    filter_.reset(slot);
+    filter_ = make_slot(sd_bus_add_filter, bus, filter, this);
 }
 
 void Bridge::rearm() {
@@ -88,7 +86,7 @@ bool Bridge::serve_backlog() {
     const std::size_t longest_queue = flood_.longest_served_queue();
     bool served = false;
     while (clock_.now() < end) {
-        const MessageHandle call = backlog_.pop(longest_queue);
+        const dbus::Message call = backlog_.pop(longest_queue);
         if (!call) {
             break;
         }

@@ -29,7 +29,7 @@ private:
     sd_bus* bus_;
     Callback on_message_;
     Callback on_closed_;
-    SlotHandle filter_;
+    Slot filter_;
     FdWatch watch_;
     Timer timer_;
 

@@ -1,84 +1,35 @@
 // SPDX-License-Identifier: MIT
 #include "service/bus.h"
 
-#include <cerrno>
-#include <system_error>
-
 #include <ssd1327/error.h>
 
-#include "base/call_error.h"
-#include "common/utf8.h"
-
 namespace ssd1327d {
-namespace {
 
-const char* error_name(CallError::Kind kind) {
-    switch (kind) {
-    case CallError::Kind::invalid_args:
-        return SD_BUS_ERROR_INVALID_ARGS;
-    case CallError::Kind::not_supported:
-        return "io.ssd1327.Error.NotSupported";
-    case CallError::Kind::limit_exceeded:
-        return "io.ssd1327.Error.LimitExceeded";
-    case CallError::Kind::not_found:
-        return "io.ssd1327.Error.NotFound";
-    case CallError::Kind::access_denied:
-        return "io.ssd1327.Error.AccessDenied";
-    case CallError::Kind::panel_fault:
-        break;
+CallError to_call_error(const std::exception& exception) {
+    using Kind = CallError::Kind;
+    if (const auto* error = dynamic_cast<const CallError*>(&exception)) {
+        return *error;
     }
-    return "io.ssd1327.Error.PanelFault";
-}
-
-CallError::Kind error_kind(ssd1327::Error::Kind kind) {
-    switch (kind) {
-    case ssd1327::Error::Kind::invalid:
-        return CallError::Kind::invalid_args;
-    case ssd1327::Error::Kind::not_supported:
-        return CallError::Kind::not_supported;
-    case ssd1327::Error::Kind::unavailable:
-        break;
+    if (const auto* error = dynamic_cast<const ssd1327::Error*>(&exception)) {
+        using enum ssd1327::Error::Kind;
+        return {error->kind() == invalid         ? Kind::invalid_args
+                : error->kind() == not_supported ? Kind::not_supported
+                                                 : Kind::panel_fault,
+                "{}", error->what()};
     }
-    return CallError::Kind::panel_fault;
-}
-
-} // namespace
-
-int check(int result, const char* what) {
-    if (result < 0) {
-        throw std::system_error(-result, std::generic_category(), what);
+    // The broker has checked the message, so only one thing in it can be bad for sd-bus.
+    if (const auto* error = dynamic_cast<const std::system_error*>(&exception);
+        error != nullptr && error->code() == std::errc::bad_message) {
+        return {Kind::invalid_args, "a text must be UTF-8 without noncharacters, such as U+FFFE"};
     }
-    return result;
-}
-
-const char* read_text(sd_bus_message* message) {
-    const char* text = nullptr;
-    const int result = sd_bus_message_read_basic(message, 's', static_cast<void*>(&text));
-    // The brokers pass noncharacters on, but sd-bus does not take them.
-    if (result == -EBADMSG) {
-        throw CallError(CallError::Kind::invalid_args,
-                        "a text must be UTF-8 without noncharacters, such as U+FFFE");
-    }
-    check(result);
-    return text;
-}
-
-SlotHandle add_object(sd_bus* bus, const char* path, const char* interface,
-                      const sd_bus_vtable* members, void* object) {
-    sd_bus_slot* slot = nullptr;
-    check(sd_bus_add_object_vtable(bus, &slot, path, interface, members, object));
-    return SlotHandle(slot);
+    return {Kind::failed, "{}", exception.what()};
 }
 
 int set_error(sd_bus_error* error, const std::exception& exception) noexcept {
-    const char* name = "io.ssd1327.Error.Failed";
-    if (const auto* call_error = dynamic_cast<const CallError*>(&exception)) {
-        name = error_name(call_error->kind());
-    } else if (const auto* refusal = dynamic_cast<const ssd1327::Error*>(&exception)) {
-        name = error_name(error_kind(refusal->kind()));
-    }
+    const CallError refusal = to_call_error(exception);
     // sd-bus sends no reply at all rather than one that is not UTF-8.
-    return sd_bus_error_set(error, name, ssd1327::utf8::repair(exception.what()).c_str());
+    return sd_bus_error_set(error, name_of(dbus::error_names, refusal.kind()),
+                            ssd1327::utf8::repair(refusal.what()).c_str());
 }
 
 void reply_error(sd_bus_message* call, const std::exception& exception) noexcept {

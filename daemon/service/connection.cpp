@@ -23,7 +23,7 @@ BusHandle connect(bool session) {
 }
 
 void take_name(sd_bus* bus, const std::string& instance) {
-    const std::string name = instance.empty() ? bus_name : fmt::format("{}.{}", bus_name, instance);
+    const std::string name = dbus::bus_name(instance);
     if (!instance.empty()) {
         // dbus-broker has no policy rule for a prefix of names, but both brokers apply the rules
         // for a name to those who queue for it. Without that policy the request may fail; no

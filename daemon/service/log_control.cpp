@@ -24,42 +24,29 @@ constexpr auto log_target_names = std::to_array<Named<log::Target>>({
     {"null", log::Target::null},
 });
 
+/// Without flags: only a privileged caller may set it, and a change is not signalled.
+template <typename T, std::size_t N>
+Member log_setting(const char* name, T& value, const std::array<Named<T>, N>& names) {
+    return property(
+               name, [&] { return std::string(name_of(names, value)); },
+               [&, name](Call&, std::string_view text) { value = value_of(names, name, text); })
+        .with_flags(0);
+}
+
+std::vector<Member> log_members() {
+    return {
+        log_setting("LogLevel", log::filter().level, log_level_names),
+        log_setting("LogTarget", log::filter().target, log_target_names),
+        property("SyslogIdentifier", [] { return std::string(log::identifier); })
+            .with_flags(SD_BUS_VTABLE_PROPERTY_CONST),
+    };
+}
+
 } // namespace
 
-LogControl::LogControl(sd_bus* bus) {
-    using Self = LogControl;
-    static const sd_bus_vtable members[] = {
-        SD_BUS_VTABLE_START(0),
-        SD_BUS_WRITABLE_PROPERTY("LogLevel", "s", property<&Self::get_level>,
-                                 property<&Self::set_level>, 0, 0),
-        SD_BUS_WRITABLE_PROPERTY("LogTarget", "s", property<&Self::get_target>,
-                                 property<&Self::set_target>, 0, 0),
-        SD_BUS_PROPERTY("SyslogIdentifier", "s", property<&Self::get_identifier>, 0,
-                        SD_BUS_VTABLE_PROPERTY_CONST),
-        SD_BUS_VTABLE_END,
-    };
-    object_ = add_object(bus, "/org/freedesktop/LogControl1", "org.freedesktop.LogControl1",
-                         members, this);
-}
-
-void LogControl::get_level(sd_bus_message* reply) {
-    check(sd_bus_message_append(reply, "s", name_of(log_level_names, log::filter().level)));
-}
-
-void LogControl::set_level(sd_bus_message* value) {
-    log::filter().level = value_of(log_level_names, "LogLevel", read_text(value));
-}
-
-void LogControl::get_target(sd_bus_message* reply) {
-    check(sd_bus_message_append(reply, "s", name_of(log_target_names, log::filter().target)));
-}
-
-void LogControl::set_target(sd_bus_message* value) {
-    log::filter().target = value_of(log_target_names, "LogTarget", read_text(value));
-}
-
-void LogControl::get_identifier(sd_bus_message* reply) {
-    check(sd_bus_message_append(reply, "s", log::identifier));
+LogControl::LogControl(sd_bus* bus)
+    : interface_(bus, "org.freedesktop.LogControl1", log_members(), {}) {
+    interface_.serve_at("/org/freedesktop/LogControl1");
 }
 
 } // namespace ssd1327d

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "service/bus.h"
+#include "service/interface.h"
 
 namespace ssd1327d {
 
@@ -11,13 +11,7 @@ public:
     explicit LogControl(sd_bus* bus);
 
 private:
-    void get_level(sd_bus_message* reply);
-    void set_level(sd_bus_message* value);
-    void get_target(sd_bus_message* reply);
-    void set_target(sd_bus_message* value);
-    void get_identifier(sd_bus_message* reply);
-
-    SlotHandle object_;
+    Interface interface_;
 };
 
 } // namespace ssd1327d

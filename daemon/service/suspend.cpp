@@ -15,19 +15,15 @@ constexpr const char* logind_manager = "org.freedesktop.login1.Manager";
 } // namespace
 
 Suspend::Suspend(sd_bus* bus, Pipeline& pipeline) : bus_(bus), pipeline_(pipeline) {
-    sd_bus_slot* slot = nullptr;
-    check(sd_bus_match_signal(bus, &slot, logind_name, logind_path, logind_manager,
-                              "PrepareForSleep", method<&Suspend::prepare_for_sleep>, this));
-    match_.reset(slot);
+    match_ = make_slot(sd_bus_match_signal, bus, logind_name, logind_path, logind_manager,
+                       "PrepareForSleep", handler<Suspend, &Suspend::prepare_for_sleep>, this);
     request_lock();
 }
 
 void Suspend::request_lock() {
-    sd_bus_slot* slot = nullptr;
-    check(sd_bus_call_method_async(bus_, &slot, logind_name, logind_path, logind_manager, "Inhibit",
-                                   method<&Suspend::lock_granted>, this, "ssss", "sleep",
-                                   log::identifier, "Switching the OLED panel off", "delay"));
-    request_.reset(slot);
+    request_ = make_slot(sd_bus_call_method_async, bus_, logind_name, logind_path, logind_manager,
+                         "Inhibit", handler<Suspend, &Suspend::lock_granted>, this, "ssss", "sleep",
+                         log::identifier, "Switching the OLED panel off", "delay");
 }
 
 void Suspend::lock_granted(sd_bus_message* reply) {
@@ -37,7 +33,7 @@ void Suspend::lock_granted(sd_bus_message* reply) {
         return;
     }
     // The descriptor goes with the message.
-    lock_ = ssd1327::UniqueFd(fcntl(read_basic<int>(reply, 'h'), F_DUPFD_CLOEXEC, 3));
+    lock_ = ssd1327::UniqueFd(fcntl(dbus::BasicCodec<int, 'h'>::read(reply), F_DUPFD_CLOEXEC, 3));
 }
 
 void Suspend::prepare_for_sleep(sd_bus_message* signal) {
@@ -45,7 +41,7 @@ void Suspend::prepare_for_sleep(sd_bus_message* signal) {
     if (sd_bus_message_get_destination(signal) != nullptr) {
         return;
     }
-    suspending_ = read_basic<int>(signal, 'b') != 0;
+    suspending_ = dbus::read<bool>(signal);
     pipeline_.controls().set_suspended(suspending_);
     if (suspending_) {
         pipeline_.when_flushed([this](const Report&) {

@@ -20,8 +20,8 @@ private:
 
     sd_bus* bus_;
     Pipeline& pipeline_;
-    SlotHandle match_;
-    SlotHandle request_;
+    Slot match_;
+    Slot request_;
     ssd1327::UniqueFd lock_;
     bool suspending_ = false;
 };

@@ -3,11 +3,10 @@
 
 #include <functional>
 #include <map>
-#include <memory>
 #include <string>
 
 #include "flush/flush_loop.h"
-#include "service/bus.h"
+#include "service/call.h"
 
 namespace ssd1327d {
 
@@ -17,15 +16,15 @@ public:
     static constexpr int max_for_one = 256;
     static constexpr int max_for_all = 4096;
 
-    /// Sends the reply, or throws.
-    using Answer = std::function<void(sd_bus_message* call, const Report& report)>;
+    /// Appends the results to the reply, or throws.
+    using Answer = std::function<void(sd_bus_message* reply, const Report& report)>;
 
     /// Throws LimitExceeded unless `call` may wait. Ask before changing anything.
-    void admit(sd_bus_message* call) const;
+    void admit(const Call& call) const;
 
-    /// A waiter that answers `call`: with PanelFault if the job failed, else by `answer`, and with
-    /// an empty reply if there is none. It must not be called after this object's end.
-    FlushLoop::Waiter defer(sd_bus_message* call, Answer answer = {});
+    /// Admits the call and takes its reply. The waiter sends it, or PanelFault if the job failed.
+    /// It must not be called after this object is destroyed.
+    FlushLoop::Waiter defer(Call& call, Answer answer = {});
 
 private:
     std::map<std::string, int> by_sender_;

@@ -36,7 +36,7 @@ void restore_part(const RecordReader::Field& part, Controls& controls, SceneMode
         return;
     }
     const RecordReader fields(part.value);
-    SavedSettings saved = controls.saved();
+    ClientSettings saved = controls.saved();
     describe(fields, saved);
     controls.restore(saved);
     scene.set_screen(controls.screen());

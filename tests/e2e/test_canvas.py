@@ -162,3 +162,24 @@ def test_the_canvas_follows_the_rotation(start):
     daemon.set("Panel1", "Rotation", "i", 90)
     assert (daemon.get("Canvas1", "Width"), daemon.get("Canvas1", "Height")) == (64, 128)
     assert daemon.screenshot() == Picture(64, 128).fill(60, 60, 4, 4, 5)
+
+
+def test_every_shape_survives_extreme_numbers(daemon):
+    lengths = [0, 1, 77, 2**23, 2**31 - 1]
+    numbers = [-2**31, 1 - 2**31, -2**23 - 1, -1, *lengths]
+    rng = random.Random(4)
+    for fill_level in ["3", "no"] * 100:
+        box = [*rng.choices(numbers, k=2), *rng.choices(lengths, k=2)]
+        pen = {"thickness": str(rng.choice(lengths[1:])), "radius": str(rng.choice(lengths)),
+               "fill": fill_level}
+        text = {"width": str(box[2]), "height": str(box[3]), "align": "right", "background": "1"}
+        for call in [("FillRect", "iiiii", *box, 1),
+                     ("DrawLine", "iiiia{ss}", *rng.choices(numbers, k=4), pen),
+                     ("DrawRect", "iiiia{ss}", *box, pen),
+                     ("DrawEllipse", "iiiia{ss}", *box, pen),
+                     ("DrawArc", "iiiiiia{ss}", *box, *rng.choices(numbers, k=2), pen),
+                     ("DrawPolygon", "aia{ss}", rng.choices(numbers, k=6), pen),
+                     ("DrawText", "iisa{ss}", *box[:2], "two words", text)]:
+            daemon.invoke("Canvas1", *call)
+    daemon.invoke("Canvas1", "FillRect", "iiiii", 0, 0, 2**31 - 1, 2**31 - 1, 5)
+    assert daemon.screenshot() == Picture(128, 128, 5)

@@ -173,8 +173,10 @@ def test_a_batch_takes_effect_whole_or_not_at_all(daemon):
     ]:
         name, message = daemon.refusal("Scene1", "Batch", "a(ssav)", good + [bad])
         assert name == error and message.startswith("call 5: ") and words in message
+        assert daemon.invoke("Scene1", "TryBatch", "a(ssav)", good + [bad]) == (
+            5, error, message.removeprefix("call 5: "))
         assert daemon.screenshot().dark() and not layers(daemon)
-    daemon.invoke("Scene1", "Batch", "a(ssav)", good)
+    assert daemon.invoke("Scene1", "TryBatch", "a(ssav)", good) == (0, "", "")
     assert daemon.screenshot() == Picture(128, 128).fill(0, 0, 4, 4, 3).fill(10, 0, 1, 1, 9).fill(
         11, 0, 1, 1, 10)
 

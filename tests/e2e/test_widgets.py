@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Widgets: what each kind makes of its values."""
 
+import re
+
 import pytest
 
 from harness import INVALID_ARGS, wait_until
@@ -116,3 +118,26 @@ def test_options_and_calls_that_do_not_suit_the_kind(daemon):
     widget, plain = create(daemon, "w", 0, 0, 9, 9, kind="bar"), create(daemon, "p", 0, 0, 9, 9)
     assert daemon.refusal("Canvas1", "ShowText", "s", "x", path=widget)[0] == NOT_SUPPORTED
     assert daemon.refusal("Layer1", "SetValue", "s", "1", path=plain)[0] == NOT_SUPPORTED
+
+
+def test_the_tool_has_a_flag_for_every_option_of_every_kind(daemon):
+    def listed(options):
+        return set(daemon.refusal(*CREATE, "w", 0, 0, 50, 20, options)[1].replace(",", "").split())
+
+    usage = daemon.ctl("widget", "--help").stdout
+    kinds = re.search(r"^  KIND +(.*)", usage, re.M)[1].split(", ")
+    other_words = set('option kind is "?" but must be one of'.split())
+    assert set(kinds) == listed({"kind": "?"}) - other_words
+    known = set.union(*(listed({"kind": kind, "?": ""}) for kind in kinds))
+    known -= {*'unknown option "?"; the options here are'.split(), "kind", "value", "lifetime"}
+    flags = {flag.replace("-", "_") for flag in re.findall(r"^  --([a-z-]+)", usage, re.M)}
+    assert known == flags - {"sync", "session", "system", "name", "help"}
+
+
+def test_decimals_from_the_command_line(daemon):
+    create(daemon, "w", 0, 0, 128, 20, kind="bar", decimals=2, value=42)
+    expected = daemon.screenshot()
+    daemon.ctl("widget", "bar", "w", 0, 0, 128, 20, 42)
+    assert daemon.screenshot() != expected
+    daemon.ctl("widget", "bar", "w", 0, 0, 128, 20, 42, "--decimals", 2)
+    assert daemon.screenshot() == expected

@@ -8,10 +8,7 @@
 // string is a newline.
 #pragma once
 
-#include <sys/socket.h>
-
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cstdint>
 #include <cstdlib>
@@ -19,7 +16,7 @@
 #include <string_view>
 
 #include "fuzz/fuzzing.h"
-#include "service/bus.h"
+#include "support/bus_link.h"
 
 namespace ssd1327d {
 
@@ -113,43 +110,16 @@ private:
     int values_left_ = 10'000;
 };
 
-/// Two ends of a connection without a broker.
-struct Link {
-    using End = ssd1327::Handle<sd_bus, sd_bus_close_unref>;
-
-    Link() {
-        std::array<int, 2> sockets{};
-        require(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, sockets.data()) == 0,
-                "no sockets");
-        server = open(sockets[0], true);
-        client = open(sockets[1], false);
-    }
-
-    static End open(int socket, bool serves) {
-        sd_bus* bus = nullptr;
-        check(sd_bus_new(&bus));
-        End end(bus);
-        check(sd_bus_set_fd(bus, socket, socket));
-        check(sd_bus_set_server(bus, serves ? 1 : 0,
-                                sd_id128_t{{serves ? std::uint8_t{1} : std::uint8_t{0}}}));
-        check(sd_bus_start(bus));
-        return end;
-    }
-
-    End server;
-    End client;
-};
-
 /// The call on a line; empty if sd-bus will not send such a message.
-inline MessageHandle parse_call(sd_bus* client, std::string_view line) {
+inline dbus::Message parse_call(sd_bus* client, std::string_view line) {
     Words words(line);
-    const std::string path = root_path + words.text();
+    const std::string path = dbus::root_path + words.text();
     const std::string interface = words.text();
     const std::string member = words.text();
     sd_bus_message* made = nullptr;
     const int result = sd_bus_message_new_method_call(client, &made, nullptr, path.c_str(),
                                                       interface.c_str(), member.c_str());
-    MessageHandle call(made);
+    dbus::Message call(made);
     if (result < 0 || !words.append(made, words.text())) {
         call.reset();
     }

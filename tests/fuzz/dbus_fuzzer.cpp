@@ -3,7 +3,7 @@
 // call must change nothing, and whatever the calls built must survive saving.
 #include "fuzz/bus_calls.h"
 #include "service/scene/scene_service.h"
-#include "support/fonts.h"
+#include "support/scene.h"
 
 namespace {
 
@@ -17,12 +17,12 @@ public:
             service_.publish();
             return;
         }
-        const MessageHandle call = parse_call(link_.client.get(), line);
+        const dbus::Message call = parse_call(link_.client.get(), line);
         if (!call) {
             return;
         }
         const auto before = std::pair(scene_.compose(), saved());
-        const MessageHandle reply = exchange(call.get());
+        const dbus::Message reply = link_.exchange(call.get());
         if (const sd_bus_error* error = sd_bus_message_get_error(reply.get())) {
             require(std::string_view(error->name) != "io.ssd1327.Error.Failed", error->message);
             require(before == std::pair(scene_.compose(), saved()),
@@ -43,20 +43,6 @@ public:
     }
 
 private:
-    MessageHandle exchange(sd_bus_message* call) {
-        MessageHandle reply;
-        const auto keep = [](sd_bus_message* message, void* place, sd_bus_error*) {
-            static_cast<MessageHandle*>(place)->reset(sd_bus_message_ref(message));
-            return 1;
-        };
-        check(sd_bus_call_async(link_.client.get(), nullptr, call, keep, &reply, 0));
-        while (!reply) {
-            check(sd_bus_process(link_.server.get(), nullptr));
-            check(sd_bus_process(link_.client.get(), nullptr));
-        }
-        return reply;
-    }
-
     std::string saved() const {
         RecordWriter out;
         scene_.save(out);

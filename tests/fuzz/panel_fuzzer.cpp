@@ -8,7 +8,7 @@
 #include "service/panel_service.h"
 #include "service/scene/scene_service.h"
 #include "state/saved_state.h"
-#include "support/fonts.h"
+#include "support/scene.h"
 
 namespace {
 
@@ -62,9 +62,9 @@ private:
             }
             if (Words words(line); words.text() == "reload") {
                 pipeline_.reconfigure(config_of(words.text()));
-            } else if (const MessageHandle call = parse_call(link_.client.get(), line)) {
+            } else if (const dbus::Message call = parse_call(link_.client.get(), line)) {
                 check(sd_bus_call_async(link_.client.get(), nullptr, call.get(),
-                                        method<&Rig::answered>, this, 0));
+                                        handler<Rig, &Rig::answered>, this, 0));
                 ++unanswered_;
             }
         }
@@ -89,8 +89,8 @@ private:
 
     void check_glass() {
         Controls& controls = pipeline_.controls();
-        controls.set_power(ssd1327::Power::on, steady_now());
-        controls.set_mode(ssd1327::Mode::normal, steady_now());
+        controls.set(&ClientSettings::power, ssd1327::Power::on, steady_now());
+        controls.set(&ClientSettings::mode, ssd1327::Mode::normal, steady_now());
         controls.stop_scroll();
         const auto compare = [this](const Report& report) {
             require(pipeline_.flush().status().errors == 0,

@@ -5,7 +5,7 @@
 #include "fuzz/fuzzing.h"
 #include "state/checksum.h"
 #include "state/saved_state.h"
-#include "support/fonts.h"
+#include "support/scene.h"
 
 namespace {
 

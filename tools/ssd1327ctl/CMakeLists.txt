@@ -27,6 +27,7 @@ add_library(ssd1327ctl_core STATIC
   sysinfo/page.cpp
   verbs/batch.cpp
   verbs/console.cpp
+  verbs/daemon_options.cpp
   verbs/drawing.cpp
   verbs/image.cpp
   verbs/layers.cpp
@@ -42,7 +43,7 @@ target_compile_definitions(ssd1327ctl_core PRIVATE SSD1327CTL_VERSION="${PROJECT
                                                    SSD1327CTL_DECODER_DIR="${decoder_dir}")
 target_link_libraries(ssd1327ctl_core
   PUBLIC ssd1327::client ssd1327_common fmt::fmt PkgConfig::VTERM
-  PRIVATE PkgConfig::PNG Threads::Threads)
+  PRIVATE option_table PkgConfig::PNG Threads::Threads)
 
 add_executable(ssd1327-decode decode/load.cpp decode/main.cpp)
 target_link_libraries(ssd1327-decode PRIVATE ssd1327_common PkgConfig::PIXBUF)

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/utf8.h"
+
 namespace ssd1327d::draw {
 namespace {
 
@@ -39,15 +41,11 @@ constexpr std::array size_ladder{smallest_readable_size,
 /// Above this, breaking the one word that must be broken would break many others too.
 constexpr int largest_broken_size = 14;
 
-/// The search for a size settles for what it has after this much work. Only a long text on a
-/// layer far larger than any panel gets there.
-constexpr std::int64_t most_trial_work = 24'000;
-
 /// The characters that take room.
 int count_letters(std::string_view text) {
     int letters = 0;
-    for (const char* c = text.data(); c < text.data() + text.size(); c = g_utf8_next_char(c)) {
-        const gunichar character = g_utf8_get_char(c);
+    while (!text.empty()) {
+        const char32_t character = ssd1327::utf8::take(text);
         if (!g_unichar_iszerowidth(character) && !g_unichar_isspace(character)) {
             letters += g_unichar_iswide(character) ? 3 : 1;
         }
@@ -109,13 +107,14 @@ FittedText fit_text(Typesetter& typesetter, std::string_view text, const TextReg
     }
     std::optional<FittedText> best;
     TextStyle style{.align = Align::center, .wrap = Wrap::words};
-    const std::int64_t trial_work = work_to_set(text);
-    std::int64_t tried = 0;
+    const work::Units trial_work = work_to_set(text);
+    work::Units tried = 0;
     const auto fits = [&](int size) {
         style.size = size;
         return std::ranges::any_of(widths, [&](int width) {
             tried += trial_work;
-            if (tried > most_trial_work) {
+            // Only a long text on a layer far larger than any panel reaches this limit.
+            if (tried > work::font_size_search_limit) {
                 return false;
             }
             style.width = width;

@@ -3,6 +3,8 @@
 
 #include <pango/pangocairo.h>
 
+#include "common/utf8.h"
+
 namespace ssd1327d::draw {
 namespace {
 
@@ -37,8 +39,8 @@ PangoContext* FontCache::context_for(std::string_view text, const std::string& f
     }
     const auto [entry, added] = glyphs_.try_emplace(font);
     bytes_ += added ? bytes_a_font : 0;
-    for (const char* c = text.data(); c < text.data() + text.size(); c = g_utf8_next_char(c)) {
-        if (entry->second.insert(g_utf8_get_char(c)).second) {
+    while (!text.empty()) {
+        if (entry->second.insert(ssd1327::utf8::take(text)).second) {
             bytes_ += bytes_a_glyph + static_cast<std::size_t>(size * size);
         }
     }

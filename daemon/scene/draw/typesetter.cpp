@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "common/utf8.h"
 #include "scene/draw/font_cache.h"
 
 namespace ssd1327d::draw {
@@ -22,7 +23,7 @@ constexpr int largest_crisp_size = 15;
 constexpr int widest_layout = 2'000'000;
 
 /// More than a batch can pay for.
-constexpr std::size_t most_tallied_fonts = 64;
+constexpr std::size_t most_counted_fonts = 64;
 
 FontDescription describe(const TextStyle& style) {
     FontDescription font(pango_font_description_from_string(style.font.c_str()));
@@ -41,16 +42,16 @@ FontDescription describe(const TextStyle& style) {
 struct Repertoire {
     bool beyond_latin = false; ///< It may need a fallback font.
     bool ideographs = false;
-    std::int64_t work = 0;
+    work::Units work = 0;
 };
 
 Repertoire repertoire_of(std::string_view text) {
     Repertoire found;
-    for (const char* c = text.data(); c < text.data() + text.size(); c = g_utf8_next_char(c)) {
-        const gunichar character = g_utf8_get_char(c);
-        found.beyond_latin |= character >= 0x250 || (g_unichar_iscntrl(character) && *c != '\n');
-        found.ideographs |= g_unichar_iswide(character) != FALSE;
-        found.work += g_ascii_isprint(*c) ? 2 : 15;
+    while (!text.empty()) {
+        const char32_t c = ssd1327::utf8::take(text);
+        found.beyond_latin |= c >= 0x250 || (g_unichar_iscntrl(c) && c != '\n');
+        found.ideographs |= g_unichar_iswide(c) != FALSE;
+        found.work += work::character(c >= ' ' && c <= '~');
     }
     return found;
 }
@@ -69,9 +70,10 @@ AttributeList attributes_for(const std::string& text, bool smooth) {
     // that changes nothing ends a run all the same.
     constexpr std::size_t longest_run = 96;
     std::size_t start = 0;
-    for (const char* c = text.c_str(); *c != '\0'; c = g_utf8_next_char(c)) {
-        const auto at = static_cast<std::size_t>(c - text.c_str());
-        if (at - start >= longest_run && !g_unichar_iszerowidth(g_utf8_get_char(c))) {
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::size_t at = text.size() - rest.size();
+        const char32_t c = ssd1327::utf8::take(rest);
+        if (at - start >= longest_run && !g_unichar_iszerowidth(c)) {
             PangoAttribute* run = pango_attr_fallback_new(TRUE);
             run->start_index = static_cast<guint>(start);
             run->end_index = static_cast<guint>(at);
@@ -91,17 +93,17 @@ Typesetter::Typesetter() : fonts_(std::make_unique<FontCache>()) {
 
 Typesetter::~Typesetter() = default;
 
-void Typesetter::start_tally() {
-    work_ = 0;
-    tallied_.clear();
+void Typesetter::restart_meter(bool limited) {
+    meter_ = work::Meter(limited);
+    counted_fonts_.clear();
 }
 
-void Typesetter::tally_font(const std::string& key, int work) {
-    // The bound is for the time between batches, when nobody starts a tally.
-    if (tallied_.size() < most_tallied_fonts &&
-        std::ranges::find(tallied_, key) == tallied_.end()) {
-        tallied_.push_back(key);
-        work_ += work;
+void Typesetter::count_font(const std::string& key, work::Units price) {
+    // The bound matters between batches, when nobody restarts the meter.
+    if (counted_fonts_.size() < most_counted_fonts &&
+        std::ranges::find(counted_fonts_, key) == counted_fonts_.end()) {
+        counted_fonts_.push_back(key);
+        meter_.add(price);
     }
 }
 
@@ -112,11 +114,11 @@ TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
         style.antialias.value_or(style.size > largest_crisp_size || repertoire.ideographs);
     const std::string key = fmt::format("{} {} {}", style.size, smooth, style.font);
     PangoContext* context = fonts_->context_for(text, key, style.size, smooth);
-    tally_font(key, 600);
+    count_font(key, work::load_font);
     if (repertoire.beyond_latin) {
-        tally_font("+" + key, 1500);
+        count_font("+" + key, work::load_fallback_font);
     }
-    work_ += 20 + repertoire.work * (1 + style.size / 32);
+    meter_.add(work::text(repertoire.work, style.size));
 
     TextBlock block = lay_out(context, text, style, smooth);
     if (!style.height || block.size().height <= *style.height || block.lines_.size() == 1) {
@@ -136,7 +138,7 @@ TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
     }
     TextStyle unwrapped = style;
     unwrapped.wrap = Wrap::none;
-    work_ += work_to_set(shortened);
+    meter_.add(work_to_set(shortened));
     return lay_out(context, shortened, unwrapped, smooth);
 }
 
@@ -161,11 +163,11 @@ TextBlock Typesetter::lay_out(PangoContext* context, std::string_view text, cons
             pango_layout_set_ellipsize(layout.get(), PANGO_ELLIPSIZE_END);
         }
     }
-    work_ += 10 * std::int64_t{pango_layout_get_line_count(layout.get())};
+    meter_.add(work::text_lines(pango_layout_get_line_count(layout.get())));
     return {std::move(layout), style};
 }
 
-std::int64_t work_to_set(std::string_view text) {
+work::Units work_to_set(std::string_view text) {
     return repertoire_of(text).work;
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "scene/draw/pixels.h"
+#include "scene/work.h"
 
 // As in pango-layout.h, which is too heavy for everything that includes the scene.
 // NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the names are Pango's.
@@ -88,23 +89,24 @@ public:
     /// `text` must be valid UTF-8, and it and the size within the limits.
     TextBlock set(std::string_view text, const TextStyle& style);
 
-    /// The work done since start_tally(), in the units of limits::batch_work. It is counted as if
-    /// no font had been loaded before.
-    std::int64_t work() const { return work_; }
-    void start_tally();
+    /// Counts the work of set(), and whatever else the scene adds.
+    work::Meter& meter() { return meter_; }
+
+    /// Starts a new meter. It counts as if no font had been loaded before.
+    void restart_meter(bool limited);
 
 private:
-    void tally_font(const std::string& key, int work);
+    void count_font(const std::string& key, work::Units price);
     TextBlock lay_out(PangoContext* context, std::string_view text, const TextStyle& style,
                       bool smooth);
 
     std::unique_ptr<FontCache> fonts_;
-    std::vector<std::string> tallied_;
-    std::int64_t work_ = 0;
+    std::vector<std::string> counted_fonts_;
+    work::Meter meter_;
 };
 
-/// What laying out this text once takes, in the units of limits::batch_work.
-std::int64_t work_to_set(std::string_view text);
+/// The price of laying out these characters once.
+work::Units work_to_set(std::string_view text);
 
 /// The size that ends a font's name, as in "Sans Bold 14", taken as pixels.
 std::optional<int> size_in_font_name(const std::string& font);

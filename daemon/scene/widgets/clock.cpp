@@ -9,6 +9,8 @@
 namespace ssd1327d {
 namespace {
 
+constexpr Option format_option{Option::widget, "format", "FORMAT", "clock: as for date(1); %H:%M"};
+
 /// A format for strftime() that holds only plain conversions: no widths, which could ask for any
 /// amount of memory, and nothing that the C library leaves undefined.
 class TimeFormat {
@@ -55,7 +57,7 @@ public:
     explicit ClockWidget(OptionReader& options)
         : theme_(options),
           align_(read_align(options).value_or(draw::Align::center)),
-          usual_(clean_text(options.text("format").value_or("%H:%M"))),
+          usual_(clean_text(options.text(format_option).value_or("%H:%M"))),
           format_(usual_) {}
 
     std::shared_ptr<const Widget> with(const std::string& value, draw::Typesetter&) const override {

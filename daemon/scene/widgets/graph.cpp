@@ -10,6 +10,8 @@
 namespace ssd1327d {
 namespace {
 
+constexpr Option step_option{Option::widget, "step", "PIXELS", "graph: the width of a sample; 2"};
+
 /// The first of 1, 2, 5, 10, 20 and so on that is at least `value`. An open scale moves in these
 /// steps, so that it seldom moves at all.
 double round_figure_above(double value) {
@@ -26,7 +28,7 @@ public:
     GraphWidget(OptionReader& options, ssd1327::Size size)
         : theme_(options),
           scale_(options, Scale::Ends::open),
-          step_(options.integer("step", 1, 64).value_or(2)),
+          step_(options.integer(step_option, 1, 64).value_or(2)),
           capacity_((Theme::content(size).width + step_ - 2) / step_ + 1) {}
 
     std::shared_ptr<const Widget> with(const std::string& value, draw::Typesetter&) const override {

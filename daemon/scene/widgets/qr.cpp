@@ -8,11 +8,13 @@
 namespace ssd1327d {
 namespace {
 
+constexpr Option invert_option{Option::widget, "invert", "[=FLAG]", "qr: lit modules on black"};
+
 class QrWidget final : public Widget {
 public:
     QrWidget(OptionReader& options, ssd1327::Size size)
         : level_(read_level(options)),
-          inverted_(options.flag("invert").value_or(false)),
+          inverted_(options.flag(invert_option).value_or(false)),
           side_(std::min(size.width, size.height)) {}
 
     std::shared_ptr<const Widget> with(const std::string& value, draw::Typesetter&) const override {

@@ -8,17 +8,31 @@
 #include "scene/input.h"
 
 namespace ssd1327d {
+namespace {
+
+constexpr Option min_option{Option::widget, "min", "N",
+                            "bar, gauge, graph: the low end of the scale"};
+constexpr Option max_option{Option::widget, "max", "N",
+                            "bar, gauge, graph: the high end of the scale"};
+constexpr Option unit_option{Option::widget, "unit", "TEXT",
+                             "bar, gauge, graph: shown after the number"};
+constexpr Option decimals_option{Option::widget, "decimals", "N",
+                                 "bar, gauge, graph: digits after the point, 0 to 6"};
+constexpr Option number_option{Option::widget, "number", "[=FLAG]",
+                               "bar, gauge, graph: show the value as a number; on"};
+
+} // namespace
 
 Scale::Scale(OptionReader& options, Ends ends)
-    : min(options.number("min")), max(options.number("max")) {
+    : min(options.number(min_option)), max(options.number(max_option)) {
     const bool percent = ends == Ends::percent && !min && !max;
-    unit = clean_text(options.text("unit", limits::name_bytes).value_or(percent ? "%" : ""));
+    unit = clean_text(options.text(unit_option, limits::name_bytes).value_or(percent ? "%" : ""));
     std::ranges::replace(unit, '\n', ' ');
-    decimals = options.integer("decimals", 0, 6);
+    decimals = options.integer(decimals_option, 0, 6);
     if (!decimals && unit == "%") {
         decimals = 0;
     }
-    shows_figures = options.flag("number").value_or(true);
+    shows_figures = options.flag(number_option).value_or(true);
     if (ends == Ends::percent) {
         min = min.value_or(0);
         max = max.value_or(100);

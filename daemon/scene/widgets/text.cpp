@@ -6,17 +6,22 @@
 namespace ssd1327d {
 namespace {
 
+constexpr Option widget_wrap_option{Option::widget, "wrap", "[=FLAG]", "text: break long lines"};
+constexpr Option marquee_option{Option::widget, "marquee", "[=FLAG]", "text: scroll a long line"};
+constexpr Option speed_option{Option::widget, "speed", "N",
+                              "text: the marquee's pixels a second; 25"};
+
 class TextWidget final : public Widget {
 public:
     TextWidget(OptionReader& options, ssd1327::Size size)
         : theme_(options),
           align_(read_align(options)),
-          wraps_(options.flag("wrap").value_or(false)),
-          marquee_(options.flag("marquee").value_or(false)),
-          speed_(options.integer("speed", 1, 200).value_or(25)),
+          wraps_(options.flag(widget_wrap_option).value_or(false)),
+          marquee_(options.flag(marquee_option).value_or(false)),
+          speed_(options.integer(speed_option, 1, 200).value_or(25)),
           size_(size) {
         if (wraps_ && marquee_) {
-            options.refuse("marquee", "off while wrap is on");
+            options.refuse(marquee_option, "off while wrap is on");
         }
     }
 

@@ -5,11 +5,16 @@
 #include "scene/input.h"
 
 namespace ssd1327d {
+namespace {
+
+constexpr Option label_option{Option::widget, "label", "TEXT", "A small caption"};
+
+} // namespace
 
 Theme::Theme(OptionReader& options)
     : bright(read_level(options)),
       font(read_font(options)),
-      label(clean_text(options.text("label", limits::name_bytes).value_or(""))) {
+      label(clean_text(options.text(label_option, limits::name_bytes).value_or(""))) {
     std::ranges::replace(label, '\n', ' ');
 }
 

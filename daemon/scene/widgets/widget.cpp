@@ -5,19 +5,23 @@
 
 namespace ssd1327d {
 
+MakeWidget make_text, make_bar, make_gauge, make_graph, make_clock, make_list, make_qr;
+
 const WidgetKind* read_kind(OptionReader& options) {
-    static constexpr std::array<WidgetKind, 7> kinds{{
-        {"text", make_text},
-        {"bar", make_bar},
-        {"gauge", make_gauge},
-        {"graph", make_graph},
-        {"clock", make_clock},
-        {"list", make_list},
-        {"qr", make_qr},
-    }};
+    // clang-format off
+    static constexpr std::array kinds{
+        WidgetKind{"text", make_text},
+        WidgetKind{"bar", make_bar},
+        WidgetKind{"gauge", make_gauge},
+        WidgetKind{"graph", make_graph},
+        WidgetKind{"clock", make_clock},
+        WidgetKind{"list", make_list},
+        WidgetKind{"qr", make_qr},
+    };
+    // clang-format on
     std::array<std::string_view, kinds.size()> names;
     std::ranges::transform(kinds, names.begin(), &WidgetKind::name);
-    const auto index = options.keyword("kind", names);
+    const auto index = options.keyword({Option::no_flag, "kind"}, names);
     return index ? &kinds[*index] : nullptr;
 }
 

@@ -46,22 +46,15 @@ public:
     virtual std::size_t bytes() const = 0;
 };
 
+/// Reads a kind's options, and makes a widget that has no value yet.
+using MakeWidget = std::shared_ptr<const Widget>(OptionReader& options, ssd1327::Size size);
+
 struct WidgetKind {
     std::string_view name;
-
-    /// Reads the kind's options, and makes a widget that has no value yet.
-    std::shared_ptr<const Widget> (*make)(OptionReader& options, ssd1327::Size size);
+    MakeWidget* make;
 };
 
 /// Reads `kind`; null for a plain layer.
 const WidgetKind* read_kind(OptionReader& options);
-
-std::shared_ptr<const Widget> make_text(OptionReader& options, ssd1327::Size size);
-std::shared_ptr<const Widget> make_bar(OptionReader& options, ssd1327::Size size);
-std::shared_ptr<const Widget> make_gauge(OptionReader& options, ssd1327::Size size);
-std::shared_ptr<const Widget> make_graph(OptionReader& options, ssd1327::Size size);
-std::shared_ptr<const Widget> make_clock(OptionReader& options, ssd1327::Size size);
-std::shared_ptr<const Widget> make_list(OptionReader& options, ssd1327::Size size);
-std::shared_ptr<const Widget> make_qr(OptionReader& options, ssd1327::Size size);
 
 } // namespace ssd1327d

@@ -36,14 +36,14 @@ bool has_left(sd_bus* bus, const std::string& connection) {
 
 } // namespace
 
-Caller Callers::identify(sd_bus_message* call) {
-    const std::string connection = sender_of(call);
+Caller Callers::identify(const Call& call) {
+    const std::string connection = sender_of(call.message);
     auto known = users_.find(connection);
     if (known == users_.end()) {
         if (users_.size() == most_remembered_users) {
             users_.clear();
         }
-        known = users_.emplace(connection, look_up_user(call)).first;
+        known = users_.emplace(connection, look_up_user(call.message)).first;
     }
     return {known->second, connection};
 }
@@ -59,12 +59,11 @@ void Callers::watch_clients() {
     if (clients.empty()) {
         departures_.reset();
     } else if (!departures_) {
-        sd_bus_slot* slot = nullptr;
-        check(sd_bus_add_match(bus_, &slot,
-                               "type='signal',sender='org.freedesktop.DBus',"
-                               "interface='org.freedesktop.DBus',member='NameOwnerChanged',arg2=''",
-                               method<&Callers::on_departure>, this));
-        departures_.reset(slot);
+        departures_ =
+            make_slot(sd_bus_add_match, bus_,
+                      "type='signal',sender='org.freedesktop.DBus',"
+                      "interface='org.freedesktop.DBus',member='NameOwnerChanged',arg2=''",
+                      handler<Callers, &Callers::on_departure>, this);
     }
     std::erase_if(clients, [this](const std::string& client) {
         // It may have left before the match was added, or while its call waited in the backlog.
@@ -81,7 +80,7 @@ void Callers::on_departure(sd_bus_message* signal) {
     // Anyone can address such a signal to us, and sd-bus does not check this sender against the
     // match. The broker fills the sender in, so it cannot be forged.
     if (std::string_view(sender_of(signal)) == broker) {
-        scene_.drop_client(read_text(signal));
+        scene_.drop_client(dbus::read<std::string_view>(signal));
     }
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "scene/scene.h"
-#include "service/bus.h"
+#include "service/call.h"
 
 namespace ssd1327d {
 
@@ -16,7 +16,12 @@ public:
     Callers(sd_bus* bus, SceneModel& scene) : bus_(bus), scene_(scene) {}
 
     /// Asks the broker, and waits for it, the first time that a connection is seen.
-    Caller identify(sd_bus_message* call);
+    Caller identify(const Call& call);
+
+    /// For a call on a canvas. The root canvas is everybody's, so there the broker is not asked.
+    Caller identify_for_canvas(const Call& call) {
+        return call.layer.empty() ? Caller{} : identify(call);
+    }
 
     /// Call it when the scene's layers have changed. The layers of a client that has left already
     /// are removed at once.
@@ -32,7 +37,7 @@ private:
 
     /// One match for all of them, since the system bus allows only 512. It exists only while it is
     /// needed, because it wakes us whenever any program leaves the bus.
-    SlotHandle departures_;
+    Slot departures_;
 };
 
 } // namespace ssd1327d

@@ -1,28 +1,49 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <systemd/sd-bus.h>
+#include <map>
 
-#include <memory>
-
-#include "scene/scene.h"
+#include "service/interface.h"
+#include "service/scene/callers.h"
 
 namespace ssd1327d {
 
-/// Serves a SceneModel as Canvas1, Scene1, Layer1 and ObjectManager. The bus and the scene must
+/// Serves the scene as Canvas1, Scene1, Layer1 and ObjectManager. The bus and the scene must
 /// outlive it.
 class SceneService {
 public:
     SceneService(sd_bus* bus, SceneModel& scene);
-    ~SceneService();
 
-    /// Emits the signals for whatever has changed since the last call, by a client's doing or not.
-    /// It costs one comparison if nothing has.
+    /// Emits the signals for whatever has changed since the last call, whether a client caused it
+    /// or not. It costs one comparison if nothing has changed.
     void publish();
 
 private:
-    class Objects;
-    std::unique_ptr<Objects> objects_;
+    /// What clients were last told about an object.
+    struct Announced {
+        std::string layer;
+        std::uint64_t layer_revision = 0;
+        std::uint64_t seen = 0; ///< The scene's revision when the layer was last there.
+        std::vector<PropertyValue> canvas;
+        std::vector<PropertyValue> own; ///< Of Layer1, or of Scene1 for the root.
+    };
+
+    Interface::Hooks hooks();
+    const Layer* layer_at(std::string_view path) const;
+    void announce_layers();
+
+    sd_bus* bus_;
+    SceneModel& scene_;
+    Callers callers_;
+    Interface canvas_interface_;
+    Interface layer_interface_;
+    Interface scene_interface_;
+    Slot object_manager_;
+    Slot enumerator_;
+
+    std::optional<std::uint64_t> published_;
+    Announced root_;
+    std::map<std::string, Announced, std::less<>> layers_; ///< By path.
 };
 
 } // namespace ssd1327d

@@ -7,18 +7,15 @@
 #include <limits>
 #include <utility>
 
-namespace ssd1327::client::detail {
+#include "common/dbus_names.h"
 
-inline constexpr const char* canvas_interface = "io.ssd1327.Canvas1";
-inline constexpr const char* layer_interface = "io.ssd1327.Layer1";
-inline constexpr const char* panel_interface = "io.ssd1327.Panel1";
-inline constexpr const char* scene_interface = "io.ssd1327.Scene1";
+namespace ssd1327::client::detail {
 
 /// A method call, or a write to a property, on the root object or on a layer.
 struct Call {
     std::string layer;
     const char* interface = nullptr;
-    const char* member = nullptr;
+    std::string member;
     std::vector<Value> arguments;
     bool property = false;
 };

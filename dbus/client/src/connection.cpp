@@ -2,11 +2,10 @@
 #include "connection.h"
 
 #include <array>
-#include <charconv>
 #include <cstdlib>
 #include <system_error>
 
-#include "common/text.h"
+#include "common/instance.h"
 
 namespace ssd1327::client {
 
@@ -28,14 +27,14 @@ namespace {
 
 using Kind = Error::Kind;
 
-/// By the start of the error's name.
+/// Looks at the start of the error's name.
 constexpr auto error_kinds = std::to_array<std::pair<std::string_view, Kind>>({
-    {SD_BUS_ERROR_INVALID_ARGS, Kind::invalid_argument},
-    {"io.ssd1327.Error.PanelFault", Kind::panel_fault},
-    {"io.ssd1327.Error.NotSupported", Kind::not_supported},
-    {"io.ssd1327.Error.LimitExceeded", Kind::limit_exceeded},
-    {"io.ssd1327.Error.NotFound", Kind::not_found},
-    {"io.ssd1327.Error.AccessDenied", Kind::access_denied},
+    {name_of(dbus::error_names, dbus::ErrorKind::invalid_args), Kind::invalid_argument},
+    {name_of(dbus::error_names, dbus::ErrorKind::panel_fault), Kind::panel_fault},
+    {name_of(dbus::error_names, dbus::ErrorKind::not_supported), Kind::not_supported},
+    {name_of(dbus::error_names, dbus::ErrorKind::limit_exceeded), Kind::limit_exceeded},
+    {name_of(dbus::error_names, dbus::ErrorKind::not_found), Kind::not_found},
+    {name_of(dbus::error_names, dbus::ErrorKind::access_denied), Kind::access_denied},
     {SD_BUS_ERROR_ACCESS_DENIED, Kind::access_denied},
     {SD_BUS_ERROR_LIMITS_EXCEEDED, Kind::limit_exceeded},
     {SD_BUS_ERROR_SERVICE_UNKNOWN, Kind::no_daemon},
@@ -67,43 +66,13 @@ Error no_such_layer(const std::string& layer) {
     return {Kind::not_found, "there is no layer \"" + layer + "\""};
 }
 
-std::string path_of(const std::string& layer) {
-    std::string path = layer.empty() ? "/io/ssd1327/Display1" : "/io/ssd1327/Display1/layer/";
-    for (const char c : layer) {
-        path += c == '-' ? "_2d" : c == '.' ? "_2e" : std::string(1, c);
-    }
-    if (sd_bus_object_path_is_valid(path.c_str()) <= 0) {
-        throw no_such_layer(layer);
-    }
-    return path;
-}
-
-/// Moves the "call N: " with which Scene1.Batch starts its messages into Error::call().
-Error with_call_number(const Error& error) {
-    constexpr std::string_view prefix = "call ";
-    const std::string_view text = error.what();
-    if (!text.starts_with(prefix)) {
-        return error;
-    }
-    std::size_t number = 0;
-    const std::string_view rest =
-        std::from_chars(text.data() + prefix.size(), text.data() + text.size(), number).ptr;
-    if (number == 0 || !rest.starts_with(": ")) {
-        return error;
-    }
-    return {error.kind(), std::string(rest.substr(2)), number - 1};
-}
-
 } // namespace
 
 Connection::Connection(const Address& address)
-    : address_(address),
-      destination_("io.ssd1327.Display1" + (address.name.empty() ? "" : "." + address.name)) {
+    : address_(address), destination_(dbus::bus_name(address.name)) {
     if (sd_bus_service_name_is_valid(destination_.c_str()) <= 0) {
         throw Error(Kind::invalid_argument,
-                    "\"" + address.name +
-                        "\" cannot be a daemon's name; use letters, digits, _ and -, and start "
-                        "with a letter");
+                    "\"" + address.name + "\" cannot be a daemon's name; " + instance_name_rule);
     }
     sd_bus* bus = nullptr;
     const int result = address.session ? sd_bus_open_user(&bus) : sd_bus_open_system(&bus);
@@ -115,69 +84,71 @@ Connection::Connection(const Address& address)
     }
 }
 
-Message Connection::ask(const Call& call) {
+void Connection::append_arguments(sd_bus_message* message, const Call& call) {
     if (call.property) {
-        const Message set = new_call(call.layer, properties_interface, "Set");
-        check(sd_bus_message_append(set.get(), "ss", call.interface, call.member));
-        append_variant(set.get(), call.arguments.at(0));
-        return exchange(set, call.layer);
+        dbus::append(message, std::string(call.interface), call.member, call.arguments.at(0));
+        return;
     }
-    const Message message = new_call(call.layer, call.interface, call.member);
     for (const Value& argument : call.arguments) {
-        append(message.get(), argument);
+        std::visit([&](const auto& value) { dbus::append(message, value); }, argument);
     }
-    return exchange(message, call.layer);
 }
 
 void Connection::send_together(const std::vector<Call>& calls) {
-    const Message batch = new_call({}, scene_interface, "Batch");
-    sd_bus_message* message = batch.get();
-    check(sd_bus_message_open_container(message, 'a', "(ssav)"));
-    for (const Call& call : calls) {
-        check(sd_bus_message_open_container(message, 'r', "ssav"));
-        append(message, call.layer);
-        append(message, std::string(call.member));
-        check(sd_bus_message_open_container(message, 'a', "v"));
-        for (const Value& argument : call.arguments) {
-            append_variant(message, argument);
+    const auto write = [&](sd_bus_message* message) {
+        dbus::append_container(message, 'a', "(ssav)", [&] {
+            for (const Call& call : calls) {
+                dbus::append_container(message, 'r', "ssav", [&] {
+                    dbus::append(message, call.layer, call.member, call.arguments);
+                });
+            }
+        });
+    };
+    exchange({{}, dbus::scene_interface, "TryBatch"}, write, [](sd_bus_message* reply) {
+        const auto [refused, name, message] =
+            dbus::read<std::tuple<int, std::string, std::string>>(reply);
+        if (refused > 0) {
+            throw Error(kind_of(name), message, refused - 1);
         }
-        check(sd_bus_message_close_container(message));
-        check(sd_bus_message_close_container(message));
-    }
-    check(sd_bus_message_close_container(message));
-    try {
-        exchange(batch, {});
-    } catch (const Error& error) {
-        throw with_call_number(error);
-    }
+    });
 }
 
-Message Connection::new_call(const std::string& layer, const char* interface, const char* member) {
-    sd_bus_message* message = nullptr;
-    const int result = sd_bus_message_new_method_call(bus_.get(), &message, destination_.c_str(),
-                                                      path_of(layer).c_str(), interface, member);
-    Message call(message);
+dbus::Message Connection::new_message(const Call& call) {
+    const std::string path = dbus::object_path(call.layer);
+    if (sd_bus_object_path_is_valid(path.c_str()) <= 0) {
+        throw no_such_layer(call.layer);
+    }
+    sd_bus_message* made = nullptr;
+    const int result =
+        sd_bus_message_new_method_call(bus_.get(), &made, destination_.c_str(), path.c_str(),
+                                       call.property ? properties_interface : call.interface,
+                                       call.property ? "Set" : call.member.c_str());
+    dbus::Message message(made);
     if (result == -ENOTCONN) {
         throw Error(Kind::no_daemon, "lost the connection to " + bus_of(address_));
     }
-    check(result);
-    check(sd_bus_message_set_auto_start(message, address_.activate ? 1 : 0));
-    return call;
+    dbus::check(result);
+    dbus::check(sd_bus_message_set_auto_start(made, address_.activate ? 1 : 0));
+    return message;
 }
 
-Message Connection::exchange(const Message& call, const std::string& layer) {
+void Connection::exchange(const Call& call, const Step& write, const Step& read_reply) try {
+    const dbus::Message message = new_message(call);
+    write(message.get());
     sd_bus_error error{};
     const Handle<sd_bus_error, sd_bus_error_free> free_error(&error);
-    sd_bus_message* message = nullptr;
-    const int result = sd_bus_call(bus_.get(), call.get(), 0, &error, &message);
-    Message reply(message);
+    sd_bus_message* answer = nullptr;
+    const int result = sd_bus_call(bus_.get(), message.get(), 0, &error, &answer);
+    const dbus::Message reply(answer);
     // sd_bus_call() queues whatever else arrives, and nobody else would ever empty that queue.
     while (sd_bus_process(bus_.get(), nullptr) > 0) {
     }
     if (result < 0) {
-        throw translate(error, layer);
+        throw translate(error, call.layer);
     }
-    return reply;
+    read_reply(answer);
+} catch (const std::system_error& error) {
+    throw Error(Kind::failed, "cannot build or read a D-Bus message: " + error.code().message());
 }
 
 Error Connection::translate(const sd_bus_error& error, const std::string& layer) const {

@@ -1,29 +1,40 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <functional>
+
 #include "call.h"
-#include "marshal.h"
+#include "common/dbus_codec.h"
 
 namespace ssd1327::client::detail {
 
 inline constexpr const char* properties_interface = "org.freedesktop.DBus.Properties";
 
-/// Makes blocking calls to one daemon, and turns the errors of the bus into Error.
+/// Makes blocking calls to one daemon, and turns every failure into an Error.
 class Connection final : public Sink {
 public:
     explicit Connection(const Address& address);
 
-    void send(Call call) override { ask(call); }
+    void send(Call call) override { ask<std::tuple<>>(call); }
 
-    /// Returns the reply.
-    Message ask(const Call& call);
+    template <typename Result>
+    Result ask(const Call& call) {
+        Result result;
+        exchange(
+            call, [&](sd_bus_message* message) { append_arguments(message, call); },
+            [&](sd_bus_message* reply) { result = dbus::read<Result>(reply); });
+        return result;
+    }
 
-    /// Sends the calls in one Scene1.Batch.
+    /// Sends the calls as one batch.
     void send_together(const std::vector<Call>& calls);
 
 private:
-    Message new_call(const std::string& layer, const char* interface, const char* member);
-    Message exchange(const Message& call, const std::string& layer);
+    using Step = std::function<void(sd_bus_message*)>;
+
+    static void append_arguments(sd_bus_message* message, const Call& call);
+    dbus::Message new_message(const Call& call);
+    void exchange(const Call& call, const Step& write, const Step& read_reply);
     Error translate(const sd_bus_error& error, const std::string& layer) const;
 
     Address address_;

@@ -6,18 +6,26 @@ namespace ssd1327::client {
 namespace {
 
 detail::Call panel_call(const char* member, std::vector<Value> arguments = {}) {
-    return {{}, detail::panel_interface, member, std::move(arguments)};
+    return {{}, dbus::panel_interface, member, std::move(arguments)};
 }
 
-detail::Call panel_setting(const char* property, const Value& value) {
-    return {{}, detail::panel_interface, property, {value}, true};
+/// An a{sv}. A newer daemon may have properties of a type that Value does not have.
+using RawProperties = std::map<std::string, std::optional<Value>>;
+
+Properties known_properties(const RawProperties& raw) {
+    Properties properties;
+    for (const auto& [name, value] : raw) {
+        if (value) {
+            properties.emplace(name, *value);
+        }
+    }
+    return properties;
 }
 
 Properties get_all(detail::Connection& connection, const std::string& interface,
                    std::string_view layer = {}) {
-    const auto reply =
-        connection.ask({std::string(layer), detail::properties_interface, "GetAll", {interface}});
-    return detail::read_properties(reply.get());
+    return known_properties(connection.ask<RawProperties>(
+        {std::string(layer), detail::properties_interface, "GetAll", {interface}}));
 }
 
 template <typename Type>
@@ -27,12 +35,6 @@ Type property(const Properties& properties, const std::string& name) {
         throw Error(Error::Kind::failed, "the daemon does not give the property " + name);
     }
     return std::get<Type>(found->second);
-}
-
-Extent read_extent(sd_bus_message* message) {
-    Extent size;
-    detail::check(sd_bus_message_read(message, "ii", &size.width, &size.height));
-    return size;
 }
 
 } // namespace
@@ -48,26 +50,30 @@ void Display::apply(const Batch& batch) {
 }
 
 Extent Display::size(std::string_view layer) {
-    const Properties canvas = get_all(connection(), detail::canvas_interface, layer);
+    const Properties canvas = get_all(connection(), dbus::canvas_interface, layer);
     return {property<int>(canvas, "Width"), property<int>(canvas, "Height")};
 }
 
 void Display::begin(std::string_view layer) {
-    sink().send({std::string(layer), detail::canvas_interface, "Begin"});
+    sink().send({std::string(layer), dbus::canvas_interface, "Begin"});
 }
 
 void Display::commit(std::string_view layer) {
-    sink().send({std::string(layer), detail::canvas_interface, "Commit"});
+    sink().send({std::string(layer), dbus::canvas_interface, "Commit"});
 }
 
 Extent Display::measure_text(std::string_view text, const Options& options) {
-    const auto reply = connection().ask(
-        {{}, detail::canvas_interface, "MeasureText", {std::string(text), options}});
-    return read_extent(reply.get());
+    const auto [width, height] = connection().ask<std::tuple<int, int>>(
+        {{}, dbus::canvas_interface, "MeasureText", {std::string(text), options}});
+    return {width, height};
+}
+
+void Display::set_panel_property(std::string_view name, const Value& value) {
+    sink().send({{}, dbus::panel_interface, std::string(name), {value}, true});
 }
 
 void Display::set_contrast(int contrast) {
-    sink().send(panel_setting("Contrast", contrast));
+    set_panel_property("Contrast", contrast);
 }
 
 void Display::fade_to(int contrast, std::chrono::milliseconds duration) {
@@ -75,15 +81,15 @@ void Display::fade_to(int contrast, std::chrono::milliseconds duration) {
 }
 
 void Display::set_rotation(int degrees) {
-    sink().send(panel_setting("Rotation", degrees));
+    set_panel_property("Rotation", degrees);
 }
 
 void Display::set_mode(std::string_view mode) {
-    sink().send(panel_setting("Mode", std::string(mode)));
+    set_panel_property("Mode", std::string(mode));
 }
 
 void Display::set_gray_table(std::span<const int> widths) {
-    sink().send(panel_setting("GrayTable", std::vector<int>(widths.begin(), widths.end())));
+    set_panel_property("GrayTable", std::vector<int>(widths.begin(), widths.end()));
 }
 
 void Display::set_gamma(double gamma) {
@@ -127,46 +133,33 @@ void Display::check_health() {
 }
 
 Screenshot Display::screenshot() {
-    const auto reply = connection().ask(panel_call("Screenshot"));
-    const Extent size = read_extent(reply.get());
-    return {size, detail::read_numbers<std::uint8_t>(reply.get(), 'y')};
+    auto [width, height, gray4] =
+        connection().ask<std::tuple<int, int, std::vector<std::uint8_t>>>(panel_call("Screenshot"));
+    return {{width, height}, std::move(gray4)};
 }
 
 std::map<std::string, std::uint64_t> Display::statistics() {
-    const auto reply = connection().ask(panel_call("GetStatistics"));
-    std::map<std::string, std::uint64_t> counters;
-    detail::read_dictionary(reply.get(), "st", [&] {
-        std::uint64_t& counter = counters[detail::read_string(reply.get())];
-        detail::check(sd_bus_message_read(reply.get(), "t", &counter));
-    });
-    return counters;
+    return connection().ask<std::map<std::string, std::uint64_t>>(panel_call("GetStatistics"));
 }
 
 Properties Display::panel_properties() {
-    return get_all(connection(), detail::panel_interface);
+    return get_all(connection(), dbus::panel_interface);
 }
 
 Properties Display::scene_properties() {
-    return get_all(connection(), detail::scene_interface);
+    return get_all(connection(), dbus::scene_interface);
 }
 
 std::vector<Properties> Display::layer_properties() {
-    const auto reply =
-        connection().ask({{}, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects"});
-    sd_bus_message* message = reply.get();
+    using Objects = std::vector<std::pair<dbus::ObjectPath, std::map<std::string, RawProperties>>>;
     std::vector<Properties> layers;
-    detail::read_dictionary(message, "oa{sa{sv}}", [&] {
-        detail::check(sd_bus_message_skip(message, "o"));
-        Properties properties;
-        bool is_layer = false;
-        detail::read_dictionary(message, "sa{sv}", [&] {
-            is_layer |= detail::read_string(message) == detail::layer_interface;
-            properties.merge(detail::read_properties(message));
-        });
-        if (is_layer) {
-            layers.push_back(std::move(properties));
+    for (auto& [path, interfaces] : connection().ask<Objects>(
+             {{}, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects"})) {
+        if (interfaces.contains(dbus::layer_interface)) {
+            layers.push_back(known_properties(interfaces[dbus::layer_interface]));
+            layers.back().merge(known_properties(interfaces[dbus::canvas_interface]));
         }
-    });
+    }
     return layers;
 }
 

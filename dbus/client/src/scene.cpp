@@ -4,9 +4,9 @@
 
 namespace ssd1327::client {
 
-using detail::canvas_interface;
-using detail::layer_interface;
-using detail::scene_interface;
+using dbus::canvas_interface;
+using dbus::layer_interface;
+using dbus::scene_interface;
 
 Canvas::Canvas(std::shared_ptr<detail::Sink> sink, std::string layer)
     : sink_(std::move(sink)), layer_(std::move(layer)) {}

@@ -35,8 +35,10 @@ TEST(Controls, RefusedSettingChangesNothing) {
     Controls controls(config_of("newhaven-2.7"), t0);
     const ssd1327::Settings before = controls.asked();
     EXPECT_THROW(controls.fade_to(256, 0s, t0), CallError);
-    EXPECT_THROW(controls.set_gray_table(ssd1327::GrayTable{}, t0), ssd1327::Error);
-    EXPECT_THROW(controls.start_scroll({.area = {0, 0, 8, 8}}, t0), ssd1327::Error);
+    EXPECT_THROW(controls.set(&ClientSettings::gray_table, ssd1327::GrayTable{}, t0),
+                 ssd1327::Error);
+    EXPECT_THROW(controls.set(&ClientSettings::scroll, ssd1327::Scroll{.area = {0, 0, 8, 8}}, t0),
+                 ssd1327::Error);
     EXPECT_EQ(controls.asked(), before);
 }
 
@@ -54,10 +56,10 @@ TEST(Controls, IdlenessLeavesWhatWasAskedFor) {
 
 TEST(Controls, AlertEndsSleepButNotOff) {
     Controls controls(config_of("waveshare-1.5"), t0);
-    controls.set_power(Power::sleep, t0);
+    controls.set(&ClientSettings::power, Power::sleep, t0);
     controls.alert(t0);
     EXPECT_EQ(controls.effective().power, Power::on);
-    controls.set_power(Power::off, t0);
+    controls.set(&ClientSettings::power, Power::off, t0);
     controls.alert(t0);
     EXPECT_EQ(controls.effective().power, Power::off);
 }
@@ -66,7 +68,7 @@ TEST(Controls, OnlyAChangedDefaultOverridesAClient) {
     Config config = config_of("waveshare-1.5");
     Controls controls(config, t0);
     controls.fade_to(7, 0s, t0);
-    controls.set_rotation(Rotation::cw90, t0);
+    controls.set(&ClientSettings::rotation, Rotation::cw90, t0);
     config.defaults.rotation = Rotation::cw180;
     controls.reconfigure(config, t0);
     EXPECT_EQ(controls.asked().contrast, 7);
@@ -75,8 +77,8 @@ TEST(Controls, OnlyAChangedDefaultOverridesAClient) {
 
 TEST(Controls, AnotherModuleDropsWhatItCannotTake) {
     Controls controls(config_of("waveshare-1.5"), t0);
-    controls.start_scroll({.area = {0, 0, 8, 8}}, t0);
-    controls.set_mode(ssd1327::Mode::inverse, t0);
+    controls.set(&ClientSettings::scroll, ssd1327::Scroll{.area = {0, 0, 8, 8}}, t0);
+    controls.set(&ClientSettings::mode, ssd1327::Mode::inverse, t0);
     controls.reconfigure(config_of("newhaven-2.7"), t0);
     EXPECT_EQ(controls.asked().scroll, std::nullopt);
     EXPECT_EQ(controls.asked().mode, ssd1327::Mode::inverse);

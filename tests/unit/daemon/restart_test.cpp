@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "state/saved_state.h"
-#include "support/fonts.h"
 #include "support/frames.h"
+#include "support/scene.h"
 
 namespace ssd1327d {
 namespace {
@@ -37,7 +37,12 @@ public:
                                 pick({1, 25, 31, 60}), pick({9, 25, 31, 60})};
         const std::string text = value();
         const OptionList options = layer_options();
-        const auto property = static_cast<LayerProperty>(random_int(random_, 0, 4));
+        const auto move = [=](Look& look) {
+            look.origin = box.origin();
+            look.z = number % 3;
+            look.opacity = 100 - number;
+            look.visible = number > 2;
+        };
         const auto rotation = static_cast<ssd1327::Rotation>(90 * random_int(random_, 0, 3));
         const Step create = [=](Twin& t) { t.scene.create_layer(caller, name, box, options); };
         const Step set_value = [=](Twin& t) { t.scene.set_value(caller, name, text); };
@@ -48,12 +53,12 @@ public:
             set_value,
             set_value,
             set_value,
-            [=](Twin& t) { t.scene.draw(caller, name, canvas::FillRect{box, number}); },
-            [=](Twin& t) { t.scene.draw(caller, name, canvas::Clear{}); },
+            [=](Twin& t) { t.scene.draw(caller, name, test::filled(box, number)); },
+            [=](Twin& t) { t.scene.clear(caller, name); },
             [=](Twin& t) { t.scene.begin(caller, name); },
             [=](Twin& t) { t.scene.begin(caller, name); },
             [=](Twin& t) { t.scene.commit(caller, name); },
-            [=](Twin& t) { t.scene.set_property(caller, name, property, number * 6); },
+            [=](Twin& t) { t.scene.adjust(caller, name, move); },
             [=](Twin& t) { t.scene.remove_layer(caller, name); },
             [=](Twin& t) {
                 t.scene.show_page(number > 10 ? "one" : number > 3 ? "two" : "");
@@ -61,7 +66,7 @@ public:
             [=](Twin& t) { t.scene.cycle_pages(number * 1'000'000); },
             [=](Twin& t) { t.controls.fade_to(number, {}, Time()); },
             [=](Twin& t) {
-                t.controls.set_rotation(rotation, Time());
+                t.controls.set(&ClientSettings::rotation, rotation, Time());
                 t.scene.set_screen(t.controls.screen());
             },
         });
@@ -137,7 +142,7 @@ TEST(Restart, AfterEveryCallLosesNothing) {
 
         for (int call = 1; call <= 250; ++call) {
             SCOPED_TRACE(fmt::format("seed {}, call {}", seed, call));
-            const SavedSettings settings = restarted->controls.saved();
+            const ClientSettings settings = restarted->controls.saved();
             const Step step = calls.next();
             ASSERT_EQ(outcome(step, *restarted), outcome(step, steady));
             const Duration pause = calls.pause();

@@ -5,7 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "base/file.h"
-#include "support/fonts.h"
+#include "support/scene.h"
 
 namespace ssd1327d {
 namespace {
@@ -28,14 +28,16 @@ struct Contents {
 
 std::string state_with_everything() {
     Contents all;
-    all.controls.set_rotation(ssd1327::Rotation::cw90, Time());
-    all.controls.set_mode(ssd1327::Mode::inverse, Time());
-    all.controls.set_power(ssd1327::Power::sleep, Time());
-    all.controls.set_gray_table(gamma_gray_table(Contents::config.hardware.profile, 2.2), Time());
-    all.controls.start_scroll({ssd1327::Scroll::Direction::up, {2, 4, 6, 8}, 32}, Time());
+    all.controls.set(&ClientSettings::rotation, ssd1327::Rotation::cw90, Time());
+    all.controls.set(&ClientSettings::mode, ssd1327::Mode::inverse, Time());
+    all.controls.set(&ClientSettings::power, ssd1327::Power::sleep, Time());
+    all.controls.set(&ClientSettings::gray_table,
+                     gamma_gray_table(Contents::config.hardware.profile, 2.2), Time());
+    all.controls.set(&ClientSettings::scroll,
+                     ssd1327::Scroll{ssd1327::Scroll::Direction::up, {2, 4, 6, 8}, 32}, Time());
     all.controls.fade_to(9, 1h, Time());
     all.scene.set_screen(all.controls.screen());
-    all.scene.draw({}, "", canvas::FillRect{{0, 0, 9, 9}, 5});
+    all.scene.draw({}, "", test::filled({0, 0, 9, 9}, 5));
     all.scene.create_layer({7}, "plain", {1, 2, 3, 4}, {{"page", "one"}});
     all.scene.create_layer({7}, "meter", {1, 2, 30, 9}, {{"kind", "bar"}, {"value", "42"}});
     all.scene.cycle_pages(9000);

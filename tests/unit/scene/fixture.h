@@ -3,8 +3,8 @@
 
 #include "base/call_error.h"
 #include "scene/scene.h"
-#include "support/fonts.h"
 #include "support/frames.h"
+#include "support/scene.h"
 
 namespace ssd1327d::test {
 
@@ -63,7 +63,7 @@ protected:
     /// A layer that is all of one level.
     void add(const std::string& name, Rect area, int level, const OptionList& options = {}) {
         scene.create_layer(user, name, area, options);
-        scene.draw(user, name, canvas::FillRect{Rect::of(area.size()), level});
+        scene.draw(user, name, filled(Rect::of(area.size()), level));
     }
 
     int corner() { return scene.compose().at(0, 0); }

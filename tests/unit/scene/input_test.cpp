@@ -34,9 +34,9 @@ TEST(Input, TextMustBeWhatTheBusCanCarry) {
 TEST(Input, OptionsIgnoreCaseAndBlanksButNotRepeats) {
     const OptionList loose{{" Level ", " 7\n"}, {"WRAP", "Yes"}};
     OptionReader options(loose);
-    EXPECT_EQ(options.integer("level"), 7);
+    EXPECT_EQ(options.integer({Option::no_flag, "level", "", ""}), 7);
     EXPECT_EQ(refusal([&] { options.finish(); }), CallError::Kind::invalid_args);
-    EXPECT_EQ(options.flag("wrap"), true);
+    EXPECT_EQ(options.flag({Option::no_flag, "wrap", "", ""}), true);
     EXPECT_EQ(refusal([&] { options.finish(); }), std::nullopt);
 
     const OptionList twice{{"level", "1"}, {"LEVEL", "2"}};

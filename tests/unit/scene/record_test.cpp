@@ -7,10 +7,10 @@ namespace {
 class SceneRecord : public SceneFixture {
 protected:
     void furnish() {
-        scene.draw(user, "", canvas::FillRect{{100, 0, 9, 70}, 7});
+        scene.draw(user, "", filled({100, 0, 9, 70}, 7));
         add("plain", {3, 3, 9, 5}, 12, {{"opacity", "50"}, {"transparent", "yes"}});
         add("first", {0, 0, 4, 4}, 3, {{"page", "one"}});
-        scene.set_property(user, "plain", LayerProperty::x, 98);
+        scene.adjust(user, "plain", [](Look& look) { look.origin.x = 98; });
         int y = 0;
         for (const auto& [kind, value] : OptionList{{"text", "Grüße"},
                                                     {"bar", "42,5"},
@@ -62,7 +62,7 @@ TEST_F(SceneRecord, LeavesOutWhatIsPassing) {
 }
 
 TEST_F(SceneRecord, FitsAScreenOfAnotherSize) {
-    scene.draw(user, "", canvas::FillRect{{0, 0, 128, 128}, 7});
+    scene.draw(user, "", filled({0, 0, 128, 128}, 7));
     restored.set_screen({{63, 200}});
     restore_from(saved_form(scene));
     Frame expected({63, 200});
@@ -72,7 +72,7 @@ TEST_F(SceneRecord, FitsAScreenOfAnotherSize) {
 
 TEST_F(SceneRecord, AnOpenBeginStaysOpenUntilItsTimeIsUp) {
     scene.begin(user, "");
-    scene.draw(user, "", canvas::FillRect{{0, 0, 99, 99}, 9});
+    scene.draw(user, "", filled({0, 0, 99, 99}, 9));
     restored.advance(now + seconds(1));
     restore_from(saved_form(scene));
     EXPECT_TRUE(lit_pixels(restored.compose()).empty());

@@ -23,7 +23,7 @@ int fill_share(SceneModel& scene, const Caller& caller) {
 
 TEST_F(SceneFixture, ATransactionEndsTwoSecondsAfterTheFirstBegin) {
     scene.begin(user, "");
-    scene.draw(user, "", canvas::FillRect{tile, 9});
+    scene.draw(user, "", filled(tile, 9));
     EXPECT_FALSE(scene.take_changes().picture);
     pass(milliseconds(1999));
     scene.begin(other_user, "");
@@ -37,10 +37,10 @@ TEST_F(SceneFixture, ATransactionEndsTwoSecondsAfterTheFirstBegin) {
 TEST_F(SceneFixture, OnlyTheOwnerAndRootMayChangeALayer) {
     add("mine", tile, 5);
     const std::vector<std::function<void(const Caller&)>> changes{
-        [&](const Caller& c) { scene.draw(c, "mine", canvas::Clear{}); },
+        [&](const Caller& c) { scene.clear(c, "mine"); },
         [&](const Caller& c) { scene.begin(c, "mine"); },
         [&](const Caller& c) { scene.commit(c, "mine"); },
-        [&](const Caller& c) { scene.set_property(c, "mine", LayerProperty::x, 1); },
+        [&](const Caller& c) { scene.adjust(c, "mine", [](Look& look) { look.z = 1; }); },
         [&](const Caller& c) { scene.create_layer(c, "mine", tile, {{"kind", "bar"}}); },
         [&](const Caller& c) { scene.set_value(c, "mine", "1"); },
         [&](const Caller& c) { scene.remove_layer(c, "mine"); },
@@ -74,20 +74,18 @@ TEST_F(SceneFixture, LayersWithoutAnOwnerCountAgainstEveryUser) {
 
 TEST_F(SceneFixture, ALongCallMayComeOnlyEarlyInABatch) {
     const std::string text(limits::text_bytes, 'x');
-    const auto after_ellipses = [&](int count) {
+    const auto after_work = [&](work::Units done) {
         return refusal([&] {
-            scene.batch([&] { return count >= 0; },
-                        [&] {
-                            scene.draw(user, "",
-                                       count-- > 0
-                                           ? canvas::Drawing(canvas::DrawEllipse{{0, 0, 128, 128}})
-                                           : canvas::ShowText{text});
-                        });
+            scene.all_or_nothing([&] {
+                scene.draw(user, "", filled(tile, 9));
+                scene.meter().add(done);
+                scene.draw(user, "", shown_text(text));
+            });
         });
     };
-    EXPECT_EQ(after_ellipses(30), CallError::Kind::limit_exceeded);
+    EXPECT_EQ(after_work(work::batch_limit / 2), CallError::Kind::limit_exceeded);
     EXPECT_TRUE(lit_pixels(scene.compose()).empty());
-    EXPECT_EQ(after_ellipses(3), std::nullopt);
+    EXPECT_EQ(after_work(work::batch_limit / 20), std::nullopt);
 }
 
 TEST_F(SceneFixture, ARerunStartsTheTimeOutAgain) {
@@ -136,13 +134,14 @@ TEST_F(SceneFixture, AWidgetThatDoesNotShowHasNoDeadline) {
     scene.create_layer(user, "title", strip, options);
     EXPECT_EQ(scene.deadline(), std::nullopt);
     scene.show_page("music");
-    using P = LayerProperty;
-    for (const auto& [property, off, on] :
-         {std::tuple(P::visible, 0, 1), {P::opacity, 0, 100}, {P::y, 128, 0}}) {
+    const Look shown = scene.layer("title").look;
+    for (const auto& hide : std::vector<std::function<void(Look&)>>{
+             [](Look& look) { look.visible = false; }, [](Look& look) { look.opacity = 0; },
+             [](Look& look) { look.origin.y = 128; }}) {
         EXPECT_NE(scene.deadline(), std::nullopt);
-        scene.set_property(user, "title", property, off);
+        scene.adjust(user, "title", hide);
         EXPECT_EQ(scene.deadline(), std::nullopt);
-        scene.set_property(user, "title", property, on);
+        scene.adjust(user, "title", [&](Look& look) { look = shown; });
     }
     scene.set_lit(false);
     EXPECT_EQ(scene.deadline(), std::nullopt);
@@ -210,7 +209,7 @@ TEST_F(SceneFixture, ManyDueWidgetsAreSpreadOverSeveralTurns) {
 TEST_F(SceneFixture, SteadyDrawingAndValuesAreNotActivity) {
     scene.set_routine_gap(seconds(60));
     const auto draws_attention = [&] {
-        scene.draw(user, "", canvas::Clear{});
+        scene.clear(user, "");
         return scene.take_changes().activity;
     };
     EXPECT_TRUE(draws_attention());

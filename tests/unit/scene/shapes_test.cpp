@@ -135,30 +135,4 @@ TEST(Shapes, AHugeTriangleIsRightWhereItShows) {
     expect_shape(frame, [](double x, double y) { return (x - y) * 2 - 1; });
 }
 
-TEST_F(SceneFixture, EveryShapeSurvivesExtremeNumbers) {
-    constexpr std::array numbers{INT_MIN, INT_MIN + 1, -8'388'609, -1,     0,
-                                 1,       77,          8'388'608,  INT_MAX};
-    std::mt19937 random(4);
-    const auto any = [&] { return numbers[random() % numbers.size()]; };
-    const auto length = [&] { return numbers[4 + random() % 5]; };
-    for (int round = 0; round < 200; ++round) {
-        const Rect box{any(), any(), length(), length()};
-        const std::array<std::int32_t, 6> xy{any(), any(), any(), any(), any(), any()};
-        const OptionList pen{{"thickness", std::to_string(std::max(length(), 1))},
-                             {"radius", std::to_string(length())},
-                             {"fill", round % 2 == 0 ? "3" : "no"}};
-        const OptionList text{{"width", std::to_string(length())},
-                              {"height", std::to_string(length())},
-                              {"align", "right"},
-                              {"background", "1"}};
-        for (const canvas::Drawing& drawing : std::vector<canvas::Drawing>{
-                 canvas::FillRect{box, 1}, canvas::DrawLine{box.origin(), {any(), any()}, pen},
-                 canvas::DrawRect{box, pen}, canvas::DrawEllipse{box, pen},
-                 canvas::DrawArc{box, any(), any(), pen}, canvas::DrawPolygon{xy, pen},
-                 canvas::DrawText{box.origin(), "two words", text}}) {
-            ASSERT_EQ(refusal([&] { scene.draw(user, "", drawing); }), std::nullopt);
-        }
-    }
-}
-
 } // namespace ssd1327d::test

@@ -28,9 +28,9 @@ TEST(FittedText, KeepsInsideTheMarginAndTheCircle) {
             }
         };
         for (const std::string& text : texts) {
-            scene.draw(user, "", canvas::ShowText{text});
+            scene.draw(user, "", shown_text(text));
             expect_inside(text);
-            scene.draw(user, "", canvas::Clear{});
+            scene.clear(user, "");
             scene.notify(text, 1000);
             expect_inside(text);
             scene.notify("", 0);

@@ -1,20 +1,44 @@
 // SPDX-License-Identifier: MIT
-// Times the dearest calls that the scene's limits allow. The figures are in docs/limits.md.
-#include <glib.h>
-
+// Times the most expensive calls that the scene's limits allow. The figures are in docs/limits.md.
 #include <ctime>
 #include <random>
 
 #include "base/call_error.h"
-#include "scene/scene.h"
+#include "service/scene/scene_service.h"
+#include "support/bus_link.h"
 
 namespace {
 
 using namespace ssd1327d;
 
-const Caller someone{1000, ":1.1"};
+const Caller someone{getuid()};
 constexpr int side = 512;
 static_assert(side * side == limits::layer_pixels);
+
+/// A new scene, so no glyph is cached yet. Drawing calls go through their D-Bus handlers.
+struct Rig {
+    explicit Rig(bool round = false) : scene(Screen{{128, 128}, round}, typesetter) {}
+
+    void draw(std::string_view layer, const char* member, const auto&... arguments) {
+        service.publish();
+        sd_bus_message* made = nullptr;
+        check(sd_bus_message_new_method_call(link.client.get(), &made, nullptr,
+                                             dbus::object_path(layer).c_str(),
+                                             dbus::canvas_interface, member));
+        const dbus::Message call(made);
+        dbus::append(made, arguments...);
+        const dbus::Message reply = link.exchange(made);
+        if (const sd_bus_error* error = sd_bus_message_get_error(reply.get())) {
+            const auto* known = find_named(dbus::error_names, error->name);
+            throw CallError(known ? known->value : CallError::Kind::failed, "{}", error->message);
+        }
+    }
+
+    draw::Typesetter typesetter;
+    SceneModel scene;
+    Link link;
+    SceneService service{link.server.get(), scene};
+};
 
 /// Processor time, which other programs disturb less than they do the clock.
 double milliseconds_for(const std::function<void()>& call) {
@@ -29,45 +53,40 @@ double milliseconds_for(const std::function<void()>& call) {
     return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
-/// On a new scene, so that no glyph is cached yet.
-void report(const std::string& what, const std::function<void(SceneModel&)>& call,
-            bool round = false) {
-    draw::Typesetter typesetter;
-    SceneModel scene(Screen{{128, 128}, round}, typesetter);
-    scene.create_layer(someone, "large", {0, 0, side, side}, {});
-    fmt::print("{:7.1f} ms  {}\n", milliseconds_for([&] { call(scene); }), what);
+void report(const std::string& what, const std::function<void(Rig&)>& call, bool round = false) {
+    Rig rig(round);
+    rig.scene.create_layer(someone, "large", {0, 0, side, side}, {});
+    fmt::print("{:7.1f} ms  {}\n", milliseconds_for([&] { call(rig); }), what);
 }
 
-std::string text_of(const std::function<gunichar(int)>& letter,
+std::string text_of(const std::function<char32_t(int)>& letter,
                     std::size_t bytes = limits::text_bytes) {
     std::string text;
     for (int i = 0; text.size() + 4 <= bytes; ++i) {
-        std::array<char, 6> encoded{};
-        text.append(encoded.data(), g_unichar_to_utf8(letter(i), encoded.data()));
+        ssd1327::utf8::append(text, letter(i));
     }
     return text;
 }
 
-void report_text(const std::string& kind, const std::function<gunichar(int)>& letter) {
+void report_text(const std::string& kind, const std::function<char32_t(int)>& letter) {
     const std::string text = text_of(letter);
-    const auto draw = [&](const char* what, const canvas::Drawing& drawing) {
-        report(fmt::format("{}, {}", what, kind),
-               [&](SceneModel& scene) { scene.draw(someone, "large", drawing); });
+    const auto draw_text = [&](const std::string& how, const OptionList& options) {
+        report(fmt::format("DrawText {}, {}", how, kind),
+               [&](Rig& rig) { rig.draw("large", "DrawText", 0, 0, text, options); });
     };
-    draw("ShowText", canvas::ShowText{text});
-    draw("DrawText at the largest size", canvas::DrawText{{}, text, {{"size", "256"}}});
-    draw("DrawText one pixel wide",
-         canvas::DrawText{{}, text, {{"width", "1"}, {"height", "9999"}}});
-    draw("DrawText shortened", canvas::DrawText{{}, text, {{"width", "99"}, {"wrap", "no"}}});
-    report("Notify, " + kind, [&](SceneModel& scene) { scene.notify(text, 1); });
+    report("ShowText, " + kind, [&](Rig& rig) { rig.draw("large", "ShowText", text); });
+    draw_text("at the largest size", {{"size", "256"}});
+    draw_text("one pixel wide", {{"width", "1"}, {"height", "9999"}});
+    draw_text("shortened", {{"width", "99"}, {"wrap", "no"}});
+    report("Notify, " + kind, [&](Rig& rig) { rig.scene.notify(text, 1); });
     report(
         "Notify on a round panel, " + kind,
-        [&](SceneModel& scene) { scene.notify(text_of(letter, 199), 1); }, true);
+        [&](Rig& rig) { rig.scene.notify(text_of(letter, 199), 1); }, true);
     for (const OptionList& widget : std::vector<OptionList>{
              {{"kind", "text"}, {"marquee", "on"}}, {{"kind", "list"}}, {{"kind", "qr"}}}) {
-        report(fmt::format("{} widget, {}", widget[0].second, kind), [&](SceneModel& scene) {
-            scene.create_layer(someone, "widget", {0, 0, 256, 1024}, widget);
-            scene.set_value(someone, "widget", text);
+        report(fmt::format("{} widget, {}", widget[0].second, kind), [&](Rig& rig) {
+            rig.scene.create_layer(someone, "widget", {0, 0, 256, 1024}, widget);
+            rig.scene.set_value(someone, "widget", text);
         });
     }
 }
@@ -80,49 +99,52 @@ void report_polygons() {
         xy[i + 1] = i % 4 == 0 ? 0 : 1023;
     }
     for (const char* thickness : {"2", "30", "250", "2000000000"}) {
-        report(fmt::format("DrawPolygon that crosses itself, {} thick", thickness),
-               [&](SceneModel& scene) {
-                   scene.create_layer(someone, "tall", {0, 0, 256, 1024}, {});
-                   scene.draw(someone, "tall",
-                              canvas::DrawPolygon{xy, {{"thickness", thickness}, {"fill", "3"}}});
-               });
+        report(fmt::format("DrawPolygon that crosses itself, {} thick", thickness), [&](Rig& rig) {
+            rig.scene.create_layer(someone, "tall", {0, 0, 256, 1024}, {});
+            rig.draw("tall", "DrawPolygon", xy,
+                     OptionList{{"thickness", thickness}, {"fill", "3"}});
+        });
     }
 }
 
-void report_batch(const std::string& what, const std::function<void(SceneModel&, int)>& call) {
+void report_batch(const std::string& what, const std::function<void(Rig&, int)>& call) {
     int count = 0;
-    report("Batch of " + what, [&](SceneModel& scene) {
-        scene.batch([] { return true; }, [&] { call(scene, count++); });
+    report("Batch of " + what, [&](Rig& rig) {
+        rig.scene.all_or_nothing([&] {
+            for (; count < limits::batch_calls; ++count) {
+                rig.scene.meter().admit(0);
+                call(rig, count);
+            }
+        });
     });
     fmt::print("{:12}({} calls fit)\n", "", count);
 }
 
 void report_batches() {
-    const auto drawings = [](const char* what, const char* layer, const canvas::Drawing& drawing) {
-        report_batch(what, [&](SceneModel& scene, int) { scene.draw(someone, layer, drawing); });
+    const auto drawings = [](const char* what, const char* layer, const auto&... call) {
+        report_batch(what, [&](Rig& rig, int) { rig.draw(layer, call...); });
     };
+    const std::string line = "Twenty letters or so";
     const std::vector<std::uint8_t> pixels(side * side);
-    drawings("lines of text", "", canvas::DrawText{{}, "Twenty letters or so"});
-    drawings("ShowText", "", canvas::ShowText{"Twenty letters or so"});
-    drawings("large letters", "large", canvas::DrawText{{}, "@@", {{"size", "256"}}});
-    drawings("full ellipses", "", canvas::DrawEllipse{{0, 0, 128, 128}, {{"fill", "3"}}});
-    drawings("thick lines", "", canvas::DrawLine{{0, 0}, {127, 127}, {{"thickness", "200"}}});
-    drawings("large fills", "large", canvas::FillRect{{1, 1, side, side}, 3});
-    drawings("large blits", "large", canvas::Blit{{0, 0, side, side}, "gray8", pixels});
-    report_batch("new fonts", [](SceneModel& scene, int i) {
-        scene.draw(someone, "",
-                   canvas::DrawText{
-                       {},
-                       "a世ا",
-                       {{"font", fmt::format("f{}", i)}, {"size", fmt::format("{}", 20 + i)}}});
+    drawings("lines of text", "", "DrawText", 0, 0, line, OptionList{});
+    drawings("ShowText", "", "ShowText", line);
+    drawings("large letters", "large", "DrawText", 0, 0, std::string("@@"),
+             OptionList{{"size", "256"}});
+    drawings("full ellipses", "", "DrawEllipse", 0, 0, 128, 128, OptionList{{"fill", "3"}});
+    drawings("thick lines", "", "DrawLine", 0, 0, 127, 127, OptionList{{"thickness", "200"}});
+    drawings("large fills", "large", "FillRect", 1, 1, side, side, 3);
+    drawings("large blits", "large", "Blit", 0, 0, side, side, std::string("gray8"), pixels);
+    report_batch("new fonts", [](Rig& rig, int i) {
+        rig.draw("", "DrawText", 0, 0, std::string("a世ا"),
+                 OptionList{{"font", fmt::format("f{}", i)}, {"size", fmt::format("{}", 20 + i)}});
     });
-    report_batch("gauges", [](SceneModel& scene, int i) {
-        scene.create_layer(someone, "gauge", {0, 0, 128, 128},
-                           {{"kind", "gauge"}, {"value", fmt::format("{}", i)}});
+    report_batch("gauges", [](Rig& rig, int i) {
+        rig.scene.create_layer(someone, "gauge", {0, 0, 128, 128},
+                               {{"kind", "gauge"}, {"value", fmt::format("{}", i)}});
     });
-    report_batch("QR codes", [](SceneModel& scene, int) {
-        scene.create_layer(someone, "qr", {0, 0, 128, 128},
-                           {{"kind", "qr"}, {"value", std::string(300, 'a')}});
+    report_batch("QR codes", [](Rig& rig, int) {
+        rig.scene.create_layer(someone, "qr", {0, 0, 128, 128},
+                               {{"kind", "qr"}, {"value", std::string(300, 'a')}});
     });
 }
 
@@ -140,14 +162,12 @@ void report_growth() {
                    milliseconds_for([&] { scene.compose(); }), count);
         fmt::print("{:7.2f} ms  saving them\n", milliseconds_for([&] { scene.save(out); }));
     }
-    SceneModel scene(Screen{{128, 128}}, typesetter);
+    Rig rig;
     for (const std::size_t bytes :
          {limits::text_bytes / 100, limits::text_bytes / 10, limits::text_bytes}) {
         const std::string text =
             text_of([](int i) { return i % 7 == 6 ? ' ' : 'a' + i % 26; }, bytes);
-        const auto draw = [&] {
-            scene.draw(someone, "", canvas::DrawText{{}, text, {{"wrap", "on"}}});
-        };
+        const auto draw = [&] { rig.draw("", "DrawText", 0, 0, text, OptionList{{"wrap", "on"}}); };
         draw();
         fmt::print("{:7.2f} ms  wrapping {} bytes\n", milliseconds_for(draw), bytes);
     }
@@ -156,7 +176,7 @@ void report_growth() {
 } // namespace
 
 int main() try {
-    constexpr std::array<gunichar, 5> scripts{'a', 0x627, 0x4E00, 0x5D0, 0x1F600};
+    constexpr std::array<char32_t, 5> scripts{'a', 0x627, 0x4E00, 0x5D0, 0x1F600};
     report_text("one word", [](int i) { return 'a' + i % 26; });
     report_text("one letter a line", [](int i) { return i % 2 == 0 ? 'a' + i % 26 : '\n'; });
     report_text("distinct ideographs", [](int i) { return 0x7000 + i; });

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <algorithm>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,14 +20,21 @@ namespace ssd1327ctl {
 ///
 /// Arguments knows it by its bare name: "X", "--size", "--wrap".
 struct Parameter {
-    std::string_view form;
+    std::string form;
     std::string_view help;
     bool forwarded = false; ///< Goes to the daemon in the call's a{ss}; see Arguments::forwarded().
 };
 
 using Parameters = std::vector<Parameter>;
 
-inline constexpr Parameter json_flag = {"--json", "Print JSON"};
+/// The flag for an option or a config key: --speed-hz for speed_hz.
+inline std::string flag_for(std::string_view name) {
+    std::string flag = "--" + std::string(name);
+    std::ranges::replace(flag, '_', '-');
+    return flag;
+}
+
+inline const Parameter json_flag = {"--json", "Print JSON"};
 
 /// Joins lists of parameters, or of verbs.
 template <typename Item>

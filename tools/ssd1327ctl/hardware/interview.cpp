@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
-#include <set>
 #include <sstream>
 
 #include "base/failure.h"
@@ -35,13 +34,6 @@ constexpr std::array<LineSetting, ssd1327::line_keys.size()> line_settings{{
     {&Lines::wr, "Line at WR (R/W)", "On a parallel bus; GPIO23"},
     {&Lines::rd, "Line at RD (E)", "On a parallel bus; GPIO24"},
 }};
-
-/// The flag that sets a config key: --speed-hz for speed_hz.
-std::string flag_for(std::string_view key) {
-    std::string flag = "--" + std::string(key);
-    std::ranges::replace(flag, '_', '-');
-    return flag;
-}
 
 /// Questions go to standard error, which leaves standard output to --print.
 void tell(const std::string& text) {
@@ -240,11 +232,9 @@ Installation run_interview(const Arguments& flags) {
 } // namespace
 
 Parameters line_flags() {
-    static std::set<std::string> forms; // A Parameter does not own its text.
     Parameters flags;
     for (const auto& [line, question, help] : line_settings) {
-        const std::string form = flag_for(name_of(ssd1327::line_keys, line)) + " LINE";
-        flags.push_back({*forms.insert(form).first, help});
+        flags.push_back({flag_for(name_of(ssd1327::line_keys, line)) + " LINE", help});
     }
     return flags;
 }

@@ -7,32 +7,15 @@
 namespace ssd1327ctl {
 namespace {
 
-constexpr Parameter text_words = {"[TEXT...]", "Plain text; standard input if there is none"};
-constexpr Parameter level_operand = {"[LEVEL]", "From 0 (off) to 15, the default"};
+const Parameter text_words = {"[TEXT...]", "Plain text; standard input if there is none"};
+const Parameter level_operand = {"[LEVEL]", "From 0 (off) to 15, the default"};
 
 Parameters text_options() {
-    return {
-        {"--font FONT", "A family and style, such as 'DejaVu Sans Mono Bold'", true},
-        {"--size PIXELS", "The font's size; 12", true},
-        {"--level LEVEL", "The text's level; 15", true},
-        {"--background LEVEL", "Fill the text's box first", true},
-        {"--width PIXELS", "The box's width, at which lines wrap", true},
-        {"--height PIXELS", "The box's height; what does not fit ends in an ellipsis", true},
-        {"--align WHERE", "left, center or right", true},
-        {"--wrap[=FLAG]", "Break long lines; on if --width is given", true},
-        {"--antialias[=FLAG]", "Smooth edges; on for large text", true},
-    };
+    return daemon_options(ssd1327::Option::text);
 }
 
 Parameters shape_options() {
-    return {
-        {"--level LEVEL", "The outline's level; 15", true},
-        {"--fill[=LEVEL]", "Fill the shape, with the outline's level or this one", true},
-        {"--thickness PIXELS", "Of the outline; 1", true},
-        {"--radius PIXELS", "Of a rectangle's corners; 0", true},
-        {"--antialias[=FLAG]", "Smooth edges; on for curves and thick lines", true},
-        layer_option,
-    };
+    return daemon_options(ssd1327::Option::shape) + Parameters{layer_option};
 }
 
 void run_text(Context& context, const Arguments& args) {

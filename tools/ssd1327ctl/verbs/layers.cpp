@@ -13,37 +13,7 @@
 namespace ssd1327ctl {
 namespace {
 
-constexpr Parameter layer_name = {"NAME", "The layer: letters, digits, _, - and ."};
-
-Parameters layer_options() {
-    return {
-        {"--z N", "Higher layers cover lower ones; 0", true},
-        {"--opacity PERCENT", "From 0 to 100, the default", true},
-        {"--transparent[=FLAG]", "What is below shows through level 0", true},
-        {"--timeout-ms MS", "Remove the layer after this long", true},
-        {"--page PAGE", "Show the layer only with this page", true},
-    };
-}
-
-Parameters widget_options() {
-    return {
-        {"--label TEXT", "A small caption", true},
-        {"--level LEVEL", "Of the brightest parts; 15", true},
-        {"--font FONT", "A family and style, such as 'DejaVu Sans Bold'", true},
-        {"--size PIXELS", "The font's size; by default it suits the widget", true},
-        {"--align WHERE", "text, clock, list: left, center or right", true},
-        {"--wrap[=FLAG]", "text: break long lines", true},
-        {"--marquee[=FLAG]", "text: scroll a long line", true},
-        {"--speed N", "text: the marquee's pixels a second; 25", true},
-        {"--min N", "bar, gauge, graph: the low end of the scale", true},
-        {"--max N", "bar, gauge, graph: the high end of the scale", true},
-        {"--unit TEXT", "bar, gauge, graph: shown after the number", true},
-        {"--number[=FLAG]", "bar, gauge, graph: show the value in figures; on", true},
-        {"--step PIXELS", "graph: the width of a sample; 2", true},
-        {"--format FORMAT", "clock: as for date(1); %H:%M", true},
-        {"--invert[=FLAG]", "qr: lit modules on black", true},
-    };
-}
+const Parameter layer_name = {"NAME", "The layer: letters, digits, _, - and ."};
 
 void refuse_in_batch(const Context& context, const std::string& what) {
     if (context.in_batch()) {
@@ -193,8 +163,9 @@ void run_notify(Context& context, const Arguments& args) {
 
 Verbs layer_verbs() {
     constexpr auto scene = Verb::Effect::scene;
+    const Parameters layer_options = daemon_options(ssd1327::Option::layer);
     const Parameters names = {{"NAME...", "The layers"}};
-    const Parameters widget = {{"KIND", "text, bar, gauge, graph, clock, list or qr"}, layer_name};
+    const Parameters widget = {widget_kind_operand(), layer_name};
     const Parameters value = {{"[VALUE...]", "As for set; - is standard input"}};
     const Parameters set = {
         layer_name,
@@ -213,11 +184,11 @@ Verbs layer_verbs() {
                                {"[MS]", "How long it shows; 3000. 0 takes all messages down"}};
     return {
         {"layer", "Create a layer to draw on with --layer",
-         Parameters{layer_name} + area_operands() + layer_options(), run_layer, scene,
+         Parameters{layer_name} + area_operands() + layer_options, run_layer, scene,
          "Its owner may create it again, so a script can be rerun."},
         {"widget", "Create a layer that draws itself from a value",
-         widget + area_operands() + value + widget_options() + layer_options(), run_widget, scene,
-         "Example: ssd1327ctl widget bar cpu 4 40 120 22 42 --label CPU"},
+         widget + area_operands() + value + daemon_options(ssd1327::Option::widget) + layer_options,
+         run_widget, scene, "Example: ssd1327ctl widget bar cpu 4 40 120 22 42 --label CPU"},
         {"set", "Give a widget its value", set, run_set, scene,
          "A bar, gauge or graph takes numbers as scripts print them: 42, 42%, 42.5, 42,5.\n"
          "A list takes its items, with > before the selected one, or a number from 0 to\n"

@@ -118,7 +118,7 @@ void run_selftest(Context& context, const Arguments& args) {
 
 Verbs panel_verbs() {
     constexpr auto panel = Verb::Effect::panel;
-    const auto setting = [](std::string_view form, std::string_view help) {
+    const auto setting = [](const char* form, std::string_view help) {
         return Parameters{{form, help}, json_flag};
     };
     const Parameters fade = {{"CONTRAST", "From 0 to 255"},

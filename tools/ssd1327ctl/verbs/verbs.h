@@ -3,6 +3,7 @@
 #pragma once
 
 #include "cli/verb.h"
+#include "common/option.h"
 
 namespace ssd1327ctl {
 
@@ -19,8 +20,11 @@ Verb stream_verb();
 Verb sysinfo_verb();
 Verb watch_verb();
 
-inline constexpr Parameter layer_option = {"--layer NAME",
-                                           "Draw on this layer, not the root canvas"};
+/// Flags for the options that the daemon declares for this use. They are forwarded to it.
+Parameters daemon_options(ssd1327::Option::Use use);
+Parameter widget_kind_operand();
+
+inline const Parameter layer_option = {"--layer NAME", "Draw on this layer, not the root canvas"};
 
 /// The operands that Arguments::area() reads.
 inline Parameters area_operands() {

@@ -178,6 +178,8 @@ public:
     void commit(std::string_view layer = {});
     Extent measure_text(std::string_view text, const Options& options = {});
 
+    /// Sets any writable property of Panel1, such as "Contrast".
+    void set_panel_property(std::string_view name, const Value& value);
     void set_contrast(int contrast);
     void fade_to(int contrast, std::chrono::milliseconds duration);
     void set_rotation(int degrees);

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <string_view>
+
+#include "scene/draw/fit.h"
+#include "scene/draw/shapes.h"
+#include "scene/options.h"
+
+namespace ssd1327d {
+
+/// What a drawing call draws on. Its functions take a client's unchecked arguments, and throw
+/// CallError before they change a pixel.
+struct Canvas {
+    ssd1327::Frame& frame;
+    draw::Typesetter& typesetter;
+    work::Meter& meter;
+    draw::TextRegion safe_region; ///< What show_text() fills.
+    bool cleared = false;         ///< Nothing is left of the earlier picture.
+
+    work::Count pixels() const { return work::Count{frame.width()} * frame.height(); }
+    work::Count pixels_in(ssd1327::Rect box) const;
+
+    void clear();
+    void show_text(std::string_view text);
+
+    /// Returns the text's box.
+    ssd1327::Rect draw_text(ssd1327::Point origin, std::string_view text,
+                            const OptionList& options);
+};
+
+/// The size of the text that DrawText would draw at the left edge of a canvas of this width.
+ssd1327::Size measure_text(std::string_view text, const OptionList& options, int canvas_width,
+                           draw::Typesetter& typesetter);
+
+/// Reads the options of a shape. Throws CallError.
+draw::Pen read_pen(const OptionList& list);
+
+} // namespace ssd1327d
