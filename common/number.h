@@ -7,7 +7,7 @@
 
 namespace ssd1327 {
 
-/// Nothing unless all of `text` is a number that fits. An integer may be given a base.
+/// Empty unless all of `text` is a number that fits. An integer may be given a base.
 template <typename Number, typename... Base>
 std::optional<Number> to_number(std::string_view text, Base... base) {
     Number number{};

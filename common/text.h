@@ -26,7 +26,7 @@ constexpr std::string_view trim(std::string_view text) {
     return text.substr(first, text.find_last_not_of(blanks) - first + 1);
 }
 
-/// "a, b, c", for messages that list what would be right.
+/// "a, b, c", for messages that list the valid choices.
 template <typename Range, typename Name = std::identity>
 std::string join(const Range& items, Name name = {}) {
     std::string list;

@@ -7,7 +7,7 @@
 
 namespace ssd1327 {
 
-/// Owns a file descriptor; a negative one is none.
+/// Owns a file descriptor; a negative one means none.
 class UniqueFd {
 public:
     UniqueFd() = default;

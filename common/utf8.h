@@ -35,7 +35,7 @@ inline void append(std::string& text, char32_t c) {
     }
 }
 
-/// Takes one character, or one broken sequence, which gives U+FFFD, off a text that is not empty.
+/// Removes the first character of a non-empty text and returns it; U+FFFD for a broken sequence.
 constexpr char32_t take(std::string_view& text) {
     const auto lead = static_cast<unsigned char>(text.front());
     const int length = std::countl_one(lead);
@@ -58,7 +58,7 @@ constexpr char32_t take(std::string_view& text) {
     return c >= least[length - 2] ? c : replacement;
 }
 
-/// The text with U+FFFD for whatever a D-Bus string cannot hold.
+/// The text with U+FFFD for whatever a D-Bus string cannot contain.
 inline std::string repair(std::string_view text) {
     std::string repaired;
     repaired.reserve(text.size());

@@ -15,7 +15,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/ssd1327-config-version.cmake DESTINATI
 install(EXPORT ssd1327 NAMESPACE ssd1327:: FILE ssd1327-config.cmake DESTINATION ${package_dir})
 
 # install_pkg_config(NAME DESCRIPTION). The paths in the file are relative to
-# it, so that it holds for any `cmake --install --prefix`.
+# it, so that it works for any `cmake --install --prefix`.
 function(install_pkg_config name description)
   file(RELATIVE_PATH includedir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
   configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/library.pc.in ${name}.pc @ONLY)

@@ -41,9 +41,9 @@ def test_nothing_is_expanded_or_run(daemon, tmp_path):
 
 
 @pytest.mark.parametrize("line, status, message", [
-    ("paint", USAGE, '"paint" is no verb'),
-    ("\x1b[1mtext\xa0hi", USAGE, r'"\u001b[1mtext\u00a0hi" is no verb'),
-    ("power off", USAGE, '"power" is no verb'),
+    ("paint", USAGE, '"paint" is not a verb'),
+    ("\x1b[1mtext\xa0hi", USAGE, r'"\u001b[1mtext\u00a0hi" is not a verb'),
+    ("power off", USAGE, '"power" is not a verb'),
     ("fill 1 2", USAGE, "WIDTH is missing"),
     ("text it's", USAGE, "never closed"),
     ("text", USAGE, "TEXT is missing"),

@@ -11,13 +11,13 @@
 namespace ssd1327 {
 
 /// Thrown for a setting that cannot work, and when a device or line cannot be acquired.
-/// what() names the cause and the mend.
+/// what() names the cause and the fix.
 class SSD1327_API Error : public std::runtime_error {
 public:
     enum class Kind {
         invalid,       ///< The datasheet forbids the value.
         not_supported, ///< This controller, module or wiring lacks the feature.
-        unavailable,   ///< A device or line is missing, busy or closed to us; it may come later.
+        unavailable,   ///< A device or line is missing, busy or forbidden; try again later.
     };
 
     Error(Kind kind, const std::string& message, std::string field = {})
@@ -25,7 +25,7 @@ public:
 
     Kind kind() const noexcept { return kind_; }
 
-    /// The member of Profile, Wiring or Lines that is to blame, such as "phase1"; or empty.
+    /// The member of Profile, Wiring or Lines that caused the error, such as "phase1"; or empty.
     const std::string& field() const noexcept { return field_; }
 
 private:
@@ -36,7 +36,7 @@ private:
 /// A failed transfer. Returned, not thrown: it is a state to recover from.
 struct Fault {
     std::error_code code;
-    std::string message; ///< Names the device, the cause and the likely mend.
+    std::string message; ///< Names the device, the cause and the likely fix.
 };
 
 } // namespace ssd1327

@@ -53,7 +53,7 @@ public:
 
     Frame rotated(Rotation rotation) const;
 
-    /// Moved by `offset` within the same size; what moves in from outside is off.
+    /// Moved by `offset`, at the same size. The uncovered pixels are off.
     Frame shifted(Point offset) const;
 
     friend bool operator==(const Frame&, const Frame&) = default;

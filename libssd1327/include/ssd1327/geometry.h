@@ -33,7 +33,7 @@ struct Rect {
     constexpr Point origin() const { return {x, y}; }
     constexpr Size size() const { return {width, height}; }
 
-    /// These two overflow for far-out rectangles; intersect() those with something small first.
+    /// These two overflow for huge coordinates; intersect() with a small rectangle first.
     constexpr int right() const { return x + width; }
     constexpr int bottom() const { return y + height; }
 
@@ -64,7 +64,7 @@ constexpr Size rotated(Size size, Rotation rotation) {
     return sideways ? Size{size.height, size.width} : size;
 }
 
-/// Where `rect`, which lies within a picture of size `picture`, is once that picture is turned.
+/// Where `rect` ends up when the picture that contains it, of size `picture`, is rotated.
 constexpr Rect rotated(Rect rect, Size picture, Rotation rotation) {
     switch (rotation) {
     case Rotation::cw90:

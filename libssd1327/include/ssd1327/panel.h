@@ -33,7 +33,7 @@ struct Scroll {
     friend bool operator==(const Scroll&, const Scroll&) = default;
 };
 
-/// All that a panel is asked to be, besides its picture.
+/// The wanted state of a panel, apart from its picture.
 struct Settings {
     Power power = Power::on;
     Rotation rotation = Rotation::none;
@@ -61,28 +61,27 @@ struct Simulation {
     std::vector<std::string> violations;
 };
 
-/// Where to record the wire. A trace that would pass `max_bytes` keeps within it.
+/// Where to record the wire. The file never grows beyond `max_bytes`.
 struct Trace {
     std::string path;
     std::uint64_t max_bytes = 16 << 20;
 };
 
-/// One module on one bus. Calls block, through the waits of the power sequence too. Not
-/// thread-safe.
+/// One module on one bus. Calls block, also for the power sequence. Not thread-safe.
 ///
-/// A Panel is told what to be and works out what to send. After a Fault it trusts nothing that it
-/// knew of the chip, so the next show() initialises and repaints: to recover, call it again.
+/// You give a Panel the wanted state, and it works out what to send. After a Fault it forgets the
+/// chip's state, so the next show() initialises and repaints: to recover, call it again.
 class SSD1327_API Panel {
 public:
     /// Acquires the device and the lines, and sends nothing yet. Throws Error.
     Panel(const Profile& profile, const Wiring& wiring, const std::optional<Trace>& trace = {});
 
-    /// Lets go of the device and the lines. Call power_off() first to leave the panel dark.
+    /// Releases the device and the lines. Call power_off() first to leave the panel dark.
     ~Panel();
     Panel(Panel&&) noexcept;
     Panel& operator=(Panel&&) noexcept;
 
-    /// Brings the panel to `settings` and, if they have it on, to `picture`, which is upright and
+    /// Applies `settings` and, if the power is on, shows `picture`, which is upright and
     /// has the profile's size after rotation. Sends only what differs.
     /// Throws Error, before any byte is sent, for a wrong size or a forbidden setting.
     [[nodiscard]] std::optional<Fault> show(const Frame& picture, const Settings& settings = {});
@@ -93,14 +92,14 @@ public:
     /// Makes the next show() reset, initialise and repaint.
     void invalidate();
 
-    /// Starts to rewrite every register and all RAM, without a blink, against faults that a serial
-    /// bus cannot see. The work is done by refresh_step(); show() may be called between steps.
-    /// A scroll starts over. A dark panel is only told again to be dark, and is rewritten on
-    /// waking.
+    /// Starts to rewrite every register and all RAM, without flicker, to fix faults that a serial
+    /// bus cannot detect. refresh_step() does the work; show() may be called between steps. A
+    /// scroll restarts. A dark panel only gets the off commands again, and is rewritten when it
+    /// wakes.
     void begin_refresh();
     bool refreshing() const;
 
-    /// Sends the next few milliseconds' worth of the refresh.
+    /// Sends the next part of the refresh, which takes a few milliseconds.
     [[nodiscard]] std::optional<Fault> refresh_step();
 
     /// Writes patterns to RAM, reads them and the status back, and restores the picture. A Fault

@@ -27,14 +27,14 @@ enum class CurrentRange { quarter, half, full };
 using GrayTable = std::array<int, 15>;
 
 /// What a module is: its controller, its glass, and the registers that are known to drive it.
-/// An empty optional leaves the controller's reset value; a set one must suit the controller.
+/// An empty optional means the controller's reset value; a set one must be valid on the controller.
 struct Profile {
     std::string name;
     std::string description;
-    std::string source; ///< Where the values were read.
+    std::string source; ///< Where the values come from.
 
     Controller controller = Controller::ssd1327;
-    std::vector<Bus> buses; ///< Those that the module offers; Bus::sim is always allowed.
+    std::vector<Bus> buses; ///< The module's buses; Bus::sim is always allowed.
     std::uint32_t max_spi_hz = 0;
     int i2c_address = 0x3C;
 
@@ -67,9 +67,9 @@ struct Profile {
 
     // SSD1328 and SSD0323 only.
 
-    /// The range that contrast 255 fills. Empty: contrast runs through all three.
+    /// The range whose maximum is contrast 255. Empty: contrast covers all three ranges.
     std::optional<CurrentRange> current_range;
-    /// For the profile's own gray table. With another, or if empty, it follows phases and table.
+    /// Used with the profile's own gray table. Otherwise it is computed from phases and table.
     std::optional<int> row_period;
     std::optional<bool> dc_dc; ///< Empty: off.
 
@@ -96,7 +96,7 @@ SSD1327_API const Profile& find_profile(std::string_view name);
 /// Throws Error, with the rule and the field, for the first value that the controller forbids.
 SSD1327_API void validate(const Profile& profile);
 
-/// The table in force after initialisation: the profile's own, or the controller's reset one.
+/// The table in use after initialisation: the profile's own, or the controller's reset one.
 SSD1327_API GrayTable default_gray_table(const Profile& profile);
 
 /// The valid table that is nearest to the power law and keeps the width of the profile's level 15.

@@ -47,18 +47,18 @@ struct Wiring {
     friend bool operator==(const Wiring&, const Wiring&) = default;
 };
 
-/// Throws Error, with the rule and the field, if the module cannot work so. Opens nothing.
+/// Throws Error, with the rule and the field, if this wiring cannot work. Opens nothing.
 SSD1327_API void validate(const Profile& profile, const Wiring& wiring);
 
 struct Finding {
     enum class Severity { ok, warning, problem };
 
     Severity severity = Severity::ok;
-    std::string message; ///< Unless all is well, the cause and the mend.
+    std::string message; ///< For a warning or a problem: the cause and the fix.
 };
 
-/// Looks at the device, the lines and the I2C address, one finding each. Drives no GPIO line and
-/// changes nothing on the panel.
+/// Checks the device, the lines and the I2C address, with a finding for each. Drives no GPIO line
+/// and changes nothing on the panel.
 SSD1327_API std::vector<Finding> diagnose(const Profile& profile, const Wiring& wiring);
 
 } // namespace ssd1327

@@ -10,11 +10,11 @@
 #include "controller/addressing.h"
 #include "transport/command_buffer.h"
 
-/// One function a command. Each appends its bytes to a buffer, and takes for granted that its
+/// One function per command. Each appends its bytes to a buffer, and assumes that its
 /// arguments were validated and that the controller has the command.
 namespace ssd1327::command {
 
-/// All but those of addressing.h. docs/commands.md says which controller has which.
+/// The addressing opcodes are in addressing.h. docs/commands.md says which controller has which.
 enum class Opcode : std::uint8_t {
     scroll_right = 0x26,
     scroll_left = 0x27,
@@ -53,7 +53,7 @@ enum class Opcode : std::uint8_t {
     lock = 0xFD,
 };
 
-/// Parameters travel as command bytes too.
+/// Parameters are sent as command bytes too.
 template <typename... Bytes>
 void put(CommandBuffer& buffer, Bytes... bytes) {
     buffer.command({static_cast<std::uint8_t>(bytes)...});
@@ -165,7 +165,7 @@ inline void linear_gray_table(CommandBuffer& buffer) {
     put(buffer, Opcode::linear_gray_table);
 }
 
-/// Sets the scroll up and starts it. None may be running.
+/// Sets up the scroll and starts it. No scroll may be running.
 inline void start_scroll(CommandBuffer& buffer, const RamScroll& scroll) {
     constexpr int dummy = 0;
     const auto interval =
@@ -197,7 +197,7 @@ inline void row_period(CommandBuffer& buffer, int clocks) {
 }
 
 inline void packed_gray_table(CommandBuffer& buffer, const GrayTable& table) {
-    // Level 1 is its width. Each further level is its rise over the one before, less one; they go
+    // Level 1 is its width. Each further level is its step from the one before, minus one. They go
     // in pairs, the lower level in the low nibble.
     const auto rise = [&](std::size_t i) { return table[i] - table[i - 1] - 1; };
     put(buffer, Opcode::gray_table, table[0]);

@@ -15,7 +15,7 @@
 
 namespace ssd1327 {
 
-/// What a controller's gray table can hold. It always rises.
+/// The limits of a controller's gray table. The widths always increase.
 struct GrayRules {
     Limits first;
     int max_rise = 0;
@@ -23,8 +23,8 @@ struct GrayRules {
     bool outlasts_phases = false; ///< Level 15 must be longer than phases 1 and 2 together.
 };
 
-/// All that tells one controller from another. The functions append commands to a buffer, for a
-/// valid profile; what the profile leaves empty, they write with its reset value.
+/// Everything that differs between controllers. The functions append commands to a buffer, for a
+/// valid profile; for an empty field they write the reset value.
 struct ControllerSpec {
     std::string_view name;
     int ram_rows = 0;
@@ -42,7 +42,8 @@ struct ControllerSpec {
     int reset_clock_divider = 0;
     GrayTable reset_gray_table{};
 
-    /// Makes a chip in any state obey: ends a half-received command, unlocks, stops scrolling.
+    /// Makes a chip in any state accept commands: ends a half-received command, unlocks, stops
+    /// scrolling.
     void (*regain)(CommandBuffer&) = nullptr;
 
     /// Switches the supplies that the chip itself controls.
@@ -54,10 +55,10 @@ struct ControllerSpec {
     /// From 0 to 255; the current never falls as it rises.
     void (*contrast)(CommandBuffer&, const Profile&, int contrast) = nullptr;
 
-    /// With the row period, where that is a register.
+    /// Also writes the row period, if the chip has that register.
     void (*gray_table)(CommandBuffer&, const Profile&, const GrayTable&) = nullptr;
 
-    /// Display clocks a row: K in the frame rate's formula.
+    /// Display clocks per row: K in the frame rate's formula.
     int (*row_clocks)(const Profile&, const GrayTable&) = nullptr;
 };
 

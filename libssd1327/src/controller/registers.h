@@ -21,8 +21,8 @@ struct Appearance {
 /// The re-map register, with horizontal increment.
 std::uint8_t remap_of(const Profile& profile);
 
-/// Appends every register but the supplies, the start line, the window and display on or off. None
-/// is left to its reset value, so that this mends a chip in any state.
+/// Appends every register except the supplies, the start line, the window and display on or off.
+/// None relies on its reset value, so this fixes a chip in any state.
 void write_registers(CommandBuffer& buffer, const Profile& profile, const Appearance& appearance);
 
 /// Appends only what differs.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The SSD1327, after table 9-1 of its datasheet (rev. 1.1).
+// The SSD1327, from table 9-1 of its datasheet (rev. 1.1).
 #include <array>
 
 #include "controller/controller_spec.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The SSD1328 and the SSD0323, after tables 10 and 12 of their datasheets. The SSD0323 has every
-// command of the SSD1328, and voltage settings besides.
+// The SSD1328 and the SSD0323, from tables 10 and 12 of their datasheets. The SSD0323 has every
+// command of the SSD1328, plus voltage settings.
 #include <algorithm>
 #include <array>
 
@@ -46,7 +46,7 @@ void ranged_contrast(CommandBuffer& buffer, const Profile& profile, int contrast
         command::current_range(buffer, range);
         command::contrast(buffer, step);
     };
-    // Without a fixed range, the finest that reaches contrast / 256 of the full current.
+    // Without a fixed range, use the lowest that reaches contrast / 256 of the full current.
     if (profile.current_range) {
         send(*profile.current_range, contrast / 2);
     } else if (contrast < 64) {

@@ -96,7 +96,7 @@ std::optional<Fault> Driver::light(const Frame& glass, const Settings& settings)
         open_buffer();
     } else {
         // Also after a reset pulse: the line may be configured and not connected.
-        open_buffer_distrustfully();
+        open_buffer_for_unknown_state();
         command::display(buffer_, false);
     }
     if (auto fault = send_supplies_on()) {
@@ -133,7 +133,7 @@ std::optional<Fault> Driver::sleep() {
     if (state_ != State::on) {
         return std::nullopt;
     }
-    // A refresh that is cut short still owes its rewrite.
+    // If this interrupts a refresh, the chip must be rewritten when it wakes.
     state_ = refreshing() ? State::asleep_stale : State::asleep;
     refresh_ = Refresh::idle;
     if (std::exchange(scrolled_, std::nullopt)) {
@@ -153,7 +153,7 @@ std::optional<Fault> Driver::switch_off() {
         const std::optional<Fault> resetting = reset_first ? lines_.reset() : std::nullopt;
         darkening = send_dark(false);
         if (darkening && !reset_first) {
-            static_cast<void>(lines_.reset()); // The bus's fault is the one to report.
+            static_cast<void>(lines_.reset()); // Report the bus's fault instead.
         }
         darkening = resetting ? resetting : darkening;
     }
@@ -199,7 +199,7 @@ void Driver::open_buffer() {
     idle_size_ = buffer_.size();
 }
 
-void Driver::open_buffer_distrustfully() {
+void Driver::open_buffer_for_unknown_state() {
     buffer_.clear();
     buffer_windows_ = 0;
     idle_size_ = 0;
@@ -243,8 +243,8 @@ std::optional<Fault> Driver::send_supplies_on() {
 }
 
 std::optional<Fault> Driver::send_dark(bool lock) {
-    // Nothing can be read back, so going dark never counts on the chip being as it was left.
-    open_buffer_distrustfully();
+    // Nothing can be read back, so switching off assumes nothing about the chip's state.
+    open_buffer_for_unknown_state();
     command::display(buffer_, false);
     spec_.supplies(buffer_, profile_, false);
     return lock ? send_and_lock() : send();

@@ -42,8 +42,8 @@ private:
     enum class State {
         unknown,      ///< Anything: unpowered, lit, locked, or in the middle of a command.
         off,          ///< Dark, with the supplies off.
-        asleep,       ///< Dark, and holding what it was sent.
-        asleep_stale, ///< Dark, and to be initialised when it wakes.
+        asleep,       ///< Dark, with its registers and RAM intact.
+        asleep_stale, ///< Dark, and must be initialised on waking.
         on,
     };
 
@@ -69,9 +69,9 @@ private:
     std::optional<Fault> refresh_display();
     std::optional<Fault> test_and_restore();
 
-    // Each buffer is opened by one of the first two, filled, and sent by one of the others.
+    // The buffer is started by an open function, filled, and sent by a send function.
     void open_buffer();
-    void open_buffer_distrustfully();
+    void open_buffer_for_unknown_state();
     std::optional<Fault> send();
     std::optional<Fault> send_and_lock();
     std::optional<Fault> send_supplies_on();
@@ -81,7 +81,7 @@ private:
     void add_scroll_start();
     void drop_scroll();
 
-    /// Passes the result on; after a fault, nothing is known of the chip.
+    /// Returns `result`. After a fault, the chip's state is unknown.
     std::optional<Fault> conclude(std::optional<Fault> result);
 
     Profile profile_;
@@ -98,7 +98,7 @@ private:
     int refresh_row_ = 0;
 
     CommandBuffer buffer_;
-    std::size_t idle_size_ = 0; ///< Of a buffer that holds nothing worth sending.
+    std::size_t idle_size_ = 0; ///< The buffer's size while it has nothing worth sending.
     int buffer_windows_ = 0;
     Traffic traffic_;
 };

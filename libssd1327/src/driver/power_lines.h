@@ -15,16 +15,16 @@ namespace ssd1327 {
 /// SSD1327's section 8.9. The other two datasheets give no sequence, so they get the same.
 class PowerLines {
 public:
-    /// All three outlive it. Drives nothing yet.
+    /// The arguments must outlive this object. Drives nothing yet.
     PowerLines(const Profile& profile, Transport& transport, Clock& clock);
 
     /// Whether the chip has its logic supply, and so may be sent signals.
     bool powered() const { return !wired(pin::vci) || vci_on_; }
 
-    /// VCI, reset, VCC. The chip takes commands afterwards.
+    /// Raises VCI, resets, then raises VCC. The chip accepts commands afterwards.
     [[nodiscard]] std::optional<Fault> switch_on();
 
-    /// VCC, every signal, VCI. Only a VCC that cannot be lowered keeps VCI on, as it must.
+    /// Lowers VCC, every signal, then VCI. If VCC cannot be lowered, VCI must stay on, and does.
     [[nodiscard]] std::optional<Fault> switch_off();
 
     /// Waits until a powered chip takes commands, and resets it if there is a line for that.
@@ -33,7 +33,7 @@ public:
     /// The module may have been plugged in just now, so reset() waits for VCI again.
     void distrust() { settled_ = false; }
 
-    /// VCC has begun to rise, which the chip too can bring about.
+    /// Notes that VCC has started to rise. The chip itself can also switch it on.
     void vcc_rising();
 
     /// How much longer the display must stay off for VCC; zero once it is stable.

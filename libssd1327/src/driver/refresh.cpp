@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The Driver's periodic rewrite. On a healthy chip no byte of it changes anything. After a
+// The Driver's periodic rewrite. On a healthy chip it changes nothing. After a
 // brown-out it is a start-up: registers, then RAM, and display on last.
 #include <algorithm>
 
@@ -8,14 +8,14 @@
 namespace ssd1327 {
 namespace {
 
-/// The longest that drawing waits for a step.
+/// The longest time that one step may delay drawing.
 constexpr std::chrono::nanoseconds refresh_slice = std::chrono::milliseconds(4);
 
 } // namespace
 
 void Driver::begin_refresh() {
     if (state_ == State::asleep) {
-        state_ = State::asleep_stale; // RAM is out of reach while the regulator is off.
+        state_ = State::asleep_stale; // RAM is not writable while the regulator is off.
     }
     if (!refreshing() && state_ != State::unknown && lines_.powered()) {
         refresh_ = Refresh::registers;
@@ -40,7 +40,7 @@ std::optional<Fault> Driver::continue_refresh() {
 std::optional<Fault> Driver::refresh_registers() {
     refresh_ = Refresh::ram;
     refresh_row_ = 0;
-    open_buffer_distrustfully();
+    open_buffer_for_unknown_state();
     if (auto fault = send_supplies_on()) {
         return fault;
     }
@@ -65,7 +65,7 @@ std::optional<Fault> Driver::refresh_ram() {
 }
 
 std::optional<Fault> Driver::refresh_display() {
-    // Where the chip switches VCC, this refresh may have been what brought it back.
+    // If the chip switches VCC, this refresh may have just turned it back on.
     if (const auto wait = lines_.until_vcc_stable(); wait.count() > 0) {
         clock_.sleep(std::min(wait, refresh_slice));
         return std::nullopt;

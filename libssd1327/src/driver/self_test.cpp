@@ -12,7 +12,7 @@ namespace ssd1327 {
 namespace {
 
 /// Differs between neighbours in both directions, so that a lost or doubled strobe shows. With its
-/// complement it takes every bit of RAM and every data line to both levels.
+/// complement, it tests every RAM bit and data line at both levels.
 std::vector<std::uint8_t> ram_pattern(int rows, std::uint8_t flip) {
     std::vector<std::uint8_t> pattern(static_cast<std::size_t>(rows) * ram_columns);
     for (std::size_t i = 0; i < pattern.size(); ++i) {
@@ -76,8 +76,8 @@ std::optional<Fault> Driver::self_test() {
 }
 
 std::optional<Fault> Driver::test_and_restore() {
-    // The chip stays unlocked to the end, since a lock bars reading too.
-    open_buffer_distrustfully();
+    // The chip stays unlocked until the end, because the lock also blocks reading.
+    open_buffer_for_unknown_state();
     if (auto fault = send()) {
         return fault;
     }
@@ -87,7 +87,7 @@ std::optional<Fault> Driver::test_and_restore() {
     for (const std::uint8_t flip : std::array<std::uint8_t, 2>{0x00, 0xFF}) {
         const std::vector<std::uint8_t> pattern = ram_pattern(spec_.ram_rows, flip);
         open_buffer();
-        command::display(buffer_, false); // The patterns are not for the eye.
+        command::display(buffer_, false); // Hide the test patterns.
         address_all_ram(buffer_, spec_.ram_rows);
         buffer_.append(CommandBuffer::Kind::data, pattern);
         address_all_ram(buffer_, spec_.ram_rows);

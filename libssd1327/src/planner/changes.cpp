@@ -5,11 +5,11 @@ namespace ssd1327::planner {
 
 namespace {
 
-/// Bit n says whether the word's nth byte in memory is other than zero.
+/// Bit n says whether the word's nth byte in memory is nonzero.
 constexpr Columns nonzero_bytes(std::uint64_t word) {
     constexpr std::uint64_t low_bits = 0x7F7F7F7F7F7F7F7F;
     const std::uint64_t top_bits = (((word & low_bits) + low_bits) | word) & ~low_bits;
-    // The product gathers one bit of each byte in its top byte.
+    // The multiplication collects one bit of each byte in its top byte.
     constexpr std::uint64_t gather =
         std::endian::native == std::endian::little ? 0x0102040810204080 : 0x8040201008040201;
     return (top_bits >> 7) * gather >> 56;

@@ -27,10 +27,11 @@ constexpr Range extent(Columns columns) {
 struct Changes {
     std::array<Columns, max_ram_rows> rows{};
     int count = 0;
-    Window bounds; ///< Only if there are any.
+    Window bounds; ///< Valid only if there are changes.
 };
 
-/// What `ram` lacks for the glass to show `picture`, `width` bytes wide, from `start_line` on.
+/// The bytes of `ram` to change so that the glass shows `picture`, `width` bytes wide, from
+/// `start_line` on.
 Changes find_changes(const Ram& ram, std::span<const Row> picture, int width, int start_line);
 
 } // namespace ssd1327::planner

@@ -18,7 +18,7 @@ namespace {
 /// which no single set of parallel cuts would.
 constexpr int band_height = 8;
 
-/// A window is tried with every two of this many nearest neighbours.
+/// A window is tried with every pair out of this many nearest neighbours.
 constexpr std::size_t close_neighbours = 3;
 
 /// Takes the leftmost columns out of `columns`, up to a gap that is wider than `max_gap`.
@@ -32,8 +32,8 @@ Range take_run(Columns& columns, int max_gap) {
     return run;
 }
 
-/// Bands of changed rows, each cut at the gaps that run through it. It errs toward many windows:
-/// joining them is surer than finding a cut later.
+/// Bands of changed rows, each cut at the gaps that run through it. It prefers too many windows:
+/// joining them later is more reliable than finding a cut.
 std::vector<Window> rough_cover(const Changes& changes, int overhead) {
     std::vector<Window> windows;
     const int bottom = changes.bounds.rows.end;
@@ -64,7 +64,7 @@ constexpr int gap(Range a, Range b) {
     return std::max(a.begin, b.begin) - std::min(a.end, b.end);
 }
 
-/// About the fewest bytes that a window reaching from one to the other would waste.
+/// Estimates the fewest bytes that a window spanning both would waste.
 constexpr int bytes_between(const Window& a, const Window& b) {
     const int across = std::max(0, gap(a.columns, b.columns));
     const int down = std::max(0, gap(a.rows, b.rows));
@@ -72,7 +72,7 @@ constexpr int bytes_between(const Window& a, const Window& b) {
            down * std::min(a.columns.size(), b.columns.size()) + across * down;
 }
 
-/// Windows are settled one by one: no group of settled ones that was tried can be cut better.
+/// Settles the windows one by one. A window is settled when no group tried with it is cheaper.
 class CoverSearch {
 public:
     CoverSearch(const Changes& changes, int overhead)
@@ -86,7 +86,7 @@ public:
     std::vector<Window> run(int effort) {
         while (settled_ < windows_.size()) {
             find_neighbours(windows_[settled_]);
-            // Threes gain little, so they must leave most of the effort to the rest.
+            // Groups of three gain little, so they get only a quarter of the effort.
             const bool improved =
                 steps() < effort ? recut_next(steps() < effort / 4) : merge_next();
             if (!improved) {
@@ -100,7 +100,7 @@ private:
     using Group = std::initializer_list<std::size_t>;
 
     struct Neighbour {
-        int waste; ///< Of one box around it and the next window.
+        int waste; ///< Bytes wasted by one box around it and the next window.
         std::size_t index;
 
         friend auto operator<=>(const Neighbour&, const Neighbour&) = default;
@@ -177,7 +177,7 @@ private:
         windows_.insert(windows_.end(), windows.begin(), windows.end());
     }
 
-    /// The changed bytes in the rows of `box` that no window outside the group holds.
+    /// The changed bytes in the rows of `box` that no window outside the group covers.
     std::span<const Columns> bytes_left_to(Group group, const Window& box) {
         const Columns inside = columns_in(box.columns);
         for (int y = box.rows.begin; y < box.rows.end; ++y) {

@@ -8,10 +8,10 @@
 
 namespace ssd1327::planner {
 
-/// Windows that hold every changed byte, at a low cost if each costs its bytes and `overhead` more.
+/// Cheap windows that cover every changed byte. A window costs its bytes plus `overhead`.
 ///
 /// It starts from a rough cover. Then it takes each window alone, with one neighbour and with two,
-/// and lets the Slicer cover their bytes afresh, which merges, splits and moves borders alike.
+/// and lets the Slicer cover their bytes again, which can merge them, split them or move borders.
 /// Once `effort`, in the Slicer's steps, is used up, the remaining windows are only merged. The
 /// steps taken are subtracted from `effort`.
 std::vector<Window> find_cover(const Changes& changes, int overhead, int& effort);

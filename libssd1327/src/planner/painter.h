@@ -21,13 +21,13 @@ struct RamLayout {
     std::uint8_t remap = 0; ///< The re-map register between updates; it increments horizontally.
 };
 
-/// Keeps a shadow of the chip's RAM and start line, and turns pictures into the least traffic.
-/// It takes for granted that every buffer it fills reaches the chip.
+/// Keeps a copy of the chip's RAM and start line, and turns pictures into the least traffic.
+/// It assumes that every buffer it fills reaches the chip.
 class Painter {
 public:
     Painter(const RamLayout& layout, const BusCosts& costs);
 
-    /// The chip's RAM and start line are unknown, as they are at first: the next paint() sets the
+    /// Forgets the chip's RAM and start line: the next paint() sets the
     /// start line to 0 and writes the whole glass.
     void forget();
 
@@ -35,8 +35,8 @@ public:
     /// already. Returns the number of windows.
     int paint(const Frame& picture, CommandBuffer& buffer);
 
-    /// Appends `count` RAM rows from `first` on, as the shadow has them, be they on the glass or
-    /// not. Only after a paint().
+    /// Appends `count` RAM rows from `first` on, from the copy, whether they are visible or not.
+    /// Only after a paint().
     void rewrite(int first, int count, CommandBuffer& buffer);
 
     int start_line() const;

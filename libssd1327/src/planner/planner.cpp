@@ -33,7 +33,7 @@ std::int64_t price(const Plan& plan, const BusCosts& costs) {
            writes * costs.data_run_ns;
 }
 
-/// What one more window costs, in bytes. Routing spares about half of them one command.
+/// What one more window costs, in bytes. Routing saves a command for about half of them.
 int window_overhead(const BusCosts& costs) {
     const std::int64_t runs = std::int64_t{costs.command_run_ns} + costs.data_run_ns;
     const std::int64_t bytes = runs / std::max(costs.byte_ns, 1) + 5;
@@ -45,7 +45,7 @@ struct Candidate {
     Changes changes;
 };
 
-/// The present start line and those that a scroll may call for, by rising number of changes.
+/// The current start line and those that a scroll may need, fewest changes first.
 std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame) {
     std::vector<Row> picture;
     picture.reserve(frame.height());

@@ -23,9 +23,9 @@ struct Plan {
     std::vector<Write> writes;
 };
 
-/// A cheap way to make a chip that holds `ram` show `picture`, and never a dearer one than a single
-/// window around all that differs. The same arguments give the same plan, and the search is
-/// bounded, whatever the picture.
+/// A cheap way to make a chip with this `ram` show `picture`. It never costs more than a single
+/// window around all changes. The same arguments give the same plan, and the search is bounded,
+/// whatever the picture.
 Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs);
 
 } // namespace ssd1327::planner

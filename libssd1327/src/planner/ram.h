@@ -41,7 +41,7 @@ private:
     std::array<std::uint8_t, ram_columns> bytes_{};
 };
 
-/// What a chip is known to hold.
+/// What a chip's RAM is known to contain.
 struct Ram {
     std::vector<Row> rows;
     std::bitset<max_ram_rows> known; ///< RAM is random until it is written.
@@ -65,7 +65,7 @@ struct Window {
     friend constexpr bool operator==(const Window&, const Window&) = default;
 };
 
-/// The least range that holds both.
+/// The smallest range that contains both.
 constexpr Range join(Range a, Range b) {
     return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
 }

@@ -18,16 +18,16 @@ struct Link {
     enum class Kind { none, same_columns, below, in_last_row, beside };
 
     Kind kind = Kind::none;
-    int waste = addressing::range_command_size; ///< Unchanged bytes sent for its sake.
+    int waste = addressing::range_command_size; ///< Unchanged bytes that it adds.
     int last_end = 0;                           ///< The end of A's rows, perhaps stretched.
-    int next_begin = 0;                         ///< The beginning of B's, likewise.
+    int next_begin = 0;                         ///< The same for the start of B's.
 };
 
 class Router {
 public:
     Router(const Changes& changes, int ram_rows) : changes_(changes), ram_rows_(ram_rows) {}
 
-    /// The cheapest way from the last write to `next`; none if no way beats a second command.
+    /// The cheapest way from the last write to `next`; empty if a second command is as cheap.
     Link link_to(const Window& next) const {
         const Window& last = writes_.back().window;
         const int width = last.columns.size();
@@ -73,7 +73,7 @@ public:
 
         Write write{.set_columns = link.kind != Link::Kind::same_columns};
         if (link.kind == Link::Kind::none || link.kind == Link::Kind::same_columns) {
-            // The range stays open to the end of RAM, unless a later write gains by its wrap.
+            // The range stays open to the end of RAM, unless a later write needs it to wrap.
             rows_ = {window.rows.begin, ram_rows_};
             rows_set_by_ = writes_.size();
             wrapped_ = false;
@@ -95,7 +95,7 @@ private:
     std::vector<Write> writes_;
     Range rows_; ///< The chip's row range after the last write.
     std::size_t rows_set_by_ = 0;
-    bool wrapped_ = false; ///< Whether a write counts on where rows_ ends.
+    bool wrapped_ = false; ///< Whether a write depends on where rows_ ends.
 };
 
 /// So that routing hundreds of windows does not take quadratic time.

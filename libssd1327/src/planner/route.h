@@ -14,15 +14,15 @@ struct Write {
     Window window;
     int size = 0; ///< Its bytes, row by row. They may stop within the window's last row.
 
-    bool set_columns = true;       ///< To the window's. If not, they are so already.
-    std::optional<Range> set_rows; ///< If not, the row pointer is at the window's top already.
+    bool set_columns = true;       ///< False if they match the window already.
+    std::optional<Range> set_rows; ///< Empty if the row pointer is at the window's top.
 };
 
 /// Orders the windows, and stretches some, so that many need one addressing command instead of two.
-/// The first has both. It counts on these rules, which hold for all three controllers:
+/// The first has both. It relies on these rules, which apply to all three controllers:
 ///
 ///  - The column command moves only the column pointer, and the row command only the row pointer.
-///  - After the last column, the column pointer wraps to the first and the row pointer steps on.
+///  - After the last column, the column pointer wraps to the first and the row pointer advances.
 ///  - After the last row, the row pointer wraps to the first.
 std::vector<Write> route(std::vector<Window> windows, const Changes& changes, int ram_rows);
 

@@ -17,7 +17,7 @@ struct Probe {
 };
 
 /// At most one changed word of each row, from all across the picture. A word that repeats the one
-/// above it would match at many heights, and says little.
+/// above it would match at many heights, so it is of little use.
 std::vector<Probe> find_probes(const Ram& ram, std::span<const Row> picture,
                                const Changes& changes) {
     std::vector<Probe> probes;

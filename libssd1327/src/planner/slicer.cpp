@@ -59,7 +59,7 @@ void Slicer::read_columns(std::span<const Columns> rows, int top) {
     }
 }
 
-/// Returns the lesser of `limit` and the cover's cost, and keeps the cover if it is the lesser.
+/// Returns the lower of `limit` and the cover's cost, and keeps the cover if it costs less.
 int Slicer::cut_strips(int limit, Cut cut) {
     // The first n strips cost least[n], and their last slice begins with strip begins[n].
     std::array<int, max_ram_rows + 1> least;

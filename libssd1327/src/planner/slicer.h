@@ -17,7 +17,7 @@ namespace ssd1327::planner {
 ///      . .[# # # #]        . .[#|#|#|#]
 ///     between rows        between columns
 ///
-/// It finds the cheapest such cover exactly. A window costs its bytes and `overhead` more.
+/// It finds the cheapest such cover exactly. A window costs its bytes plus `overhead`.
 class Slicer {
 public:
     explicit Slicer(int overhead) : overhead_(overhead) {}

@@ -71,8 +71,8 @@ std::vector<Profile> ssd1327_modules() {
          .gray_table = GrayTable{2, 4, 7, 11, 15, 19, 23, 28, 32, 37, 42, 47, 53, 58, 63},
          .precharge_voltage = 8, .vcomh = 5, .second_precharge = 10, .vci_to_command_ms = 300},
 
-        // Its datasheet gives no orientation; this is that of most 128x128 glass. The contrast is
-        // that for 90 cd/m².
+        // Its datasheet gives no orientation; this is the usual one for 128x128 glass. The contrast
+        // gives 90 cd/m².
         {.name = "dep128128d", .description = "Display Elektronik DEP 128128D-W",
          .source = "Display Elektronik's DEP 128128D-W specification, version 4",
          .buses = {Bus::parallel_8080, Bus::parallel_6800, Bus::spi, Bus::i2c},

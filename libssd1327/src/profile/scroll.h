@@ -7,7 +7,7 @@
 
 namespace ssd1327 {
 
-/// Throws Error, with the rule, if the module cannot scroll so.
+/// Throws Error, with the rule, if the module cannot do this scroll.
 void validate_scroll(const Profile& profile, Rotation rotation, const Scroll& scroll);
 
 /// A valid scroll in RAM addresses, for a start line of 0.

@@ -85,7 +85,7 @@ void validate_field(Controller controller, const std::optional<T>& value, const 
 void validate_drive(const Profile& profile) {
     require_within("contrast", profile.contrast, {0, 255});
     const GrayTable table = default_gray_table(profile);
-    // The reset table can only fail by the phases, so those are to blame.
+    // The reset table can only be invalid because of the phases, so report those.
     validate_gray_table(profile, table, profile.gray_table ? "gray_table" : "phase1");
     const int needed = phase_clocks(profile) + table.back();
     if (profile.row_period && *profile.row_period < needed) {

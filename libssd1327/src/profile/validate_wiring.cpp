@@ -28,7 +28,7 @@ struct BusNeeds {
     Need data = Need::never;
 };
 
-// A parallel bus's optional lines can be tied to a level, at the price of reading. A serial bus
+// A parallel bus's optional lines can be tied to a level, but then it cannot read. A serial bus
 // without D/C ignores that line, so that a sample for SPI needs only its type and device changed.
 constexpr std::array<BusNeeds, 5> bus_needs{{
     {.bus = Bus::spi, .example_device = "/dev/spidev0.0", .min_transfer = 1, .dc = Need::always},
@@ -71,7 +71,7 @@ void validate_need(Bus bus, std::string_view line, Need need, bool wired) {
     forbid_setting(bus, line, need == Need::never && wired);
 }
 
-/// The BS pins choose the bus, and on most modules those can be soldered otherwise.
+/// The BS pins choose the bus, and on most modules those can be resoldered.
 void validate_strapping(const Profile& profile, Bus bus) {
     if (bus != Bus::sim && std::ranges::find(profile.buses, bus) == profile.buses.end()) {
         throw Error(Error::Kind::not_supported,
@@ -130,7 +130,7 @@ bool all_digits(std::string_view text) {
 std::string_view well_formed_line(std::string_view field, std::string_view text) {
     const std::string_view line = text.substr(text.starts_with('!') ? 1 : 0);
     if (all_digits(line)) {
-        refuse_wiring(field, fmt::format("a bare number names no line; write \"GPIO{0}\" or "
+        refuse_wiring(field, fmt::format("a number alone is not a line; write \"GPIO{0}\" or "
                                          "\"CHIP-LABEL:{0}\" for {1}",
                                          line, field));
     }
@@ -185,7 +185,7 @@ void validate(const Profile& profile, const Wiring& wiring) {
 
     const auto* const needs = std::ranges::find(bus_needs, wiring.bus, &BusNeeds::bus);
     if (needs == bus_needs.end()) {
-        return; // The simulator stands in for any wiring, so only the type has to be changed.
+        return; // The simulator accepts any wiring, so only the type has to be changed.
     }
     validate_device(profile, wiring, *needs);
     validate_need(wiring.bus, "dc", needs->dc, !wiring.lines.dc.empty());

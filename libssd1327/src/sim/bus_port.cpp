@@ -27,7 +27,7 @@ bool BusPort::idle() const {
 
 bool BusPort::admit(bool bus_matches) {
     if (!bus_matches) {
-        log_.report("bus", "traffic of another bus than the module is strapped for");
+        log_.report("bus", "traffic on a bus that the module is not strapped for");
         return false;
     }
     if ((bus_ == Bus::i2c || bus_ == Bus::spi_3wire) && !chip_.datasheet().has_i2c_and_3wire) {
@@ -129,7 +129,7 @@ void BusPort::i2c(const I2cMessage& message) {
     }
 }
 
-/// A pin that the host does not drive is taken to be strapped so that the bus works without it.
+/// A pin that the host does not drive is assumed to be tied so that the bus works without it.
 Pins BusPort::with_idle_levels(Pins driven, Pins high) const {
     const int pulled_up = bus_ == Bus::parallel_8080 ? pin::wr | pin::rd : 0;
     return static_cast<Pins>((high & driven) | (pulled_up & ~driven));
@@ -195,7 +195,7 @@ void BusPort::begin_cycle(Cycle cycle, Pins changed) {
     cycle_ = cycle;
     const int address_pins = bus_ == Bus::parallel_6800 ? pin::dc | pin::wr : pin::dc;
     if ((changed & address_pins) != 0) {
-        log_.report("strobe", "D/C or R/W changes as a strobe begins; tAS wants it earlier");
+        log_.report("strobe", "D/C or R/W changes as a strobe begins; tAS requires it earlier");
     }
     if (cycle == Cycle::read && supplies_.admit_traffic()) {
         output_ = (levels_ & pin::dc) != 0 ? chip_.read_ram() : chip_.read_status();
@@ -211,7 +211,7 @@ void BusPort::end_write(Pins before, Pins changed) {
         log_.report("strobe", "D0 to D7 change at the edge that latches them");
     }
     if (bus_ == Bus::parallel_8080 && (changed & pin::cs) != 0 && (changed & strobe) != 0) {
-        log_.report("strobe", "CS rises together with WR; tCSF wants it later");
+        log_.report("strobe", "CS rises together with WR; tCSF requires it later");
     }
     if ((driven_ & (pin::data | pin::dc)) != (pin::data | pin::dc)) {
         log_.report("floating", "a write while nothing drives D/C or one of D0 to D7");

@@ -23,10 +23,10 @@ public:
     BusPort(const Profile& profile, const Hookup& hookup, Chip& chip, Supplies& supplies,
             ViolationLog& log);
 
-    /// The host now drives `driven`, and of those `high` high.
+    /// The host now drives the pins in `driven`; those in `high` are high.
     void set_levels(Pins driven, Pins high);
 
-    /// Takes the levels without seeing an edge.
+    /// Sets the levels without causing an edge.
     void restore(Pins driven, Pins high);
 
     void spi(std::uint32_t speed_hz, std::span<const std::uint8_t> bytes, bool keep_selected);
@@ -35,7 +35,7 @@ public:
     bool acknowledges(int address) const;
     std::optional<std::uint8_t> output() const { return output_; }
 
-    /// Whether no word or cycle is under way.
+    /// Whether no word or cycle is in progress.
     bool idle() const;
 
 private:

@@ -79,7 +79,7 @@ void Chip::note_lighting() {
     }
 }
 
-/// A host that stops a scroll only to switch off does not repaint, so noise replaces no picture.
+/// Noise never replaces a saved picture: a host that stops a scroll to switch off does not repaint.
 void Chip::remember_picture() {
     if (!last_picture_ || !glass_.shows_noise(state_)) {
         last_picture_ = glass_.picture(state_, log_.now());
@@ -137,7 +137,7 @@ void Chip::execute(const CommandRule& command) {
     } else if (command.effect == Effect::scroll_start && !was_scrolling) {
         state_.scroll_start = log_.now();
     } else if (command.effect == Effect::scroll_stop && was_scrolling) {
-        fill_with_noise(); // Section 10.2.2 promises nothing of what a scroll leaves in RAM.
+        fill_with_noise(); // Section 10.2.2 leaves RAM undefined after a scroll.
     }
     note_lighting();
 }
@@ -204,9 +204,10 @@ void Chip::judge_drive(ViolationLog& log) const {
     const int phases = r.phase1 + r.phase2;
     const int widest = r.gray_table.back();
     if (!datasheet_.has_row_period && widest <= phases) {
-        log.report("gray table", fmt::format("level 15 lasts {} clocks, and must outlast phases 1 "
-                                             "and 2, which take {}",
-                                             widest, phases));
+        log.report("gray table",
+                   fmt::format("level 15 lasts {} clocks, and must be longer than phases 1 "
+                               "and 2, which take {}",
+                               widest, phases));
     } else if (datasheet_.has_row_period && r.row_period < phases + widest) {
         log.report("row period", fmt::format("a row lasts {} clocks, but phases 1 and 2 and level "
                                              "15 take {}",
@@ -238,7 +239,7 @@ bool Chip::may_access_ram() {
     return false;
 }
 
-/// Figures 10-1 to 10-3. A pointer that noise has put beyond its end goes round through 0.
+/// Figures 10-1 to 10-3. A pointer that noise has put beyond its end wraps around through 0.
 void Chip::step_pointer() {
     Logic& logic = state_.logic;
     const auto step = [](int& pointer, int first, int last, int count) {
@@ -271,7 +272,7 @@ void Chip::write(std::span<const std::uint8_t> data) {
     const bool vertical = (logic.registers.remap & remap_vertical) != 0;
     const bool swap = (logic.registers.remap & remap_nibbles) != 0;
     while (!data.empty()) {
-        // As many bytes at once as go into one row.
+        // Handles as many bytes at once as fit in one row.
         const int room = vertical ? 1 : std::max(1, logic.window.last_column - logic.column + 1);
         const std::size_t count = std::min(data.size(), static_cast<std::size_t>(room));
         const int at = logic.row * ram_columns + logic.column;
@@ -292,7 +293,7 @@ std::uint8_t Chip::read_status() const {
     return registers().display_on != 0 ? 0 : display_is_off;
 }
 
-/// Figure 8-1: a read gives what the one before it fetched, hence the dummy read.
+/// Figure 8-1: a read returns what the previous one fetched, so a dummy read is needed.
 std::uint8_t Chip::read_ram() {
     if (!may_access_ram()) {
         return static_cast<std::uint8_t>(noise_());

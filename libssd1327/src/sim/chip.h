@@ -48,7 +48,8 @@ public:
     void close_data() { data_is_open_ = false; }
 
     /// Phases, gray table and row period depend on each other and are set one by one. They are
-    /// judged when the host has moved on, and by this once they have stood for a while.
+    /// checked when the host moves on to something else, and by this function once they stop
+    /// changing.
     void judge_lasting_drive();
     void judge_drive(ViolationLog& log) const;
 

@@ -108,7 +108,7 @@ void apply_scroll_setup(Logic& logic, Bytes b) {
         .area = {.first_column = b[5], .last_column = b[6], .first_row = b[2], .last_row = b[4]}};
 }
 
-/// The commands that all three tables have alike, but for the number of rows, then `own`.
+/// The commands that all three tables share, apart from the number of rows, then `own`.
 std::vector<CommandRule> common_commands_and(int rows, std::vector<CommandRule> own) {
     const ParameterRule row{0x7F, 0x00, rows - 1};
     const ParameterRule remap{0x57, 0x00, 0x57, [](int v) { return (v & ~0x57) == 0; },
@@ -134,7 +134,7 @@ std::vector<CommandRule> common_commands_and(int rows, std::vector<CommandRule> 
     return commands;
 }
 
-/// What the SSD1328 and the SSD0323 have alike, then `own`.
+/// What the SSD1328 and the SSD0323 share, then `own`.
 std::vector<CommandRule> older_commands_and(int rows, std::vector<CommandRule> own) {
     std::vector<ParameterRule> offsets(
         8, {0x77, 0x00, 0x77, [](int v) { return (v & 0x08) == 0; }, "0 to 7 in each half"});

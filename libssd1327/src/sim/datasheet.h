@@ -18,7 +18,7 @@ struct ParameterRule {
     int low;  ///< The range of the whole byte.
     int high;
     bool (*allows)(int) = nullptr; ///< A further condition,
-    std::string_view accepted{};   ///< and all of it in words.
+    std::string_view accepted{};   ///< and the whole rule as text.
 };
 
 /// What a command does besides changing registers.
@@ -62,7 +62,7 @@ struct Datasheet {
     bool needs_master_command = false;
     bool needs_no_op_after_data = false;
 
-    /// Whether COM re-map turns the scan round before the display offset moves it, or after.
+    /// Whether COM re-map reverses the scan before the display offset moves it, or after.
     bool remaps_before_offset = false;
 
     Registers after_reset;

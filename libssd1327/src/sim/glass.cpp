@@ -86,7 +86,7 @@ std::vector<int> Glass::ram_nibbles(const Registers& registers) const {
     return nibbles;
 }
 
-/// How many columns the scroll area has moved toward higher addresses, less whole turns.
+/// How many columns the scroll area has moved toward higher addresses, not counting whole turns.
 int Glass::scroll_steps(const ChipState& chip, Instant at) const {
     constexpr std::array<int, 8> frames_a_step{6, 32, 64, 256, 3, 4, 5, 2};
     const Registers& r = chip.logic.registers;
@@ -113,7 +113,7 @@ Frame Glass::picture(const ChipState& chip, Instant at) const {
 
     Frame frame(size_);
     std::array<std::uint8_t, ram_columns> line{};
-    // Tests ask for thousands of pictures in unoptimised builds, hence the bare pointers.
+    // Tests ask for thousands of pictures in unoptimised builds, so this uses raw pointers.
     const int* nibble_of = nibbles.data();
     const std::uint8_t* level_of = levels.data();
     std::uint8_t* source = line.data();

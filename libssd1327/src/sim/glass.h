@@ -14,7 +14,7 @@ namespace ssd1327::sim {
 /// The pixels of a module, and the chip's outputs that they are bonded to.
 ///
 /// No module's datasheet gives the bonding, so it is worked out from the registers under which the
-/// module is known to be upright. Any others give the wrong picture that they would on the module.
+/// module is known to be upright. Other values give the same wrong picture as on the module.
 class Glass {
 public:
     /// Throws Error if the glass does not fit the chip.

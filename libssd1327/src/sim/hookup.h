@@ -10,7 +10,7 @@
 
 namespace ssd1327 {
 
-/// How a simulated module is connected, and how it is found.
+/// How a simulated module is connected, and its state at the start.
 struct Hookup {
     Bus bus = Bus::spi; ///< Bus::sim counts as Bus::spi.
 
@@ -19,11 +19,11 @@ struct Hookup {
 
     std::optional<int> i2c_address; ///< By default the profile's.
 
-    /// Cold: the controlled supplies are off and the chip is fresh. Otherwise nothing is known of
-    /// its past, and rules that depend on the past wait for the first reset.
+    /// Cold: the controlled supplies are off and the chip is fresh. Otherwise its history is
+    /// unknown, and rules that depend on it apply only after the first reset.
     bool cold = true;
 
-    std::uint32_t seed = 1; ///< Of the noise in RAM.
+    std::uint32_t seed = 1; ///< For the noise in RAM.
 };
 
 /// Only the simulator behind Bus::sim is known to start cold.

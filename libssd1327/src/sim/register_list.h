@@ -12,7 +12,7 @@ namespace ssd1327::sim {
 struct NamedRegister {
     std::string name;
     int* value;
-    int bits; ///< A mask of those that noise can flip. A value never exceeds 255.
+    int bits; ///< The bits that noise can flip. A value never exceeds 255.
 };
 
 /// Every register of `logic` that the chip has.

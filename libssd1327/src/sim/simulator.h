@@ -18,7 +18,7 @@
 namespace ssd1327 {
 
 /// A module as its datasheets describe it: it takes the same levels and bytes, shows a picture,
-/// and reports what they forbid. It shares no opcode or table with the driver that it judges.
+/// and reports what they forbid. It shares no opcode or table with the driver that it checks.
 /// docs/simulator.md has the rules and the assumptions. Not thread-safe.
 ///
 ///     Simulator module(find_profile("waveshare-1.5"), {.bus = Bus::i2c});
@@ -100,13 +100,13 @@ public:
         Pins driven = 0;
         Pins high = 0;
         sim::ChipState chip;
-        std::vector<std::string> violations; ///< Those so far. restore() leaves them aside.
+        std::vector<std::string> violations; ///< Found so far. restore() ignores them.
     };
 
     /// Empty in the middle of a command, a word or a bus cycle.
     std::optional<Snapshot> snapshot() const;
 
-    /// Waits that were running count as over.
+    /// Waits that were running count as finished.
     void restore(const Snapshot& snapshot);
 
 private:

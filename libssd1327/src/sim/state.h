@@ -13,7 +13,7 @@ inline constexpr int ram_columns = 64;
 inline constexpr int max_ram_rows = 128;
 inline constexpr std::size_t ram_bytes = std::size_t{ram_columns} * max_ram_rows;
 
-/// The settings, as the commands' parameters give them. One that a chip lacks keeps its default.
+/// The settings, as the commands' parameters give them. One that a chip lacks stays at default.
 /// Switches are 0 or 1.
 struct Registers {
     int display_on = 0;    ///< AE, AF.
@@ -68,7 +68,7 @@ struct ScrollSetup {
     friend bool operator==(const ScrollSetup&, const ScrollSetup&) = default;
 };
 
-/// All that a reset restores.
+/// Everything that a reset restores.
 struct Logic {
     Registers registers;
     ScrollSetup scroll;
@@ -80,7 +80,7 @@ struct Logic {
     friend bool operator==(const Logic&, const Logic&) = default;
 };
 
-/// All that a chip holds between two commands.
+/// A chip's whole state between two commands.
 struct ChipState {
     Logic logic;
     Instant scroll_start{};
@@ -88,10 +88,10 @@ struct ChipState {
     /// Row by row, ram_columns bytes each. The low nibble feeds the even segment.
     std::array<std::uint8_t, ram_bytes> ram{};
 
-    /// 1 for each byte of RAM that holds what the host wrote, 0 for noise.
+    /// 1 for each byte of RAM that the host wrote, 0 for noise.
     std::array<std::uint8_t, ram_bytes> written{};
 
-    /// Whether the chip has been watched since a reset, so that what never came can be judged.
+    /// Whether the chip has been watched since a reset, so that missing commands can be reported.
     bool watched = false;
 };
 

@@ -119,7 +119,7 @@ void Supplies::drive_vcc(bool high) {
 
 void Supplies::drive_reset(bool high) {
     if (high && !reset_.high && vci_.high) {
-        // A low level left from before power-on is no pulse, though it serves if it lasts.
+        // A low level left from before power-on is not a pulse, but counts if it is long enough.
         const bool pulse = reset_.since && (!vci_.since || *reset_.since > *vci_.since);
         if (reset_is_due_ && reset_has_lasted()) {
             reset_is_due_ = false;

@@ -19,10 +19,10 @@ public:
     /// The chip and the log outlive this.
     Supplies(const Profile& profile, const Hookup& hookup, Chip& chip, ViolationLog& log);
 
-    /// The host has just driven `which`; `high` is all that it now holds high.
+    /// The host has just driven `which`; `high` has every pin that is now high.
     void drive(Pins which, Pins high);
 
-    /// Takes these levels as long-standing.
+    /// Sets the levels as if they had been there for a long time.
     void restore(Pins driven, Pins high);
 
     bool powered() const { return vci_.high; }
@@ -30,20 +30,20 @@ public:
     /// Whether the chip is powered and out of reset.
     bool awake() const { return vci_.high && reset_.high; }
 
-    /// Judges that traffic may come now, and says whether the chip hears it.
+    /// Reports a violation if traffic is not allowed now. Returns whether the chip receives it.
     bool admit_traffic();
 
-    /// Judges that the display may come on now.
+    /// Reports a violation if the display may not be switched on now.
     void admit_display_on();
 
 private:
     struct Line {
         bool high = true;
-        bool known = true;            ///< If not, the first level driven may be the one it had.
-        std::optional<Instant> since; ///< Empty for longer than anyone knows.
+        bool known = true;            ///< If not, the first level driven may be no change.
+        std::optional<Instant> since; ///< Empty if it changed before the start.
     };
 
-    /// Says whether the level has changed.
+    /// Returns whether the level has changed.
     bool set(Line& line, bool high);
     void require_wait(const std::optional<Instant>& since, std::chrono::nanoseconds wait,
                       std::string_view between);

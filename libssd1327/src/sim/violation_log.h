@@ -11,7 +11,7 @@
 
 namespace ssd1327::sim {
 
-/// The time on the wire, and what has been done wrong until then.
+/// The time on the wire, and the violations so far.
 class ViolationLog {
 public:
     static constexpr std::size_t max_entries = 64;

@@ -55,7 +55,7 @@ std::vector<std::uint8_t> TraceFields::bytes() {
         if (const int letter = digit | 0x20; letter >= 'a' && letter <= 'f') {
             return letter - 'a' + 10;
         }
-        throw DamagedLine(fmt::format("the bytes hold \"{}\", which is no hexadecimal digit",
+        throw DamagedLine(fmt::format("the bytes contain \"{}\", which is not a hexadecimal digit",
                                       printable_text({&digit, 1})));
     };
     std::vector<std::uint8_t> bytes(digits.size() / 2);

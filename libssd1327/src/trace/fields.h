@@ -16,8 +16,8 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// Takes the blank-separated fields of a line from the left. Throws DamagedLine, which calls the
-/// field `what`.
+/// Reads the space-separated fields of a line from the left. Throws DamagedLine, with `what` as the
+/// field's name.
 class TraceFields {
 public:
     explicit TraceFields(std::string_view line);
@@ -45,11 +45,11 @@ private:
     std::string_view rest_;
 };
 
-/// Two lower-case digits a byte.
+/// Two lower-case digits per byte.
 std::string hex_text(std::span<const std::uint8_t> bytes);
 
-/// Cut to `limit` characters, with '?' for all but printable ASCII. Traces come from strangers, and
-/// what is quoted from them goes to a terminal.
+/// Cut to `limit` characters, with '?' for anything except printable ASCII. A trace is untrusted
+/// input, and text quoted from it goes to a terminal.
 std::string printable_text(std::string_view text, std::size_t limit = 24);
 
 } // namespace ssd1327

@@ -8,7 +8,7 @@
 
 namespace ssd1327 {
 
-/// The fields of a trace's `state` line, which has the time before them.
+/// The fields of a trace's `state` line, after its time.
 std::string format_snapshot(Simulator::Snapshot snapshot, Controller controller);
 
 /// Throws DamagedLine, also for an address that lies outside RAM.

@@ -32,7 +32,8 @@ T read_named(TraceFields& line, const std::array<Named<T>, Count>& names) {
     if (const auto* row = find_named(names, word)) {
         return row->value;
     }
-    throw DamagedLine(fmt::format("\"{}\" is none of {}", printable_text(word), names_of(names)));
+    throw DamagedLine(
+        fmt::format("\"{}\" is not one of {}", printable_text(word), names_of(names)));
 }
 
 /// Each key has its present value in `header`, and reads into `header`.

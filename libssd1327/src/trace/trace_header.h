@@ -14,8 +14,8 @@ namespace ssd1327 {
 /// The first word of every trace; the format's version follows it.
 inline constexpr std::string_view trace_signature = "ssd1327-trace";
 
-/// All that a Simulator is made from, so that a trace can be replayed with no config and by a build
-/// whose profiles have changed.
+/// Everything needed to build a Simulator, so that a trace can be replayed with no config and by a
+/// build whose profiles have changed.
 struct TraceHeader {
     Profile profile; ///< Only the fields that the simulator uses are kept.
     Hookup hookup;
@@ -23,7 +23,7 @@ struct TraceHeader {
 
 std::string format_trace_header(TraceHeader header);
 
-/// Whether `lines` stands at a header's first line.
+/// Whether `lines` is at a header's first line.
 bool at_trace_header(const TraceLines& lines);
 
 /// Leaves `lines` at the first event. Throws Error, which names the line.

@@ -8,14 +8,14 @@
 
 namespace ssd1327 {
 
-/// The lines of a trace as it may come back from an editor or a mail program: without a byte-order
-/// mark, line ends of any kind, blank lines or comments.
+/// Reads the lines of a trace, which an editor or a mail program may have changed. Skips a
+/// byte-order mark, line ends of any kind, blank lines and comments.
 class TraceLines {
 public:
     /// Longer than the largest I2C call that Linux takes.
     static constexpr std::size_t max_length = 1 << 20;
 
-    /// Stands at the first line. Throws Error if the text is UTF-16 or compressed.
+    /// Starts at the first line. Throws Error if the text is UTF-16 or compressed.
     explicit TraceLines(std::istream& text);
 
     bool at_end() const { return line().empty(); }
@@ -31,7 +31,7 @@ public:
     void next();
 
 private:
-    /// Says whether there was anything to read.
+    /// Returns whether there was anything to read.
     bool read_line();
 
     std::streambuf& text_;

@@ -17,7 +17,7 @@ Pins read_pins(TraceFields& line, std::string_view what) {
     return static_cast<Pins>(line.hex(what, 0x7FFF));
 }
 
-/// A writer repeats no more than one log's worth of lines; a longer list is not a writer's.
+/// TraceWriter never writes more of these lines than a ViolationLog keeps, so drop any more.
 void keep_bounded(std::vector<std::string>& list, std::string text) {
     if (list.size() <= sim::ViolationLog::max_entries) {
         list.push_back(std::move(text));
@@ -73,7 +73,7 @@ void TracePlayer::play_spi(Instant at, TraceFields& line) {
 }
 
 void TracePlayer::play_i2c(Instant at, TraceFields& line) {
-    std::vector<std::vector<std::uint8_t>> bodies; // Their bytes stay put as the list grows.
+    std::vector<std::vector<std::uint8_t>> bodies; // Their bytes do not move as the list grows.
     std::vector<I2cMessage> messages;
     do {
         const std::string_view message = line.word();
@@ -107,7 +107,7 @@ void TracePlayer::play_remark(Instant at, std::string_view verb, TraceFields& li
         keep_bounded(notes_, fmt::format("the recording ended early, at {}: {}",
                                          sim::seconds_text(at), line.text()));
     } else {
-        throw DamagedLine(fmt::format("\"{}\" is no event", printable_text(verb)));
+        throw DamagedLine(fmt::format("\"{}\" is not an event", printable_text(verb)));
     }
 }
 

@@ -15,7 +15,7 @@ namespace ssd1327 {
 /// Plays the lines that follow a trace's header into a Simulator.
 class TracePlayer {
 public:
-    /// `tap` hears the same events, and outlives the player.
+    /// `tap` gets the same events, and outlives the player.
     explicit TracePlayer(const TraceHeader& header, Wire* tap = nullptr);
 
     /// Throws DamagedLine, and then has changed nothing.
@@ -28,10 +28,10 @@ public:
     /// Lines that were calls on the wire.
     std::uint64_t events() const { return events_; }
 
-    /// The simulator's, after those that the trace has kept from a dropped beginning.
+    /// The violations saved from the trace's dropped beginning, then the simulator's.
     std::vector<std::string> violations() const;
 
-    /// What the trace says of itself: that its beginning was dropped, or why it ends.
+    /// The trace's own notes: that its beginning was dropped, or why it ends.
     const std::vector<std::string>& notes() const { return notes_; }
 
 private:

@@ -20,7 +20,7 @@
 namespace ssd1327 {
 namespace {
 
-/// A trace shows all that the panel did, so it is no more public than a screenshot.
+/// A trace reveals everything that the panel showed, so it is as private as a screenshot.
 constexpr mode_t trace_file_mode = 0640;
 
 /// Kept free for the line that says why a recording has ended.
@@ -54,7 +54,7 @@ Error trace_file_error(const std::string& path, std::string_view action) {
                         action, path, cause)};
 }
 
-/// Opens `path` empty, and loses nothing that was there.
+/// Opens `path` as an empty file, without losing what was there.
 UniqueFd open_trace_file(const std::string& path, std::string_view header) {
     const auto open = [&] {
         constexpr int flags = O_RDWR | O_APPEND | O_CREAT | O_CLOEXEC | O_NONBLOCK | O_NOCTTY;
@@ -67,7 +67,7 @@ UniqueFd open_trace_file(const std::string& path, std::string_view header) {
     UniqueFd file = open();
     struct stat status{};
     if (::fstat(file.get(), &status) != 0 || !S_ISREG(status.st_mode)) {
-        // A pipe or a terminal could hold up the panel, and cannot be kept within a limit.
+        // A pipe or a terminal could block the panel, and cannot be kept within a limit.
         throw Error(Error::Kind::invalid, fmt::format("the trace {} must be a plain file", path));
     }
     if (status.st_size == 0) {
@@ -193,7 +193,7 @@ void TraceWriter::take_checkpoint(Instant at) {
     checkpoint_ = {size_, std::move(text)};
 }
 
-/// By way of a second file, so that a kill at any moment leaves a whole trace at the path.
+/// Uses a second file, so that a kill at any moment leaves a whole trace at the path.
 bool TraceWriter::drop_older_half() {
     std::string part_path = path_ + ".XXXXXX";
     UniqueFd part(::mkostemp(part_path.data(), O_APPEND | O_CLOEXEC));
@@ -223,7 +223,7 @@ bool TraceWriter::drop_older_half() {
 }
 
 void TraceWriter::stop(Instant at, std::string_view why) {
-    // Taking back a half-written line may also make the room for this one on a full disk.
+    // Removing a half-written line may also make room for this one on a full disk.
     if (::ftruncate(file_.get(), static_cast<off_t>(size_)) == 0) {
         append(fmt::format("{} end {}\n", at.time_since_epoch().count(), printable_text(why, 200)));
     }

@@ -16,17 +16,17 @@
 
 namespace ssd1327 {
 
-/// Records the wire in a text file that replay() needs nothing else to read.
+/// Records the wire in a text file that has everything replay() needs.
 ///
 /// Each event is handed to the kernel at once, so a killed process loses nothing. At the size limit
-/// the older half gives way to a snapshot of the chip, so the file always ends at the present. If a
-/// write fails the recording ends there, and nothing is thrown.
+/// the older half is replaced by a snapshot of the chip, so the file always has the latest events.
+/// If a write fails the recording ends there, and nothing is thrown.
 class TraceWriter final : public Wire {
 public:
     static constexpr std::uint64_t min_bytes = 256 << 10;
 
     /// An earlier recording at `path` is kept as `path`.old. Throws Error if `max_bytes` is below
-    /// min_bytes, if the file cannot be written, or if it holds something other than a trace.
+    /// min_bytes, if the file cannot be written, or if it contains something other than a trace.
     TraceWriter(std::string path, std::uint64_t max_bytes, const Profile& profile,
                 const Wiring& wiring);
 
@@ -58,7 +58,7 @@ private:
     Controller controller_;
     Simulator module_; ///< Follows the traffic, for the snapshots.
     Rotation rotation_ = Rotation::none;
-    UniqueFd file_; ///< None once the recording has ended.
+    UniqueFd file_; ///< Closed once the recording has ended.
     std::uint64_t size_ = 0;
     std::optional<Checkpoint> checkpoint_;
 };

@@ -3,8 +3,7 @@
 
 namespace ssd1327 {
 
-/// What a CommandBuffer costs on a bus, in nanoseconds: so much a byte, and so much more for each
-/// run.
+/// What a CommandBuffer costs on a bus, in nanoseconds, per byte and per run.
 struct BusCosts {
     int byte_ns = 0;
     int command_run_ns = 0;

@@ -10,7 +10,7 @@
 
 namespace ssd1327 {
 
-/// Bytes for the chip, in runs that are by turns commands (with their parameters) and RAM data.
+/// Bytes for the chip, in alternating runs of commands (with their parameters) and RAM data.
 class CommandBuffer {
 public:
     enum class Kind { command, data };

@@ -101,8 +101,9 @@ std::string explain_node_error(const NodeFamily& family, const std::string& path
                            path, cause);
     case ENOTTY:
     case EISDIR:
-        return fmt::format("{} is no {} device. Name one of /dev/{}*, or correct the bus type",
-                           path, family.bus, family.prefix);
+        return fmt::format(
+            "{} is not a valid {} device. Name one of /dev/{}*, or correct the bus type", path,
+            family.bus, family.prefix);
     case ENODEV:
     case ENXIO:
     case ESHUTDOWN:

@@ -12,8 +12,7 @@
 
 namespace ssd1327 {
 
-/// A device or line that failed us. It leaves open_transport() as an Error, and a transfer as a
-/// Fault.
+/// A device or line failed. open_transport() turns it into an Error, and a transfer into a Fault.
 class DeviceError : public Error {
 public:
     DeviceError(int number, const std::string& message, std::string field = "device")
@@ -31,11 +30,11 @@ public:
     using DeviceError::DeviceError;
 };
 
-/// A kind of node in /dev, and how people come by one.
+/// A kind of node in /dev, and how to enable one.
 struct NodeFamily {
     std::string_view bus;    ///< "SPI"
     std::string_view prefix; ///< "spidev"
-    std::string_view group;  ///< The group that such nodes belong to by custom.
+    std::string_view group;  ///< The group that such nodes usually belong to.
     std::string_view enable; ///< A sentence on how to make them appear.
 };
 
@@ -45,7 +44,7 @@ std::vector<std::string> list_nodes(const NodeFamily& family);
 /// Throws DeviceError.
 UniqueFd open_node(const NodeFamily& family, const std::string& path);
 
-/// The cause and the mend of an errno from opening or using a node.
+/// The cause and the fix for an errno from opening or using a node.
 std::string explain_node_error(const NodeFamily& family, const std::string& path, int number);
 
 /// A short file in sysfs; empty if it cannot be read.

@@ -34,7 +34,7 @@ Finding examine_spi(const Profile& profile, const Wiring& wiring) {
     }
 }
 
-/// False also if it is another panel's or a kernel driver's.
+/// Also false if another panel or a kernel driver has the address.
 bool free_address_answers(const std::string& path, int address) {
     try {
         return I2cDevice(path, address, std::nullopt, nullptr).answers();
@@ -87,7 +87,7 @@ void examine_i2c(const Profile& profile, const Wiring& wiring, std::vector<Findi
     const int address = wiring.address.value_or(profile.i2c_address);
     if (address >= 0x78) { // From here on, 7-bit addresses are reserved.
         findings.push_back(broken(
-            fmt::format("{:#04x} is an 8-bit address, as modules print it. Set address = {:#04x}",
+            fmt::format("{:#04x} is an 8-bit address, as printed on modules. Set address = {:#04x}",
                         address, address >> 1)));
         return;
     }

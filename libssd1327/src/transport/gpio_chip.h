@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-// All that is asked of libgpiod. gpiod_v1.cpp and gpiod_v2.cpp each implement it, and throw
+// Everything that we need from libgpiod. gpiod_v1.cpp and gpiod_v2.cpp each implement it, and throw
 // std::system_error.
 
 #include <cerrno>
@@ -13,7 +13,7 @@
 
 namespace ssd1327 {
 
-/// What gpioinfo shows beside the lines that we hold.
+/// What gpioinfo shows beside the lines that we have requested.
 inline constexpr const char* gpio_consumer = "ssd1327d";
 
 struct GpioLineInfo {
@@ -24,14 +24,14 @@ struct GpioLineInfo {
 
 struct GpioChipInfo {
     std::string path;
-    std::string name; ///< The kernel's, so the same through a symlink.
+    std::string name; ///< The kernel's name, which is the same through a symlink.
     std::string label;
     std::vector<GpioLineInfo> lines;
 };
 
 GpioChipInfo read_gpio_chip(const std::string& path);
 
-/// Holds a few lines of one chip, which share a direction. Bit N of `levels` is the Nth line.
+/// Owns a few lines of one chip, which share a direction. Bit N of `levels` is the Nth line.
 class GpioRequest {
 public:
     /// Leaves the lines' direction and levels as they are.

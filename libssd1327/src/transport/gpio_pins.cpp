@@ -69,7 +69,7 @@ void GpioPins::acquire_missing() {
         group->offsets.push_back(line.offset);
         group->pins |= wired.pin;
     }
-    // Only now: letting go of a supply line because another line is unknown could switch it off.
+    // Request only after all are found: releasing a supply line on an error could switch it off.
     for (Group& group : fresh) {
         request(group);
         requested_ |= group.pins;

@@ -8,8 +8,8 @@
 
 namespace ssd1327 {
 
-/// The module's pins that are wired to GPIO lines. Levels are those at the module, whatever is
-/// inverted on the way, and pins that are not wired are passed over.
+/// The module's pins that are wired to GPIO lines. Levels are those at the module, after any
+/// inversion, and pins that are not wired are skipped.
 ///
 /// All members throw DeviceError. A chip that has gone away is looked for again by the next call.
 class GpioPins {
@@ -19,7 +19,7 @@ public:
 
     Pins wired() const { return wired_; }
 
-    /// Those that were outputs, and high, when they were requested.
+    /// The pins that were outputs, and high, when they were requested.
     Pins found_high() const { return found_high_; }
 
     /// Makes no call for pins that have the level already. The data pins go together.
@@ -32,7 +32,7 @@ public:
     /// Makes them inputs.
     void release(Pins which);
 
-    /// Those of `which` that are high.
+    /// The pins in `which` that are high.
     Pins sample(Pins which);
 
 private:

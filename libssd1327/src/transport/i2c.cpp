@@ -13,8 +13,8 @@ namespace {
 constexpr std::uint8_t i2c_commands_follow = 0x00;
 constexpr std::uint8_t i2c_data_follows = 0x40;
 
-/// A call keeps the bus from its other devices: for 24 ms at this size and 400 kHz. The 64 beyond
-/// 1 kB let a frame and its window go in eight calls, not nine.
+/// A call blocks the bus for other devices: for 24 ms at this size and 400 kHz. The extra 64 bytes
+/// let a frame and its window go in eight calls, not nine.
 constexpr std::size_t i2c_call_bytes = 1024 + 64;
 
 class I2cTransport final : public WiredTransport {
@@ -65,7 +65,7 @@ private:
             const auto rest = buffer.bytes(run).subspan(at.offset);
             const std::size_t size = std::min({rest.size(), longest, room.size() - 1});
             if (1 + pieces(rest.size() - size) > pieces(rest.size())) {
-                break; // Filling this call up would take one message more.
+                break; // Filling this call would need an extra message.
             }
             room[0] =
                 run.kind == CommandBuffer::Kind::data ? i2c_data_follows : i2c_commands_follow;

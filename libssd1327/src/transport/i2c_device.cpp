@@ -101,7 +101,7 @@ void I2cDevice::open() {
 
 bool I2cDevice::transfer(std::span<const I2cMessage> messages) {
     if (!fd_) {
-        open(); // Perhaps on another adapter than the messages were cut for.
+        open(); // It may be a different adapter now, with other limits.
         return false;
     }
     const int number =
@@ -157,7 +157,7 @@ bool I2cDevice::lower_limits(std::span<const I2cMessage> refused) {
     }
     limits_.message_bytes = std::bit_floor(size - 1);
     if (!smbus_only()) {
-        limits_.messages = I2C_RDWR_IOCTL_MAX_MSGS; // The length may have been all that was wrong.
+        limits_.messages = I2C_RDWR_IOCTL_MAX_MSGS; // Perhaps only the length was wrong.
     }
     return true;
 }
@@ -170,7 +170,7 @@ bool I2cDevice::answers() {
     if ((functions_ & I2C_FUNC_SMBUS_QUICK) != 0) {
         number = smbus_call(fd_.get(), I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, nullptr);
     }
-    if (number == EOPNOTSUPP) { // A Pi 5, for one, cannot send an address alone.
+    if (number == EOPNOTSUPP) { // A Pi 5, for example, cannot send an address alone.
         i2c_smbus_data data{};
         number = smbus_call(fd_.get(), I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
     }

@@ -27,7 +27,7 @@ public:
     std::uint8_t address() const { return address_; }
     Limits limits() const { return limits_; }
 
-    /// Whether the adapter knows only SMBus transactions.
+    /// Whether the adapter supports only SMBus transactions.
     bool smbus_only() const;
 
     /// One call into the kernel. False if the adapter cannot do it: nothing was sent, and limits()

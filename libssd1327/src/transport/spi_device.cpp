@@ -53,7 +53,7 @@ void SpiDevice::open() {
                                              "give each panel its own chip select",
                                              path_));
     }
-    // The mode outlives whoever set it last.
+    // The node keeps the mode that the last program set.
     std::uint8_t mode = SPI_MODE_0;
     if (::ioctl(fd.get(), SPI_IOC_WR_MODE, &mode) < 0) {
         fail(errno);
@@ -77,7 +77,7 @@ bool SpiDevice::transfer(std::span<const std::uint8_t> bytes, bool keep_selected
         if (errno != EMSGSIZE || bytes.size() <= shortest_spi_limit) {
             fail(errno);
         }
-        // A controller's own limit is published nowhere. It is usually its FIFO: a power of two.
+        // A controller's own limit cannot be queried. It is usually its FIFO: a power of two.
         limit_ = std::bit_floor(bytes.size() - 1);
         return false;
     }

@@ -15,7 +15,7 @@
 namespace ssd1327 {
 
 /// Carries commands and data to a chip, and switches its reset and supply lines. It knows a bus's
-/// framing and the kernel's limits, and no opcode.
+/// framing and the kernel's limits, but no opcodes.
 ///
 /// After a Fault any part of the call may have reached the chip. A device that has gone away is
 /// opened again by the next call.
@@ -42,8 +42,8 @@ public:
 
     virtual bool readable() const = 0;
 
-    /// One read cycle a byte: of the status for Kind::command, of RAM for Kind::data. The dummy
-    /// read is the caller's. Only if readable().
+    /// One read cycle per byte: of the status for Kind::command, of RAM for Kind::data. The caller
+    /// does the dummy read. Only if readable().
     [[nodiscard]] virtual std::optional<Fault> read(CommandBuffer::Kind kind,
                                                     std::span<std::uint8_t> bytes) = 0;
 };
@@ -52,7 +52,7 @@ struct TransportOptions {
     /// A command that must follow each run of data on SPI before CS rises.
     std::optional<std::uint8_t> spi_data_trailer;
 
-    /// Told of all that is put on the wires. Outlives the transport.
+    /// Gets everything that is put on the wires. Outlives the transport.
     Wire* tap = nullptr;
 };
 

@@ -34,7 +34,7 @@ Pins WiredTransport::controls() const {
 std::optional<Fault> WiredTransport::set(Pins control, bool high) {
     return fault_of([&] {
         if (control == pin::reset && high) {
-            // A parked strobe has an edge to make. The chip ignores it while it is still in reset.
+            // Returning a parked strobe to idle makes an edge. The chip ignores it while in reset.
             idle_bus();
         }
         pins_.doubt(control);

@@ -7,7 +7,7 @@
 
 namespace ssd1327 {
 
-/// What the kernel is assumed to take for a call, beside the time on the wires.
+/// What the kernel is assumed to take for a call, apart from the time on the wires.
 namespace call_ns {
 inline constexpr auto gpio = static_cast<int>(bus_model::gpio_call.count());
 inline constexpr auto spi = static_cast<int>(bus_model::spi_call.count());
@@ -17,8 +17,8 @@ inline constexpr auto i2c = static_cast<int>(bus_model::i2c_call.count());
 /// The time of `clocks` periods, at 1 kHz or more so that it fits an int.
 int clocks_ns(int clocks, std::uint32_t speed_hz);
 
-/// A byte's share of the `ns` that it costs to cut a run every `limit` bytes. Nothing from 1 kB on,
-/// where few runs are cut at all and the share is under 3%.
+/// The cost per byte of splitting a run every `limit` bytes, if a split takes `ns`. Zero from 1 kB
+/// on, where few runs are cut at all and the share is under 3%.
 int split_ns(int ns, std::size_t limit);
 
 /// What all real buses share: the reset and supply lines, and the one place where a DeviceError
@@ -50,7 +50,7 @@ private:
     GpioPins pins_;
 };
 
-// One for each bus file. Those with a device open it before they request a line, so that waiting
+// One per bus file. Buses with a device open it before they request a line, so that waiting
 // for a late device does not take and drop the lines over and over.
 std::unique_ptr<Transport> open_spi(const Profile& profile, const Wiring& wiring,
                                     const TransportOptions& options);

@@ -24,7 +24,7 @@ inline constexpr Pins rd = 0x4000; ///< E on 6800.
 
 struct I2cMessage {
     std::uint8_t address = 0;            ///< 7 bits.
-    std::span<const std::uint8_t> bytes; ///< Those after the address.
+    std::span<const std::uint8_t> bytes; ///< The bytes after the address.
 };
 
 /// Something that watches the wires to a module: the simulator, a trace file, a cost meter.
@@ -33,7 +33,7 @@ class Wire {
 public:
     virtual ~Wire() = default;
 
-    /// The host drives `which`: those that are also in `high` high, the others low.
+    /// The host drives the pins in `which`: high if they are also in `high`, otherwise low.
     virtual void drive(Instant at, Pins which, Pins high) = 0;
 
     /// The host stops driving `which`, to read from them.

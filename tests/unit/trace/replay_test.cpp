@@ -143,12 +143,12 @@ TEST(Replay, SkipsAndNamesDamagedLines) {
         {"5 drive 200 0 0", "follows the last field"},
         {"5 spi 1000 2 ae", "keeps CS low"},
         {"5 i2c 3d:00ae 3d:0", "odd number"},
-        {"5 i2c 3d:00\x1b!", "hold \"?\""},
+        {"5 i2c 3d:00\x1b!", "contain \"?\""},
         {"5 i2c 3d00ae", "ADDRESS:BYTES"},
         {"5 i2c 80:00", "up to 7f"},
         {"5 rotation 45", "0, 90"},
         {"5 state 0 0 1 0 mode 0", "lacks display_on"},
-        {"5 usb 00", "\"usb\" is no event"},
+        {"5 usb 00", "\"usb\" is not an event"},
         {"5 i2c 3d:" + std::string(3 << 20, 'a'), "longer than"},
     };
     for (const auto& [line, words] : cases) {
@@ -183,7 +183,8 @@ TEST(Replay, NamesWhatIsWrongWithAHeader) {
         {"\x1F\x8B\x08", "gunzip"},
         {with_each(tiny_trace, "trace 1", "trace 2"), "format 2"},
         {header_v1.substr(0, 29), "ends within the header"},
-        {with_each(tiny_trace, "bus i2c", "bus usb"), "line 4: \"usb\" is none of spi, spi-3wire"},
+        {with_each(tiny_trace, "bus i2c", "bus usb"),
+         "line 4: \"usb\" is not one of spi, spi-3wire"},
         {with_each(tiny_trace, "cold 1\n", ""), "line 20: the header still lacks cold"},
         {with_each(tiny_trace, "size 4 2", "size 128 2"), "does not fit"},
     };

@@ -151,7 +151,7 @@ TEST(Spi, ClosedNodeNamesItsGroup) {
 TEST(Spi, NodeOfAnotherBusIsNamed) {
     Rig rig({});
     rig.wiring.device = "/dev/i2c-1";
-    EXPECT_TRUE(mentions(rig.open_error().what(), {"no SPI device", "/dev/spidev*"}));
+    EXPECT_TRUE(mentions(rig.open_error().what(), {"not a valid SPI device", "/dev/spidev*"}));
 }
 
 TEST(Spi, CannotBeRead) {

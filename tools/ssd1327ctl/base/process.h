@@ -12,10 +12,10 @@ namespace ssd1327ctl {
 /// Where this program's own file is, for finding the programs that came with it.
 std::string program_folder();
 
-/// Takes a process's output: unlike a pipe, it never fills up while we wait.
+/// Collects a process's output: unlike a pipe, it never fills up while we wait.
 Input memory_file(std::string name);
 
-/// Runs a program, with no shell between, and returns the status that waitpid() gives.
+/// Runs a program, without a shell, and returns the status that waitpid() gives.
 /// Throws Failure if it cannot be started.
 int run_process(std::vector<std::string> words, const std::array<int, 3>& standard_fds);
 

@@ -23,8 +23,8 @@ std::string snake_case(std::string_view name) {
 
 enum class Style { message, value, json };
 
-/// Other programs' text may hold control characters, which must not reach a terminal. A no-break
-/// space is spelled out too, since it passes for a blank.
+/// Other programs' text may contain control characters, which must not reach a terminal. A no-break
+/// space is escaped too, because it looks like a normal space.
 std::string escape(std::string_view text, Style style) {
     const bool json = style == Style::json;
     std::string escaped;

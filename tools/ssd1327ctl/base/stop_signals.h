@@ -8,8 +8,8 @@
 
 namespace ssd1327ctl {
 
-/// While it lives, the signals that would end the program are held back for wait() to report, so
-/// that a verb which runs until it is stopped can tidy up.
+/// While it exists, the signals that would end the program are blocked and wait() reports them, so
+/// that a verb which runs until it is stopped can clean up.
 class StopSignals {
 public:
     StopSignals();

@@ -39,7 +39,7 @@ public:
 
     /// All values of a repeated operand.
     Words words(std::string_view name) const;
-    /// Likewise, where commas and blanks part the numbers too.
+    /// The same, read as integers. Commas and spaces also separate them.
     std::vector<int> integers(std::string_view name) const;
 
     /// From the operands X, Y, WIDTH and HEIGHT.
@@ -48,7 +48,7 @@ public:
     /// The forwarded options: "--timeout-ms 5" gives timeout_ms=5. The daemon checks them.
     const ssd1327::client::Options& forwarded() const { return forwarded_; }
 
-    /// Whether "--" came before the operands' end, so that "-" is text, not standard input.
+    /// Whether "--" was given, so that "-" is text, not standard input.
     bool literal = false;
 
 private:

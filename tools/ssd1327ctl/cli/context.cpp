@@ -17,7 +17,7 @@ void need_standard_input(const Context& context, std::string_view name) {
     }
 }
 
-/// Nobody sees them in a file, but they would push centred lines aside.
+/// Trailing spaces are invisible in a file, but would shift centred lines.
 std::string without_trailing_blanks(std::string_view text) {
     std::string kept;
     for (const char c : text) {

@@ -14,7 +14,8 @@ namespace ssd1327ctl {
 
 namespace client = ssd1327::client;
 
-/// A verb's way to the daemon. It connects at first use, so a verb can work with the daemon down.
+/// A verb's connection to the daemon. It connects at first use, so a verb can work with the daemon
+/// down.
 class Context {
 public:
     explicit Context(client::Address address);
@@ -23,10 +24,10 @@ public:
 
     /// Keeps a verb that runs for long from restarting a daemon that was stopped on purpose.
     void stop_activating();
-    /// The next call connects anew. Handles from before must not be used.
+    /// The next call reconnects. Older handles must not be used.
     void disconnect() { display_.reset(); }
 
-    /// For asking.
+    /// For queries.
     client::Display& display();
     /// For changing the panel's settings.
     client::Display& panel();
@@ -58,7 +59,7 @@ public:
     bool in_batch() const { return batch_.has_value(); }
 
     /// Waits for the panel, for a verb that draws again and again. A panel fault only slows that
-    /// verb down, because the daemon mends what it can; confirm() reports one that lasts.
+    /// verb down, because the daemon tries to recover; confirm() reports one that lasts.
     void keep_pace();
 
     /// After a change, throws if the panel has a fault; with `sync`, waits for the panel first.
@@ -76,11 +77,11 @@ private:
 client::Canvas canvas_of(client::Scene& scene, const Arguments& arguments);
 
 /// The words of a text operand with `separator` between them; or, if there are none or only "-",
-/// standard input without blanks at the ends of its lines, and without its last newlines.
+/// standard input without trailing spaces on its lines, and without its last newlines.
 std::string text_operand(const Context& context, const Arguments& arguments, std::string_view name,
                          char separator = ' ');
 
-/// The operand FILE, or "-" if there is none. A batch has taken standard input for itself.
+/// The operand FILE, or "-" if there is none. In a batch, standard input is not available.
 std::string file_operand(const Context& context, const Arguments& arguments);
 
 } // namespace ssd1327ctl

@@ -11,13 +11,13 @@ namespace ssd1327ctl {
 /// Reads the words that follow a verb's name, or throws a usage Failure.
 ///
 /// Only "--" and a letter start an option, and nothing does after a lone "--". So "-5", "-x" and
-/// "--- done ---" are operands wherever they stand. Option names ignore letter case, and a value
+/// "--- done ---" are operands in any position. Option names ignore letter case, and a value
 /// follows after "=" or as the next word.
 Arguments parse_arguments(const Parameters& parameters, std::span<const std::string> words);
 
 bool is_option(std::string_view word);
 
-/// `usage` is what stands before the parameters in the synopsis.
+/// `usage` is what comes before the parameters in the synopsis.
 std::string help_text(const std::string& usage, std::string_view summary,
                       const Parameters& parameters);
 

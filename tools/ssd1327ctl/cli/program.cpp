@@ -64,7 +64,7 @@ const Verb& find_verb(const std::vector<VerbGroup>& table, std::string_view name
                   fmt::format("there is no verb \"{}\"; 'ssd1327ctl --help' lists them", name));
 }
 
-/// Removes the first word that is no option and returns it, so that options may stand anywhere.
+/// Removes and returns the first word that is not an option, so that options may be anywhere.
 std::optional<std::string> take_verb_name(Words& words) {
     for (auto word = words.begin(); word != words.end(); ++word) {
         if (*word == "--name" && word + 1 != words.end()) {

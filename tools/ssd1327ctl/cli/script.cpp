@@ -95,7 +95,7 @@ private:
         return accept("\n") ? "" : std::string(1, next_is_one_of("\"\\$`") ? take() : '\\');
     }
 
-    /// All that bash's printf %q writes.
+    /// Handles every escape that bash's printf %q writes.
     std::string c_escape() {
         constexpr std::string_view letters = "abeEfnrtv\\'\"";
         constexpr std::string_view meanings = "\a\b\033\033\f\n\r\t\v\\'\"";
@@ -123,7 +123,7 @@ void run_command(Context& context, const Verbs& verbs, const Command& command) {
     const auto verb = std::ranges::find(verbs, name, &Verb::name);
     if (verb == verbs.end()) {
         throw failure_at(command.line, Status::usage,
-                         fmt::format("\"{}\" is no verb for a batch; those are {}",
+                         fmt::format("\"{}\" is not a verb for a batch; use one of {}",
                                      command.words.front(), ssd1327::join(verbs, &Verb::name)));
     }
     try {

@@ -20,7 +20,7 @@ struct Command {
 std::vector<Command> split_script(std::string_view text);
 
 /// Runs each command, which must be one of `verbs`, into a batch and applies that. A Failure names
-/// the line that is to blame, and then nothing has changed.
+/// the line that failed, and then nothing has changed.
 void run_script(Context& context, const Verbs& verbs, std::string_view text);
 
 } // namespace ssd1327ctl

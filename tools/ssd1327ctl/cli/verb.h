@@ -14,9 +14,9 @@ namespace ssd1327ctl {
 
 /// One argument of a verb, written as in a synopsis:
 ///
-///     X   [X]   X...   [X...]        operands: needed, optional, one or more, any number
+///     X   [X]   X...   [X...]        operands: required, optional, one or more, any number
 ///     --size N                       an option with a value
-///     --json   --wrap[=FLAG]         options without, and with an optional one
+///     --json   --wrap[=FLAG]         an option with no value, and with an optional value
 ///
 /// Arguments knows it by its bare name: "X", "--size", "--wrap".
 struct Parameter {
@@ -47,7 +47,7 @@ struct Verb {
     enum class Effect {
         none,  ///< Changes nothing, or waits for the panel by itself.
         panel, ///< Takes --sync.
-        scene, ///< Takes --sync, and may stand in a batch.
+        scene, ///< Takes --sync, and is allowed in a batch.
     };
 
     std::string_view name;

@@ -35,7 +35,7 @@ void EscapeFilter::put(char32_t c, std::string& out) {
         state_ = State::escape;
         middle_.clear();
     } else if (state_ == State::string && c != '\a' && c != '\n') {
-        // A window title or the like. The newline keeps an open one from swallowing a whole log.
+        // A window title or similar. A newline ends it, so that it cannot hide a whole log.
     } else if (state_ != State::text && is_printable_ascii(c) && middle_.size() < longest_middle) {
         put_in_sequence(static_cast<char>(c), out);
     } else {

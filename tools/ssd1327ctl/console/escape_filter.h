@@ -5,9 +5,9 @@
 
 namespace ssd1327ctl {
 
-/// Stands between a pipe and libvterm, which trusts its input: release 0.1.4 overruns an array on
+/// A filter between a pipe and libvterm, which trusts its input: release 0.1.4 overruns an array on
 /// a sequence with more than 16 parameters, and never returns from a repeat of nothing. A binary
-/// file or a damaged log has such things by chance. The filter passes text and whole, modest
+/// file or a damaged log has such things by chance. The filter passes text and complete, short
 /// sequences, and drops the rest.
 class EscapeFilter {
 public:

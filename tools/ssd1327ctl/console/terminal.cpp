@@ -74,7 +74,7 @@ Terminal::Terminal(int columns, int rows, bool wrap)
       vterm_(vterm_new(rows, wrap ? columns : columns + 2)),
       screen_(vterm_obtain_screen(vterm_.get())) {
     vterm_set_utf8(vterm_.get(), 1);
-    // A pipe has no way back for the answers to a program's questions.
+    // Replies to a program's queries cannot be sent back through a pipe.
     vterm_output_set_callback(vterm_.get(), [](const char*, std::size_t, void*) {}, nullptr);
     callbacks_.sb_pushline = [](int, const VTermScreenCell* cells, void* user) noexcept {
         auto* self = static_cast<Terminal*>(user);

@@ -35,8 +35,8 @@ public:
     Terminal(const Terminal&) = delete;
     Terminal& operator=(const Terminal&) = delete;
 
-    /// Takes a program's output, cut anywhere. "\n" also returns the carriage, as a tty's driver
-    /// has it. A final newline waits for what follows it, so that a log fills the last row too.
+    /// Takes a program's output, cut anywhere. "\n" also returns the carriage, as in a tty's
+    /// driver. A final newline waits for what follows it, so that a log fills the last row too.
     void write(std::string_view bytes);
 
     /// At the end of the output: a character that was cut short becomes U+FFFD.

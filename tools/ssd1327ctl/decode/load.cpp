@@ -12,7 +12,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Takes a 50-megapixel photograph, and at 4 bytes a pixel still fits a board with 512 MB.
+/// Allows a 50-megapixel photograph, and at 4 bytes per pixel still fits a board with 512 MB.
 constexpr std::int64_t most_pixels = 64'000'000;
 
 Size times(Size size, double factor) {
@@ -70,7 +70,7 @@ bool jpeg_is_whole(std::string_view bytes) {
     return bytes.find("\xFF\xD9", at) != bytes.npos;
 }
 
-/// gdk-pixbuf is made to show downloads in progress, and passes some files that are cut short.
+/// gdk-pixbuf is made to show downloads in progress, and accepts some truncated files.
 bool is_whole(std::string_view bytes, std::string_view format) {
     if (format == "png") {
         return bytes.rfind("\0\0\0\0IEND"sv) != bytes.npos;

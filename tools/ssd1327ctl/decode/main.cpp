@@ -3,8 +3,8 @@
 //
 //     ssd1327-decode WIDTH HEIGHT fit|fill|stretch|unscaled LEVEL plain|invert first|all
 //
-// The file comes on standard input. Each frame leaves as a PGM of WIDTH x HEIGHT, whose comment is
-// its time in milliseconds. On failure, the last line of standard error is for the user.
+// The file comes on standard input. Each frame is written as a PGM of WIDTH x HEIGHT, whose comment
+// is its time in milliseconds. On failure, the last line of standard error is for the user.
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -52,7 +52,8 @@ Ref<GdkPixbuf> own(GdkPixbuf* pixbuf) {
     return Ref<GdkPixbuf>(pixbuf);
 }
 
-/// Upright, scaled, and cropped to the target. Cropping comes first, to keep a sliver affordable.
+/// Upright, scaled, and cropped to the target. Cropping comes first, so that a very thin image is
+/// cheap.
 Ref<GdkPixbuf> shape(GdkPixbuf* frame, const Target& target) {
     const auto upright = own(gdk_pixbuf_apply_embedded_orientation(frame));
     const Size whole{gdk_pixbuf_get_width(upright.get()), gdk_pixbuf_get_height(upright.get())};
@@ -113,7 +114,7 @@ void write_frames(GdkPixbufAnimation* animation, const Job& job) {
         write_frame(gdk_pixbuf_animation_get_static_image(animation), 0, job);
         return;
     }
-    // The only way through the frames is to play them, by a clock of our own.
+    // The only way to get the frames is to play them, with our own clock.
     GTimeVal clock{};
     const Ref<GdkPixbufAnimationIter> player(gdk_pixbuf_animation_get_iter(animation, &clock));
     const std::size_t most_frames = most_bytes / job.target.size.width / job.target.size.height;

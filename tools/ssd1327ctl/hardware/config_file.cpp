@@ -92,7 +92,7 @@ void check_writable(const fs::path& path) {
     if (::access(folder.c_str(), W_OK) != 0) {
         throw errno == EACCES
             ? Failure(Status::access_denied,
-                      fmt::format("may not write {}; run this with sudo", path.string()))
+                      fmt::format("no permission to write {}; run this with sudo", path.string()))
             : system_failure("cannot write " + path.string());
     }
 }
@@ -102,7 +102,7 @@ bool file_equals(const fs::path& path, const std::string& text) {
 }
 
 fs::path save_config(const fs::path& path, const std::string& text) {
-    // A symbolic link stays one.
+    // Write through a symbolic link, so that it is kept.
     const fs::path target = fs::weakly_canonical(fs::absolute(path));
     ::umask(022);
     fs::create_directories(target.parent_path());
@@ -110,7 +110,7 @@ fs::path save_config(const fs::path& path, const std::string& text) {
 
     std::string draft = target.string() + ".XXXXXX";
     const ssd1327::UniqueFd file(::mkstemp(draft.data()));
-    errno = file ? ENOSPC : errno; // For a short write, which sets none.
+    errno = file ? ENOSPC : errno; // A short write does not set errno.
     if (!file || ::write(file.get(), text.data(), text.size()) != std::ssize(text) ||
         ::fchmod(file.get(), 0644) != 0 || ::fsync(file.get()) != 0 ||
         ::rename(draft.c_str(), target.c_str()) != 0) {

@@ -13,13 +13,13 @@ namespace ssd1327ctl {
 std::string config_text(const ssd1327::Profile& profile, const ssd1327::Wiring& wiring,
                         int rotation);
 
-/// Throws Failure, with the mend, unless save_config() stands a chance.
+/// Throws Failure, with the fix, if save_config() is sure to fail.
 void check_writable(const std::filesystem::path& path);
 
-/// Whether the file is there and holds exactly this.
+/// Whether the file exists and contains exactly this text.
 bool file_equals(const std::filesystem::path& path, const std::string& text);
 
-/// Writes the file whole or not at all, readable by the daemon's user. What was there is first
+/// Writes the file atomically, readable by the daemon's user. What was there is first
 /// copied to a new file, whose path is returned; otherwise the result is empty.
 std::filesystem::path save_config(const std::filesystem::path& path, const std::string& text);
 

@@ -22,14 +22,14 @@ bool is_absent(const std::string& path) {
 
 Findings examine_hardware(const Instance& instance) {
     Findings findings = instance.diagnose();
-    // The service has the devices' groups; that this user lacks them is no fault.
+    // The service has the devices' groups; it is fine if this user does not.
     const auto closed_to_us = [](const Finding& finding) {
         return finding.message.find("/dev/") != std::string::npos &&
                finding.message.find("permission denied") != std::string::npos;
     };
     if (instance.service() && ::geteuid() != 0 && std::erase_if(findings, closed_to_us) > 0) {
         findings.push_back(
-            {Severity::warning, fmt::format("this user may not look at the devices. Run '{}'",
+            {Severity::warning, fmt::format("this user cannot access the devices. Run '{}'",
                                             instance.config_command("doctor"))});
     }
     return findings;
@@ -64,7 +64,7 @@ Finding examine_policy() {
     }
     return {Severity::problem,
             fmt::format("/usr/share/{} is missing, so the daemon may not use the system bus. "
-                        "Install ssd1327d again",
+                        "Reinstall ssd1327d",
                         file)};
 }
 
@@ -75,10 +75,11 @@ Finding examine_membership() {
     if (::geteuid() == 0 || (video != nullptr && ::group_member(video->gr_gid) != 0)) {
         return {Severity::ok, name + " may draw"};
     }
-    return {Severity::problem,
-            fmt::format("{0} may not draw, being outside the group video. Run 'sudo usermod -aG "
-                        "video {0}', then log in again",
-                        name)};
+    return {
+        Severity::problem,
+        fmt::format("{0} may not draw: the user is not in the group video. Run 'sudo usermod -aG "
+                    "video {0}', then log in again",
+                    name)};
 }
 
 Finding examine_daemon(Context& context, const Instance& instance) {
@@ -140,7 +141,7 @@ void run_doctor(Context& context, const Arguments& args) {
 
 Verb doctor_verb() {
     return {"doctor",
-            "Find out why the panel shows nothing, and how to mend it",
+            "Find out why the panel shows nothing, and how to fix it",
             {{"--config FILE", "Check this file instead of the service's"}, json_flag},
             run_doctor,
             Verb::Effect::none,

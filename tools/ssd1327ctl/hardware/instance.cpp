@@ -104,7 +104,7 @@ Findings Instance::diagnose() const {
     }
     if (findings.empty()) {
         return {{Severity::problem,
-                 complaint.empty() ? "ssd1327d --diagnose ended without a word" : complaint}};
+                 complaint.empty() ? "ssd1327d --diagnose ended with no output" : complaint}};
     }
     findings.insert(findings.begin(), {Severity::ok, config_ + " is valid"});
     return findings;

@@ -14,7 +14,7 @@ namespace ssd1327ctl {
 
 using Findings = std::vector<ssd1327::Finding>;
 
-/// What systemd says of a unit.
+/// A unit's state in systemd.
 struct ServiceState {
     std::string active; ///< "active", "inactive", "failed" and so on.
     bool enabled = false;
@@ -39,8 +39,8 @@ public:
     /// The command line that starts the daemon by hand.
     std::string daemon_command() const;
 
-    /// Has the ssd1327d beside this program check the config, the device and the lines. Root asks
-    /// as the service's user, whose permissions are those that count.
+    /// Runs the ssd1327d beside this program to check the config, the device and the lines. Root
+    /// runs it as the service's user, because that user's permissions matter.
     Findings diagnose() const;
 
 private:

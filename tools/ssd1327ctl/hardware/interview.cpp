@@ -62,7 +62,7 @@ std::vector<std::string> split_lines(std::string list) {
     return lines;
 }
 
-/// Clear of the header's SPI0, I2C and UART pins. D/C and reset are where Waveshare's driver has
+/// Avoids the header's SPI0, I2C and UART pins. D/C and reset are where Waveshare's driver has
 /// them.
 ssd1327::Wiring usual_wiring(const ssd1327::Profile& profile, Bus bus) {
     switch (bus) {
@@ -154,13 +154,13 @@ private:
     void require_terminal(std::string_view flag, const std::string& choices) const {
         if (!asking_) {
             throw Failure(Status::usage,
-                          fmt::format("{} is missing, and there is no terminal to ask at; it is "
+                          fmt::format("{} is missing, and there is no terminal to ask on; it is "
                                       "one of {}",
                                       flag, choices));
         }
     }
 
-    /// Asks again for as long as `parse` refuses the answer.
+    /// Asks again as long as `parse` refuses the answer.
     template <typename Parse>
     std::invoke_result_t<Parse, std::string> answer(std::string_view flag,
                                                     const std::string& question,

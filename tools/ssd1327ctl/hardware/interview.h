@@ -17,8 +17,8 @@ struct Installation {
 /// setup's flags for the single GPIO lines.
 Parameters line_flags();
 
-/// A valid module and wiring from setup's flags. If those lack the profile or the bus and there is
-/// a terminal, it asks for what they leave open; otherwise it takes the usual Raspberry Pi wiring.
+/// A valid module and wiring from setup's flags. If the profile or the bus is missing and there is
+/// a terminal, it asks for the missing values; otherwise it takes the usual Raspberry Pi wiring.
 /// Throws a usage Failure.
 Installation choose_installation(const Arguments& flags);
 

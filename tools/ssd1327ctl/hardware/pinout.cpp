@@ -50,7 +50,7 @@ std::string serial_rows(const ssd1327::Wiring& wiring) {
     const auto* known = std::ranges::find(raspberry_pi_buses, wiring.device, &BusPins::device);
     const BusPins pins = known != raspberry_pi_buses.end() ? *known : BusPins{};
     if (wiring.bus == ssd1327::Bus::i2c) {
-        // D/C doubles as the address's lowest bit.
+        // D/C is also the address's lowest bit.
         return pin_row("SDA (DIN)", pins.data, "the bus's SDA") +
                pin_row("SCL (CLK)", pins.clock, "the bus's SCL") + pin_row("CS, if any", "GND") +
                pin_row("DC (SA0), if any", wiring.address.value_or(0) % 2 == 1 ? "3.3 V" : "GND");

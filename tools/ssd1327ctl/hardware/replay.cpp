@@ -63,7 +63,7 @@ Verb replay_verb() {
             "Turn a trace into a PNG and a list of datasheet violations",
             {{"FILE", "Recorded with 'ssd1327d --trace FILE'"},
              {"[PNG]", "Where to save the picture; FILE.png"},
-             {"--scale N", "Make each pixel a square of this side, up to 16"},
+             {"--scale N", "Scale the picture by this factor, up to 16"},
              json_flag},
             run_replay,
             Verb::Effect::none,

@@ -15,7 +15,7 @@ namespace {
 
 void write_config(const std::string& path, const std::string& text, bool force) {
     if (file_equals(path, text)) {
-        print(fmt::format("{} says this already.\n", path));
+        print(fmt::format("{} is already up to date.\n", path));
         return;
     }
     if (std::filesystem::exists(path) && !force &&
@@ -51,7 +51,7 @@ void run_setup(Context& context, const Arguments& args) {
         std::stoi(std::string(args.choice("--rotation", {"0", "90", "180", "270"})));
     const bool only_print = args.flag("--print");
     if (!only_print) {
-        check_writable(instance.config()); // Before any question is asked in vain.
+        check_writable(instance.config()); // Fail before asking any questions.
     }
     const auto [profile, wiring] = choose_installation(args);
     const std::string text = config_text(profile, wiring, rotation);

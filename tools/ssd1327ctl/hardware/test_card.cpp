@@ -10,7 +10,7 @@
 namespace ssd1327ctl {
 namespace {
 
-/// Thick enough to stay in sight on all sides when the daemon shifts the picture by a pixel.
+/// Thick enough to stay visible on all sides when the daemon shifts the picture by a pixel.
 constexpr int card_border = 2;
 
 client::Area card_interior(client::Extent panel, bool round) {
@@ -23,7 +23,7 @@ client::Area card_interior(client::Extent panel, bool round) {
     return {x, y, panel.width - 2 * x, panel.height - 2 * y};
 }
 
-/// A wedge that points at the top left corner, and words that show a mirror.
+/// A wedge that points at the top left corner, and text that reveals mirroring.
 void draw_orientation(client::Canvas& canvas, client::Area band, client::Extent panel) {
     const int side = std::min(band.height, band.width / 4);
     const int reach = std::max(side - 1, 0);
@@ -90,13 +90,14 @@ void run_test_card(Context& context, const Arguments&) {
 } // namespace
 
 Verb test_card_verb() {
-    return {"test-card",
-            "Show a border, an orientation mark and the 16 levels",
-            {},
-            run_test_card,
-            Verb::Effect::scene,
-            "A sound panel shows the border on every side, the wedge at the top left, the levels\n"
-            "rising from left to right and an unbroken zigzag. Layers stay on top of the card."};
+    return {
+        "test-card",
+        "Show a border, an orientation mark and the 16 levels",
+        {},
+        run_test_card,
+        Verb::Effect::scene,
+        "A working panel shows the border on every side, the wedge at the top left, the levels\n"
+        "rising from left to right and an unbroken zigzag. Layers stay on top of the card."};
 }
 
 } // namespace ssd1327ctl

@@ -12,7 +12,7 @@ namespace ssd1327ctl {
 enum class Dither {
     none,            ///< As Blit's gray8 does: the value divided by 16.
     ordered,         ///< Pixels that stay the same between frames keep their level.
-    floyd_steinberg, ///< The finest grain, for still pictures.
+    floyd_steinberg, ///< The finest pattern, for still pictures.
     atkinson,        ///< Drops a quarter of the error, which keeps flat areas clean.
 };
 
@@ -20,7 +20,7 @@ enum class Dither {
 Dither dither_from(const Arguments& arguments, Dither fallback);
 
 /// Reduces to 16 levels, packed as gray4. With every method, an image that has only the panel's
-/// own levels comes through exactly.
+/// own levels stays exactly the same.
 std::vector<std::uint8_t> to_gray4(const GrayImage& image, Dither dither);
 
 } // namespace ssd1327ctl

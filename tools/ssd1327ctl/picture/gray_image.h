@@ -20,9 +20,9 @@ struct GrayImage {
 
     std::uint8_t at(int x, int y) const { return pixels[static_cast<std::size_t>(y) * width + x]; }
 
-    /// Each pixel becomes a square with this side.
+    /// Each pixel becomes a square of this size.
     GrayImage enlarged(int factor) const;
-    /// Each square with this side becomes one pixel, their mean.
+    /// Each square of this size becomes one pixel with its mean value.
     GrayImage reduced(int factor) const;
 
     friend bool operator==(const GrayImage&, const GrayImage&) = default;

@@ -52,7 +52,7 @@ std::vector<TimedImage> decode_image(const Input& file, const ImageRequest& requ
         images.push_back({std::move(frame->image), time});
     }
     if (images.empty()) {
-        throw Failure(Status::failure, file.name() + ": it holds no picture");
+        throw Failure(Status::failure, file.name() + ": it contains no picture");
     }
     return images;
 }

@@ -24,10 +24,10 @@ struct TimedImage {
 };
 
 /// All frames of an image file, at least one, each upright and of the size asked for. Throws
-/// Failure for a file that is damaged, too large or no image.
+/// Failure for a file that is damaged, too large or not an image.
 ///
 /// The program ssd1327-decode does the work. So the other verbs start without loading GLib, and a
-/// decoder that a bad file crashes or sends spinning ends in an error message.
+/// bad file that crashes or hangs the decoder gives an error message.
 std::vector<TimedImage> decode_image(const Input& file, const ImageRequest& request);
 
 } // namespace ssd1327ctl

@@ -11,7 +11,7 @@ namespace ssd1327ctl {
 
 struct PgmFrame {
     GrayImage image;
-    std::string comment; ///< The header's last, without the "#".
+    std::string comment; ///< The header's last comment, without the "#".
 };
 
 /// The next binary PGM (P5) of a series, or nothing at the end. Throws Failure for a bad header, a

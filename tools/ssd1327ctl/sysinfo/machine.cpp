@@ -39,7 +39,7 @@ std::optional<double> memory_percent(const std::string& root) {
     return percent_of(sizes["MemTotal:"] - sizes["MemAvailable:"], sizes["MemTotal:"]);
 }
 
-/// As df has it: the blocks reserved for root count as neither used nor free.
+/// As in df: the blocks reserved for root count as neither used nor free.
 std::optional<double> disk_percent(const std::string& path) {
     struct statvfs disk{};
     if (statvfs(path.c_str(), &disk) != 0) {

@@ -10,7 +10,7 @@
 
 namespace ssd1327ctl {
 
-/// What the machine does not tell is left empty.
+/// A value that the machine does not provide is empty.
 struct Vitals {
     std::string host;
     std::vector<std::string> addresses;
@@ -28,7 +28,7 @@ public:
     /// `disk` is any path on the file system to report. proc/ and sys/ are under `root`.
     explicit Machine(std::string disk, std::string root = "/");
 
-    /// The CPU's load is that since the last call, or since this was constructed.
+    /// The CPU load is measured since the last call, or since this was constructed.
     Vitals sample();
 
 private:

@@ -9,7 +9,7 @@
 
 namespace ssd1327ctl {
 
-/// All that decides where the page's widgets go.
+/// Everything that decides where the page's widgets go.
 struct PageLayout {
     ssd1327::client::Extent screen;
     int margin = 0; ///< From the edge to what is always visible.

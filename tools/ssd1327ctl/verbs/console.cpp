@@ -78,7 +78,7 @@ void draw_screen(Context& context, const Arguments& args, const Grid& grid,
         if (error.kind() != client::Error::Kind::limit_exceeded) {
             throw;
         }
-        // A screen with hundreds of runs is more work than one batch may hold.
+        // A screen with hundreds of runs is more work than one batch is allowed.
         context.display().begin(args.text("--layer"));
         draw_rows(context.canvas(args), grid, rows);
         context.display().commit(args.text("--layer"));
@@ -86,7 +86,7 @@ void draw_screen(Context& context, const Arguments& args, const Grid& grid,
     context.keep_pace();
 }
 
-/// Takes all that has come, but returns now and then from a flood. False at the end.
+/// Reads all available input, but returns regularly during a flood. False at the end.
 bool take_input(Input& input, Terminal& terminal) {
     using namespace std::chrono_literals;
     const auto deadline = std::chrono::steady_clock::now() + 50ms;

@@ -16,7 +16,7 @@ Verb screenshot_verb() {
     return {"screenshot",
             "Save the picture as a PNG",
             {{"[FILE]", "Standard output if there is none"},
-             {"--scale N", "Make each pixel a square of this side, up to 16"}},
+             {"--scale N", "Scale the picture by this factor, up to 16"}},
             run_screenshot};
 }
 

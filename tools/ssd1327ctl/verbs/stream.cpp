@@ -127,7 +127,7 @@ void refuse_encoded(Input& input) {
     if (std::ranges::any_of(magics, starts_with) || start.find("ftyp") == 4) {
         throw Failure(Status::failure,
                       input.name() +
-                          " is an image or a film, not raw or PGM frames; use the verb "
+                          " is an image or a video, not raw or PGM frames; use the verb "
                           "image, or ffmpeg's -f image2pipe -c:v pgm");
     }
 }
@@ -209,7 +209,7 @@ void run_stream(Context& context, const Arguments& args) {
         ++count;
     }
     if (count == 0) {
-        throw Failure(Status::failure, source.input.name() + " holds no frame");
+        throw Failure(Status::failure, source.input.name() + " contains no frame");
     }
     const std::uint64_t shown = sender.drain();
     if (args.flag("--stats") || args.flag("--json")) {
@@ -224,11 +224,11 @@ void run_stream(Context& context, const Arguments& args) {
 Verb stream_verb() {
     return {
         "stream",
-        "Show raw or PGM frames from a pipe, at the panel's pace",
+        "Show raw or PGM frames from a pipe, at the panel's speed",
         {{"[FILE]", "Standard input if there is none"},
-         {"--format FORMAT", "pgm, gray8, gray4 or mono1; pgm if it looks so, else gray8"},
-         {"--size WxH", "Of raw frames; the canvas's. Smaller frames are centred"},
-         {"--fps N", "Take this many frames a second, for a source with no pace"},
+         {"--format FORMAT", "pgm, gray8, gray4 or mono1; pgm if detected, else gray8"},
+         {"--size WxH", "Of raw frames; the canvas size. Smaller frames are centred"},
+         {"--fps N", "Take this many frames a second, for a source with no timing"},
          {"--every-frame", "Slow the source down instead of dropping frames"},
          {"--dither METHOD", "none (the default), ordered, floyd-steinberg or atkinson"},
          {"--stats", "At the end, print how many frames were shown and dropped"},
@@ -236,7 +236,7 @@ Verb stream_verb() {
          layer_option},
         run_stream,
         Verb::Effect::panel,
-        "Whenever the panel is free it gets the newest frame. Of a regular file, without\n"
+        "Whenever the panel is free it gets the newest frame. From a regular file, without\n"
         "--fps, it gets every frame. Example:\n"
         "  ffmpeg -re -i film.mp4 -vf scale=128:72 -f image2pipe -c:v pgm - | ssd1327ctl stream"};
 }

@@ -31,7 +31,7 @@ public:
         layout_ = wanted;
     }
 
-    /// For a page that was shown before: outlasts a daemon that stops, restarts or loses the page.
+    /// For a page that was shown before: survives a daemon that stops, restarts or loses the page.
     void show_again(const Vitals& vitals, std::size_t turn) {
         try {
             show(vitals, turn);
@@ -108,13 +108,13 @@ Verb sysinfo_verb() {
     return {"sysinfo",
             "Show host name, addresses, CPU, temperature, memory and disk",
             {{"--interval SECONDS", "Between updates; 2"},
-             {"--disk PATH", "Report the file system that holds this; /"},
+             {"--disk PATH", "Report the file system that contains this path; /"},
              {"--page PAGE", "The page of its layers; sysinfo. '' shows them always"},
              {"--z N", "Its layers' order among others; 0"},
              {"--once", "Draw the page once, leave it there and end"}},
             run_sysinfo,
             Verb::Effect::none,
-            "It runs until it is stopped, and its page goes with it. It outlasts restarts of\n"
+            "It runs until it is stopped, and its page goes with it. It survives restarts of\n"
             "the daemon. Several addresses take turns."};
 }
 

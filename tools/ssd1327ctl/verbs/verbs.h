@@ -12,7 +12,7 @@ Verbs layer_verbs();
 Verbs panel_verbs();
 Verbs status_verbs();
 Verb batch_verb();
-Verbs batch_verbs(); ///< Those that a batch may hold.
+Verbs batch_verbs(); ///< The verbs that a batch may contain.
 Verb console_verb();
 Verb image_verb();
 Verb screenshot_verb();

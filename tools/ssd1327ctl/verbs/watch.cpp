@@ -40,7 +40,7 @@ Words half_blocks(const GrayImage& image) {
     return lines;
 }
 
-/// Shrinks the image by the least whole factor that makes it fit the terminal, if there is one.
+/// Shrinks the image by the smallest whole factor that makes it fit the terminal, if there is one.
 GrayImage fit_terminal(const GrayImage& image, bool height_too) {
     winsize size{};
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_row == 0) {
@@ -51,7 +51,7 @@ GrayImage fit_terminal(const GrayImage& image, bool height_too) {
     return image.reduced(std::max({1, across, height_too ? down : 1}));
 }
 
-/// Takes the terminal over, and gives it back as it was.
+/// Takes over the terminal, and restores it afterwards.
 class AlternateScreen {
 public:
     AlternateScreen() {
