@@ -53,7 +53,7 @@ int run_task(const Options& options) {
 
 int main(int argc, char** argv) {
     using namespace ssd1327d;
-    // The threads besides the loop allocate next to nothing, so an arena each is a waste.
+    // The other threads allocate very little, so a malloc arena for each would waste memory.
     mallopt(M_ARENA_MAX, 1);
     // A log reader that goes away must not leave the panel lit.
     std::signal(SIGPIPE, SIG_IGN);

@@ -14,7 +14,7 @@
       changes everything it was asked to or nothing; io.ssd1327.Panel1.Sync() waits for the
       panel. What a caller drew stays after the caller exits.
 
-      In options, letter case and blanks around names, numbers and keywords do not matter. A
+      In options, letter case and spaces around names, numbers and keywords do not matter. A
       flag is true, yes, on or 1, or false, no, off or 0.
 
       Errors:

@@ -13,7 +13,7 @@
       Errors:
       - org.freedesktop.DBus.Error.InvalidArgs: a value that is out of range or unreadable.
       - io.ssd1327.Error.AccessDenied: the layer belongs to another user.
-      - io.ssd1327.Error.NotSupported: SetValue on a layer that is no widget.
+      - io.ssd1327.Error.NotSupported: SetValue on a layer that is not a widget.
       - io.ssd1327.Error.LimitExceeded: too long a value, or too much memory.
       - org.freedesktop.DBus.Error.UnknownObject: the layer is gone.
   -->

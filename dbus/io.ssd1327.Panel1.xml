@@ -100,8 +100,8 @@
     <!--
       LastError:
 
-      The cause of the latest fault and its mend; empty if there has been none. It stays after the
-      panel has recovered.
+      The cause of the latest fault and how to fix it; empty if there has been none. It stays after
+      the panel has recovered.
     -->
     <property name="LastError" type="s" access="read"/>
 
@@ -157,7 +157,7 @@
       @power: "on", "sleep" or "off".
 
       Runs the datasheet's sequence and replies when it has ended. Of requests that overlap, the
-      last wins, and those that it overtook reply along with it. Drawing goes on while the panel is
+      last wins, and the earlier ones get their replies with it. Drawing goes on while the panel is
       dark, and shows when it is on again. Errors: InvalidArgs, PanelFault, LimitExceeded.
     -->
     <method name="SetPower">
@@ -194,7 +194,7 @@
       @h: Its height.
       @frames_per_step: 2, 3, 4, 5, 6, 32, 64 or 256.
 
-      Has the SSD1327 move the area round and round by itself, two pixels a step, with no bus
+      Makes the SSD1327 scroll the area in a loop by itself, two pixels a step, with no bus
       traffic. Any change to the picture stops it and repaints.
       Errors: InvalidArgs; NotSupported on the other controllers, and for the other two directions.
     -->
@@ -266,7 +266,7 @@
       merged_frames: changes that shared a flush with a newer one.
       errors: failed attempts to open or update the panel.
       refreshes: periodic rewrites of the registers and RAM.
-      violations: on the simulator only, breaches of the datasheet that it saw.
+      violations: on the simulator only, how often a rule of the datasheet was broken.
 
       On the simulator it waits for the flush, with the same errors as Screenshot().
     -->

@@ -136,7 +136,7 @@
         CyclePages:
         @ms: How long each page shows, from 100; or 0 to stop.
 
-        Lets the pages take turns. ShowPage starts the turn of its page afresh.
+        Lets the pages take turns. ShowPage restarts the turn of its page.
     -->
     <method name="CyclePages">
       <arg name="ms" type="i" direction="in"/>

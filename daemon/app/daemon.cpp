@@ -63,7 +63,7 @@ public:
     }
 
 private:
-    /// Follows every event.
+    /// Runs after every event.
     void settle() {
         pipeline_.settle();
         scene_service_.publish();

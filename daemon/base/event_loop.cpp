@@ -76,7 +76,7 @@ void Timer::set(Deadline deadline) {
     }
     asio_->timer.expires_at(*deadline);
     asio_->timer.async_wait([self = asio_.get(), deadline](const error_code& error) {
-        // A wait that had expired already cannot be cancelled any more.
+        // A wait that has already expired cannot be cancelled, so check that it is still wanted.
         if (!error && self->deadline == deadline) {
             self->deadline.reset();
             self->callback();

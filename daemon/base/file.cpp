@@ -49,7 +49,7 @@ void AtomicFile::replace(std::string_view contents) {
     }
 }
 
-/// Returns false if the two files that we hold cannot change places.
+/// Returns false if the two open files cannot be swapped.
 bool AtomicFile::write_and_swap(std::string_view contents) {
     if (!spare_.fd) {
         constexpr int flags = O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC;

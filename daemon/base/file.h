@@ -14,8 +14,8 @@ namespace ssd1327d {
 std::string read_file(const std::string& path, std::size_t limit);
 
 /// A file, private to this user, whose contents are replaced in one step, so that a crash leaves
-/// the old or the new. It takes turns with a spare, PATH.new: making and freeing a file each time
-/// would cost several times as much as the write.
+/// the old or the new. It swaps places with a spare file, PATH.new: creating and deleting one each
+/// time would cost several times as much as the write.
 class AtomicFile {
 public:
     explicit AtomicFile(std::string path) : path_(std::move(path)), spare_path_(path_ + ".new") {}

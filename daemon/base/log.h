@@ -20,7 +20,7 @@ struct Filter {
     Target target = Target::console;
 };
 
-/// The target starts as the journal if standard error leads there anyway.
+/// At first the target is the journal if standard error goes there anyway.
 Filter& filter();
 
 /// `event` becomes the journal field SSD1327_EVENT, so that entries can be matched without parsing.

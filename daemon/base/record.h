@@ -15,7 +15,7 @@
 // Saved state is made of records. A record is a row of named fields, and a field's value is bytes,
 // a number in decimal, or another record. Names and values each follow their length:
 //
-//     1:x2:-4 5:owner4:1000        (without the blank)
+//     1:x2:-4 5:owner4:1000        (without the space)
 //
 // A reader skips the fields that it does not know, and keeps its default for those that are
 // missing. So a release can add a field without a new format version.

@@ -32,7 +32,7 @@ void refuse_if_unknown(const Entry& entry) {
     }
     if (entry.table.empty()) {
         entry.refuse(
-            "unknown key; every key stands under one of these tables, each written like "
+            "unknown key; every key goes under one of these tables, each written like "
             "[panel]: " +
             ssd1327::join(config_tables));
     }
@@ -45,7 +45,7 @@ void refuse_if_unknown(const Entry& entry) {
     entry.refuse("unknown key; the keys of this table are: " + ssd1327::join(known));
 }
 
-/// Has the library check the datasheets' rules, and puts its complaint at the right line.
+/// Lets the library check the datasheets' rules, and reports its error at the right line.
 void check_hardware(const Hardware& hardware, const std::vector<Entry>& entries,
                     const std::string& path) {
     try {
@@ -55,7 +55,8 @@ void check_hardware(const Hardware& hardware, const std::vector<Entry>& entries,
         if (const Entry* entry = find_entry(entries, error.field())) {
             entry->refuse(error.what());
         }
-        // The key is missing, or the profile's own value no longer fits: blame what asks for it.
+        // The key is missing, or the profile's own value no longer fits: report the line that needs
+        // it.
         const ConfigKey* key = find_key(error.field());
         const bool of_panel = key != nullptr && key->table == "panel";
         const Entry* cause = find_entry(entries, of_panel ? "profile" : "type");

@@ -81,7 +81,7 @@ Entry with_value(Entry entry, const toml::node& node) {
     return entry;
 }
 
-void refuse_twins(const std::vector<Entry>& entries) {
+void refuse_duplicates(const std::vector<Entry>& entries) {
     std::map<std::pair<std::string, std::string>, std::string> places;
     for (const Entry& entry : entries) {
         const auto [first, fresh] = places.try_emplace({entry.table, entry.key}, entry.place);
@@ -126,7 +126,7 @@ std::vector<Entry> parse_document(std::string_view contents, const std::string& 
     for (auto& [position, entry] : by_position) {
         entries.push_back(std::move(entry));
     }
-    refuse_twins(entries);
+    refuse_duplicates(entries);
     return entries;
 }
 

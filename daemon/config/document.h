@@ -54,7 +54,7 @@ private:
 
 /// The entries of a TOML file in their order, as any editor may have saved it: UTF-8 or UTF-16,
 /// with any line ends. Throws ConfigError for bad syntax, a table that is not one of `tables`, and
-/// a key that stands twice.
+/// a key that is given twice.
 std::vector<Entry> parse_document(std::string_view contents, const std::string& path,
                                   std::span<const std::string_view> tables);
 

@@ -13,8 +13,8 @@
 
 namespace ssd1327d {
 
-/// What the panel should be: the settings that clients asked for, with fades, idleness and system
-/// suspend laid over them. It has no timer: its owner calls advance() at deadline().
+/// What the panel should be: the settings that clients asked for, with fades, idle timers and
+/// system suspend applied on top. It has no timer: its owner calls advance() at deadline().
 class Controls {
 public:
     Controls(const Config& config, Time now);
@@ -28,7 +28,7 @@ public:
     /// As clients set them. During a fade, the contrast is the present one.
     const ClientSettings& asked() const { return asked_; }
 
-    /// As the panel is to have them now.
+    /// What to send to the panel now.
     ssd1327::Settings effective() const;
 
     Screen screen() const;
@@ -48,7 +48,7 @@ public:
     void stop_scroll() { asked_.scroll.reset(); }
     void note_activity(Time now) { care_.note_activity(now); }
 
-    /// Ends sleep, whoever asked for it, but leaves a panel that is off alone.
+    /// Wakes a sleeping panel, whoever put it to sleep. A panel that is off stays off.
     void alert(Time now);
 
     void set_suspended(bool suspended) { suspended_ = suspended; }
@@ -56,14 +56,14 @@ public:
     void advance(Time now);
     Deadline deadline() const;
 
-    /// The pixel shift, which stands still while the chip scrolls.
+    /// The pixel shift. It does not change while the chip scrolls.
     ssd1327::Point shift() const { return shift_; }
     bool take_refresh() { return care_.take_refresh(); }
 
     /// What should come back after a restart. A fade is saved as if it had ended.
     ClientSettings saved() const;
 
-    /// Takes them as reconfigure() would. Throws, and changes nothing, for a contrast out of range.
+    /// Applies them like reconfigure(). Throws, and changes nothing, for a contrast out of range.
     void restore(const ClientSettings& saved);
 
 private:

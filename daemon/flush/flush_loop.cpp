@@ -9,7 +9,7 @@
 namespace ssd1327d {
 namespace {
 
-/// Somebody who waits for a faulty panel gets a fresh answer this soon.
+/// If a caller is waiting for a faulty panel, it is retried at least this often.
 constexpr Duration awaited_back_off = std::chrono::milliseconds(100);
 
 /// The wait before the next retry, given the last wait, which is zero after a success.

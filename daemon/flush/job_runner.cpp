@@ -68,7 +68,7 @@ ssd1327::Panel& JobRunner::panel() {
 }
 
 void JobRunner::replace(const Hardware& hardware) {
-    // A fault of the old module is no news: it may be why the config was changed.
+    // Ignore a fault of the old module: it may be the reason why the config was changed.
     earlier_traffic_ = power_off().traffic;
     panel_.reset();
     hardware_ = hardware;

@@ -39,7 +39,7 @@ struct Report {
 };
 
 /// The blocking side of the flush loop: it holds the Panel, opening it as soon as that works, and
-/// turns every mishap into a Report. One thread uses it at a time.
+/// turns every error into a Report. One thread uses it at a time.
 class JobRunner {
 public:
     JobRunner(Hardware hardware, std::optional<ssd1327::Trace> trace);

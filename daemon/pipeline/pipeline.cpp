@@ -21,7 +21,7 @@ Pipeline::Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& 
     store_.load();
     screen_ = controls_.screen();
     scene_.set_screen(screen_);
-    // What was restored is not news: it must not stop a scroll or wake the panel.
+    // Restoring is not a change: it must not stop a scroll or wake the panel.
     scene_.take_changes();
     reconfigure(config);
 }

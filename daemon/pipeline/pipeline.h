@@ -17,8 +17,8 @@ namespace ssd1327d {
 /// Whoever changes scene() or controls() calls settle() afterwards.
 class Pipeline {
 public:
-    /// Takes up the saved state, if `state_dir` is not empty. Touches no device yet.
-    /// `on_change` follows whatever happens from a timer or on the worker.
+    /// Loads the saved state, if `state_dir` is not empty. Touches no device yet.
+    /// `on_change` is called after each timer event and each report from the worker.
     Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& config,
              const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
              const Callback& on_change);
@@ -31,7 +31,7 @@ public:
 
     void reconfigure(const Config& config);
 
-    /// Carries changes through to the panel and the saved state. Cheap when there are none.
+    /// Passes changes on to the panel and the saved state. Cheap when there are none.
     void settle();
 
     /// Calls back as FlushLoop::when_flushed() does, counting changes not yet settled.

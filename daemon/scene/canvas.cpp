@@ -42,16 +42,16 @@ std::optional<int> read_paint(OptionReader& options, const Option& option, int u
     return *wanted ? std::optional(usual) : std::nullopt;
 }
 
-struct Lettering {
+struct TextOptions {
     draw::TextStyle style;
     int level = max_level;
     std::optional<int> background;
-    bool boxed = false; ///< The width is the client's, not just the place to wrap.
+    bool boxed = false; ///< The client gave the width; it is not just the place to wrap.
 };
 
-Lettering read_lettering(const OptionList& list, std::int64_t room) {
+TextOptions read_text_options(const OptionList& list, std::int64_t room) {
     OptionReader options(list);
-    Lettering lettering;
+    TextOptions lettering;
     draw::TextStyle& style = lettering.style;
     FontChoice font = read_font(options);
     style.font = std::move(font.name);
@@ -96,7 +96,7 @@ Rect Canvas::draw_text(ssd1327::Point origin, std::string_view text, const Optio
     meter.admit(text.size());
     check_text("the text", text);
     const auto [style, level, background, boxed] =
-        read_lettering(options, std::int64_t{frame.width()} - origin.x);
+        read_text_options(options, std::int64_t{frame.width()} - origin.x);
     const draw::TextBlock block = typesetter.set(clean_text(text), style);
     const Rect box{origin.x, origin.y, style.width.value_or(block.size().width),
                    style.height.value_or(block.size().height)};
@@ -113,7 +113,7 @@ Rect Canvas::draw_text(ssd1327::Point origin, std::string_view text, const Optio
 ssd1327::Size measure_text(std::string_view text, const OptionList& options, int canvas_width,
                            draw::Typesetter& typesetter) {
     check_text("the text", text);
-    return typesetter.set(clean_text(text), read_lettering(options, canvas_width).style).size();
+    return typesetter.set(clean_text(text), read_text_options(options, canvas_width).style).size();
 }
 
 draw::Pen read_pen(const OptionList& list) {

@@ -85,7 +85,7 @@ void Layer::take_value(std::string_view text, draw::Typesetter& typesetter, Time
     if (!widget) {
         throw CallError(
             CallError::Kind::not_supported,
-            "layer {} is no widget and has no value; create it with a kind, or draw on it",
+            "layer {} is not a widget and has no value; create it with a kind, or draw on it",
             cited(name));
     }
     check_text("the value", text);

@@ -21,7 +21,7 @@ struct Caller {
     std::string connection;
 };
 
-/// All that composing needs of a layer.
+/// The part of a layer that is needed to compose the picture.
 struct Look {
     std::shared_ptr<ssd1327::Frame>
         picture; ///< Copies share it; it is written only while unshared.
@@ -55,17 +55,18 @@ struct Layer {
     std::string name;
     std::optional<uid_t> owner; ///< Without one, anyone may change it.
     std::string page;
-    std::optional<std::string> client;         ///< The connection that it ends with.
-    std::shared_ptr<const OptionList> options; ///< As it was created with, less the value.
+    std::optional<std::string> client;         ///< If set, the layer is removed when it leaves.
+    std::shared_ptr<const OptionList> options; ///< From CreateLayer, without the value.
     Deadline expiry;
     std::uint64_t revision = 0; ///< The scene's, when a property of this layer last changed.
 
     Look look;
     std::optional<Transaction> transaction;
-    bool leftover = false; ///< The picture is from before a rerun, and goes at the next drawing.
+    bool leftover =
+        false; ///< The picture is from before a repeated CreateLayer; drawing clears it.
     Deadline last_drawn;
 
-    std::string_view kind; ///< Empty, like the rest, for a plain layer.
+    std::string_view kind; ///< This and the fields below are empty for a plain layer.
     std::shared_ptr<const Widget> widget;
     std::string value;
     Time value_since;
@@ -84,7 +85,7 @@ struct Layer {
     /// bad.
     void take_value(std::string_view text, draw::Typesetter& typesetter, Time now);
 
-    /// Takes over what a rerun of CreateLayer keeps.
+    /// Copies what is kept when CreateLayer is called again with the same name.
     void inherit(const Layer& earlier, draw::Typesetter& typesetter);
 
     /// Paints the widget. Returns whether that changed the picture.

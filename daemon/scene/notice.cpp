@@ -26,7 +26,7 @@ draw::TextRegion safe_region(const Screen& screen, ssd1327::Rect area) {
 Look paint_notice(std::string_view text, const Screen& screen, draw::Typesetter& typesetter) {
     constexpr int largest_size = 24;
     constexpr int padding = 6;
-    constexpr int halo = 2; // Black, to set the card off from what is under it.
+    constexpr int halo = 2; // A black border, to separate the card from what is under it.
     constexpr draw::Pen border{.level = 9, .radius = 5};
 
     const draw::TextRegion safe = safe_region(screen, ssd1327::Rect::of(screen.size));

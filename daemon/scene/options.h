@@ -20,7 +20,7 @@ using ssd1327::Option;
 using OptionList = std::vector<std::pair<std::string, std::string>>;
 
 /// Reads an OptionList strictly. The options that a call knows are those that it asks for, so
-/// there is no second list to keep in step. Every member throws CallError.
+/// there is no second list to maintain. Every member throws CallError.
 class OptionReader {
 public:
     /// The list must outlive the reader.

@@ -40,7 +40,7 @@ void Pages::cycle(int ms, Time now) {
                         "a page's turn is {} ms, but must be at least {}, or 0 to stop", ms,
                         shortest_turn_ms);
     }
-    // A script that is rerun more often than the pages turn must not hold them still.
+    // A script that is rerun more often than the pages turn must not stop them from turning.
     if (period_.count() != ms) {
         period_ = std::chrono::milliseconds(ms);
         since_ = now;

@@ -66,7 +66,7 @@ void SceneModel::advance(Time now, WallTime wall) {
         note_picture(Cause::time);
     }
     if (lit_ && due(content_.pages.next_turn())) {
-        // Not a change of state: which page's turn it is is not worth a write.
+        // The state is not saved for this: it would mean a write at every turn.
         content_.pages.turn(now_);
         ++revision_;
         note_picture(Cause::time);
@@ -132,7 +132,7 @@ ssd1327::Frame SceneModel::compose() {
             looks.push_back(&layer.committed());
         }
     }
-    // Among equals, the place in the vector tells the age.
+    // With equal z, the older layer (earlier in the vector) is lower.
     std::ranges::sort(looks, [](const Look* a, const Look* b) {
         return a->z != b->z ? a->z < b->z : std::less{}(a, b);
     });
@@ -169,7 +169,7 @@ void SceneModel::note(Layer& layer, Cause cause, bool showed) {
     }
     if (cause == Cause::drawing) {
         const Deadline before = std::exchange(layer.last_drawn, now_);
-        cause = !before || now_ - *before >= routine_gap_ ? Cause::novelty : Cause::drawing;
+        cause = !before || now_ - *before >= routine_gap_ ? Cause::activity : Cause::drawing;
     }
     if (showed || shows(layer)) {
         note_picture(cause);
@@ -180,7 +180,7 @@ void SceneModel::note_picture(Cause cause) {
     known_deadline_.reset();
     content_.changes.picture = true;
     content_.changes.drawn |= cause != Cause::time;
-    content_.changes.activity |= cause == Cause::novelty;
+    content_.changes.activity |= cause == Cause::activity;
 }
 
 } // namespace ssd1327d

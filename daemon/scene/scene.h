@@ -21,7 +21,7 @@ namespace ssd1327d {
 struct SceneChanges {
     bool picture = false;  ///< compose() may give something else.
     bool drawn = false;    ///< A client's call changed the picture, not the passing of time.
-    bool activity = false; ///< Something new is shown, unlike a widget's value or tick.
+    bool activity = false; ///< Something new is shown; a widget's update does not count.
     bool alert = false;    ///< Notify was called.
     bool state = false;    ///< save() may write something else.
 };
@@ -45,7 +45,7 @@ public:
     /// steady stream of it, such as a script's clock, is routine.
     void set_routine_gap(Duration gap);
 
-    /// Does what is due, or as much of it as a batch may; deadline() is then still in the past.
+    /// Does what is due, up to a batch's work limit. If more is left, deadline() is in the past.
     void advance(Time now, WallTime wall = std::chrono::system_clock::now());
     Deadline deadline() const;
 
@@ -113,7 +113,7 @@ public:
     std::uint64_t revision() const { return revision_; }
 
 private:
-    /// All that a batch may have to put back.
+    /// Everything that is rolled back when a batch fails.
     struct Content {
         Layer root;
         std::vector<Layer> layers;
@@ -123,11 +123,11 @@ private:
     };
 
     /// Why a layer's look has changed.
-    enum class Cause { time, value, drawing, novelty };
+    enum class Cause { time, value, drawing, activity };
 
     Layer& own_layer(const Caller& caller, std::string_view name);
     void put(Layer layer, Cause cause);
-    void remove_layers(const std::function<bool(const Layer&)>& doomed, Cause cause);
+    void remove_layers(const std::function<bool(const Layer&)>& matches, Cause cause);
     void update_pages();
 
     bool shows(const Layer& layer) const;

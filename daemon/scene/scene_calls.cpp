@@ -12,7 +12,7 @@
 namespace ssd1327d {
 namespace {
 
-/// Beyond this many that would come back one after the other, the oldest is forgotten.
+/// How many messages can wait under the newest one. Beyond that the oldest is dropped.
 constexpr std::size_t most_notices = 8;
 
 bool may_change(const Caller& caller, const Layer& layer) {
@@ -102,7 +102,7 @@ ssd1327::Size SceneModel::measure(std::string_view name, std::string_view text,
 }
 
 void SceneModel::begin(const Caller& caller, std::string_view name) {
-    // A second Begin does not put the end off, or a script in a loop could freeze the canvas.
+    // A second Begin does not extend the time, or a script in a loop could freeze the canvas.
     if (Layer& target = own_layer(caller, name); !target.transaction) {
         target.transaction = {target.look, now_ + limits::begin_time};
         note(target, Cause::drawing);
@@ -129,7 +129,7 @@ void SceneModel::create_layer(const Caller& caller, std::string_view name, ssd13
         made.take_value(*value, typesetter_, now_);
     }
     check_user_room(layers(), made);
-    put(std::move(made), rerun ? Cause::drawing : Cause::novelty);
+    put(std::move(made), rerun ? Cause::drawing : Cause::activity);
 }
 
 void SceneModel::set_value(const Caller& caller, std::string_view name, std::string_view value) {
@@ -140,7 +140,7 @@ void SceneModel::set_value(const Caller& caller, std::string_view name, std::str
     put(std::move(changed), Cause::value);
 }
 
-/// Paints the layer if it is a widget, and adds it or puts it in place of the one of its name.
+/// Paints the layer if it is a widget, and adds it or replaces the layer of the same name.
 void SceneModel::put(Layer layer, Cause cause) {
     check_total_room(layers(), layer);
     if (layer.widget) {
@@ -187,7 +187,8 @@ void SceneModel::adjust(const Caller& caller, std::string_view name,
 
 void SceneModel::remove_layer(const Caller& caller, std::string_view name) {
     if (own_layer(caller, name).name.empty()) {
-        throw CallError(CallError::Kind::invalid_args, "the root canvas cannot go; name a layer");
+        throw CallError(CallError::Kind::invalid_args,
+                        "the root canvas cannot be removed; name a layer");
     }
     remove_layers([&](const Layer& layer) { return layer.name == name; }, Cause::value);
 }
@@ -200,9 +201,9 @@ void SceneModel::drop_client(std::string_view connection) {
     remove_layers([&](const Layer& layer) { return layer.client == connection; }, Cause::time);
 }
 
-void SceneModel::remove_layers(const std::function<bool(const Layer&)>& doomed, Cause cause) {
+void SceneModel::remove_layers(const std::function<bool(const Layer&)>& matches, Cause cause) {
     const auto removed = std::erase_if(content_.layers, [&](const Layer& layer) {
-        if (!doomed(layer)) {
+        if (!matches(layer)) {
             return false;
         }
         content_.changes.state |= !layer.client;
@@ -237,7 +238,7 @@ void SceneModel::show_page(std::string_view page) {
     known_deadline_.reset();
     if (content_.pages.current() != before) {
         ++revision_;
-        note_picture(Cause::novelty);
+        note_picture(Cause::activity);
     }
 }
 
@@ -266,7 +267,7 @@ void SceneModel::notify(std::string_view text, int ms) {
     }
     notices.push_back(std::move(notice));
     content_.changes.alert = true;
-    note_picture(Cause::novelty);
+    note_picture(Cause::activity);
 }
 
 void SceneModel::all_or_nothing(const std::function<void()>& calls) {

@@ -12,8 +12,8 @@ std::int64_t nanoseconds_of(Time time) {
     return std::chrono::nanoseconds(time.time_since_epoch()).count();
 }
 
-/// The steady clock runs on through a restart, but starts again after a reboot. So a saved time
-/// is never trusted beyond `latest`.
+/// The steady clock keeps running through a restart, but starts again after a reboot. So a saved
+/// time is never trusted beyond `latest`.
 Time read_time(const RecordReader& in, std::string_view name, Time now, Time latest) {
     std::int64_t time = nanoseconds_of(latest);
     in.field(name, time);
@@ -111,7 +111,7 @@ Layer read_layer(const RecordReader& in, draw::Typesetter& typesetter, Time now)
     Layer layer = make_layer(owner, in.find("name").value_or(""), ssd1327::Rect::of(read_size(in)),
                              options, now);
     if (layer.client) {
-        throw DamagedRecord("it ends with its client, so it cannot have been saved");
+        throw DamagedRecord("it has lifetime=client, and such layers are never saved");
     }
     if (layer.expiry) {
         layer.expiry = read_time(in, "expiry", now, *layer.expiry);

@@ -115,7 +115,7 @@ void Backlog::refuse_one() {
         return too_many ? queue->second.calls.size() : queue->second.bytes;
     });
     Queue& queue = (*turn)->second;
-    // A flooder seldom looks at replies, so this may be the only trace of what is lost.
+    // A flooding client rarely reads replies, so this may be the only sign that calls are lost.
     if (!std::exchange(queue.refused, true)) {
         log::print(LOG_WARNING, "flood", "Refusing calls from {}, which sends them too fast",
                    (*turn)->first);

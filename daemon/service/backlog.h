@@ -42,7 +42,7 @@ private:
     void refuse_one();
     void discount(Queue& queue, const Call& call);
 
-    Queues queues_; ///< None is empty, and each stands once in turns_.
+    Queues queues_; ///< None is empty, and each is in turns_ exactly once.
     std::deque<Queues::iterator> turns_;
     std::size_t calls_ = 0;
     std::size_t bytes_ = 0;

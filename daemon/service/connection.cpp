@@ -26,8 +26,8 @@ void take_name(sd_bus* bus, const std::string& instance) {
     const std::string name = dbus::bus_name(instance);
     if (!instance.empty()) {
         // dbus-broker has no policy rule for a prefix of names, but both brokers apply the rules
-        // for a name to those who queue for it. Without that policy the request may fail; no
-        // matter.
+        // for a name to those who queue for it. Without that policy the request may fail,
+        // which is harmless.
         sd_bus_request_name(bus, "io.ssd1327.Instances", SD_BUS_NAME_QUEUE);
     }
     const int result = sd_bus_request_name(bus, name.c_str(), 0);

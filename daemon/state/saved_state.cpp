@@ -19,7 +19,7 @@ std::string checksum_text(std::string_view bytes) {
     return fmt::format("{:08x}", checksum_of(bytes));
 }
 
-/// Such as `layer "cpu"`, as far as a damaged part still tells.
+/// Such as `layer "cpu"`, if a damaged part still has its name.
 std::string title_of(const RecordReader::Field& part) {
     std::string title = excerpt(ssd1327::utf8::repair(part.name));
     try {

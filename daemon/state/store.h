@@ -12,7 +12,7 @@
 namespace ssd1327d {
 
 /// Keeps the settings and the scene in a file, for the next process. The directory is meant to be
-/// in memory (/run), so the file is written on the loop and never synced. Trouble is logged, not
+/// in memory (/run), so the file is written on the loop and never synced. Errors are logged, not
 /// thrown.
 class Store {
 public:
@@ -27,7 +27,7 @@ public:
     /// Also if the last attempt failed, though that sets no deadline.
     void save_if_changed(Time now);
 
-    /// At once after a quiet spell; else late enough that saving takes about 2% of the loop's time.
+    /// At once after a pause; otherwise late enough that saving takes about 2% of the loop's time.
     Deadline deadline() const { return changed_ ? Deadline(not_before_) : std::nullopt; }
 
 private:

@@ -32,7 +32,7 @@ def playing(session: Any) -> Any:
 
 
 def show(bus: Any, player: Any) -> None:
-    """Creating a layer again neither flickers nor fails, so this also mends a daemon's restart."""
+    """Creating a layer again neither flickers nor fails, so this also fixes a daemon's restart."""
     screen = bus.call_blocking(NAME, ROOT, dbus.PROPERTIES_IFACE, "GetAll", "s",
                                ["io.ssd1327.Canvas1"])
     width, top = screen["Width"], screen["Height"] - 44

@@ -97,7 +97,7 @@ def run_clients(daemon, numbers, calls, progress, tiles):
 
 
 def inject(daemon, hardware, seeded, number):
-    """Every other fault cuts a transfer, and is waited for; the rest upset the chip unseen."""
+    """Every other fault cuts a transfer, and is waited for; the rest corrupt the chip unseen."""
     if number % 2:
         hardware.upset(seeded.choice(UPSETS).replace("flip", f"flip {number}"))
         return

@@ -32,11 +32,11 @@ def test_with_the_daemon_down_it_looks_and_drives_nothing(machine, doctor, name)
     assert " drive " not in hardware.wire_path.read_text()
 
 
-@pytest.mark.parametrize("name, mend", [("spi", "dtparam=spi=on"), ("i2c", "dtparam=i2c_arm=on")])
-def test_a_bus_that_is_not_enabled(machine, doctor, name, mend):
+@pytest.mark.parametrize("name, fix", [("spi", "dtparam=spi=on"), ("i2c", "dtparam=i2c_arm=on")])
+def test_a_bus_that_is_not_enabled(machine, doctor, name, fix):
     hardware = machine(bus=name)
     hardware.remove_node(name)
-    assert mend in doctor(hardware)["problem"]
+    assert fix in doctor(hardware)["problem"]
 
 
 def test_permissions(machine, doctor):

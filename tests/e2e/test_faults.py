@@ -86,7 +86,7 @@ def test_a_cut_transfer_is_made_good_unasked(machine, start, kind, controls):
 
 
 @pytest.mark.parametrize("kind", ["spi", "i2c"])
-def test_refresh_mends_what_the_bus_cannot_see(machine, start, kind):
+def test_refresh_fixes_what_the_bus_cannot_see(machine, start, kind):
     hardware = machine("waveshare-1.5", kind)
     daemon = start(hardware.config(care={"refresh_seconds": 0.1}, max_fps=1000),
                    env=hardware.environment())

@@ -79,7 +79,7 @@ bool lies_within(const FittedText& text, const TextRegion& region) {
     });
 }
 
-/// The largest part of the region that is a plain rectangle, near enough.
+/// The largest part of the region that is a plain rectangle, approximately.
 Rect plain_part(const TextRegion& region) {
     if (!region.disc) {
         return region.box;

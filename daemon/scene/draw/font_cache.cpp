@@ -14,8 +14,8 @@ constexpr std::size_t bytes_a_glyph = 600; // Beside its pixels.
 
 using FontOptions = ssd1327::Handle<cairo_font_options_t, cairo_font_options_destroy>;
 
-/// Cairo holds on to the last 256 fonts that were let go, with their glyphs (its "holdovers"). The
-/// one safe way to be rid of them is to let go of as many empty ones.
+/// Cairo caches the last 256 released fonts, with their glyphs (its "holdovers"). The only safe
+/// way to free them is to release as many empty fonts.
 void displace_unused_fonts() {
     constexpr int holdovers = 256;
     const ssd1327::Handle<cairo_font_face_t, cairo_font_face_destroy> face(

@@ -15,7 +15,7 @@ namespace ssd1327d::draw {
 
 /// Keeps Pango's and Cairo's caches small. They count fonts and glyphs, not bytes, and would grow
 /// to hundreds of megabytes for a client that runs through sizes or ideographs. Neither can be
-/// given a limit, so this estimates what they hold, and now and then starts afresh.
+/// given a limit, so this estimates what they hold, and empties them now and then.
 class FontCache {
 public:
     FontCache() { open(); }

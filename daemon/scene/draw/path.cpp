@@ -43,8 +43,8 @@ void keep_side(std::vector<Vertex>& contour, double Vertex::* axis, double edge,
     contour = std::move(kept);
 }
 
-/// Cairo's time goes by the rows that edges cross, times its samples in a row: 15, 4 or 1. Only a
-/// dense scribble, in which smooth edges are lost anyway, gets the coarser two.
+/// Cairo's time depends on the rows that edges cross, times its samples in a row: 15, 4 or 1. Only
+/// a dense scribble, in which smooth edges are lost anyway, gets the coarser two.
 cairo_antialias_t affordable_antialias(const std::vector<std::vector<Vertex>>& contours) {
     double rows = 0;
     for (const auto& contour : contours) {

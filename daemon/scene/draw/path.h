@@ -21,7 +21,7 @@ struct Ellipse {
 
 /// Closed contours of straight edges, to be filled on one frame by the nonzero winding rule.
 ///
-/// Cairo keeps coordinates in 24.8 fixed point, and takes time by the length of a curve. So curves
+/// Cairo keeps coordinates in 24.8 fixed point, and its time grows with a curve's length. So curves
 /// are flattened here, finely only where they cross the frame, and Cairo is given only what is
 /// left after clipping, which is done in doubles.
 class Path {
@@ -31,7 +31,7 @@ public:
     void line_to(Vertex vertex) { contour_.push_back(vertex); }
 
     /// Angles are degrees clockwise from three o'clock, at most a few turns; `to` may be the
-    /// lesser.
+    /// smaller one.
     void arc(const Ellipse& ellipse, double from, double to);
 
     /// Ends a contour.

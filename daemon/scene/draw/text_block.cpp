@@ -46,7 +46,7 @@ void TextBlock::paint(Frame& frame, Point origin, int level, Rect clip) const {
     for (const Line& line : lines_) {
         const std::int64_t x = std::int64_t{origin.x} + indent(line);
         const std::int64_t y = std::int64_t{origin.y} + line.baseline;
-        // A pixel to spare, since hinting can move a stem out of the outline's box.
+        // One extra pixel, since hinting can move a stem out of the outline's box.
         const Rect area =
             intersect(clip, visible_part(frame, x + line.ink.x - 1, y + line.ink.y - 1,
                                          line.ink.width + 2, line.ink.height + 2));

@@ -22,7 +22,7 @@ constexpr int largest_crisp_size = 15;
 /// Pango counts in 1024ths of a pixel in an int. No text within the limits is this wide.
 constexpr int widest_layout = 2'000'000;
 
-/// More than a batch can pay for.
+/// More fonts than one batch's work limit allows.
 constexpr std::size_t most_counted_fonts = 64;
 
 FontDescription describe(const TextStyle& style) {
@@ -38,7 +38,7 @@ FontDescription describe(const TextStyle& style) {
     return font;
 }
 
-/// What in a text decides how it is set and what that costs.
+/// The properties of a text that affect its layout and the cost of that.
 struct Repertoire {
     bool beyond_latin = false; ///< It may need a fallback font.
     bool ideographs = false;
@@ -58,7 +58,7 @@ Repertoire repertoire_of(std::string_view text) {
 
 AttributeList attributes_for(const std::string& text, bool smooth) {
     AttributeList list(pango_attr_list_new());
-    // A hyphen would falsify a broken address or path.
+    // An added hyphen would make a wrapped address or path wrong.
     pango_attr_list_insert(list.get(), pango_attr_insert_hyphens_new(FALSE));
 
     if (!smooth) {
@@ -99,7 +99,7 @@ void Typesetter::restart_meter(bool limited) {
 }
 
 void Typesetter::count_font(const std::string& key, work::Units price) {
-    // The bound matters between batches, when nobody restarts the meter.
+    // The limit is needed between batches, when the meter is not restarted.
     if (counted_fonts_.size() < most_counted_fonts &&
         std::ranges::find(counted_fonts_, key) == counted_fonts_.end()) {
         counted_fonts_.push_back(key);
@@ -108,7 +108,7 @@ void Typesetter::count_font(const std::string& key, work::Units price) {
 }
 
 TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
-    // Without gray, the many strokes of a small ideograph run together into a blot.
+    // Without gray, the many strokes of a small ideograph merge into a blur.
     const Repertoire repertoire = repertoire_of(text);
     const bool smooth =
         style.antialias.value_or(style.size > largest_crisp_size || repertoire.ideographs);

@@ -27,7 +27,7 @@ enum class Align { left, center, right };
 enum class Wrap {
     none,     ///< A line that is too long ends in an ellipsis.
     words,    ///< A word that is too long sticks out.
-    anywhere, ///< Between words where that will do.
+    anywhere, ///< Between words if possible, otherwise inside a word.
 };
 
 struct TextStyle {
@@ -37,7 +37,7 @@ struct TextStyle {
     Align align = Align::left;
     Wrap wrap = Wrap::none;
     std::optional<int> width;
-    std::optional<int> height; ///< Lines beyond it, but never the first, give way to an ellipsis.
+    std::optional<int> height; ///< Lines beyond it, except the first, are replaced by an ellipsis.
 };
 
 /// Text that has been laid out. Its coordinates start at the top left of its box, which is as wide

@@ -12,8 +12,8 @@ namespace {
 
 constexpr Option step_option{Option::widget, "step", "PIXELS", "graph: the width of a sample; 2"};
 
-/// The first of 1, 2, 5, 10, 20 and so on that is at least `value`. An open scale moves in these
-/// steps, so that it seldom moves at all.
+/// The first of 1, 2, 5, 10, 20 and so on that is at least `value`. An automatic scale uses these
+/// steps, so that it rarely changes.
 double round_figure_above(double value) {
     if (value < 1e-12) {
         return 1;
@@ -55,7 +55,7 @@ public:
 
     std::size_t longest_state() const override { return 16 * limits::text_bytes; }
 
-    /// A full history as state() writes it, so that a sample is never refused for want of memory.
+    /// A full history as state() writes it, so that a sample is never refused for lack of memory.
     std::size_t bytes() const override { return capacity_ * 24; }
 
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
@@ -88,7 +88,7 @@ private:
             const double base = scale_.min.value_or(0);
             closed.max = base + round_figure_above(most - base);
         }
-        // A small step is lost in a large end.
+        // With very large numbers, rounding can make the two ends equal.
         closed.max = std::max(*closed.max, std::nextafter(*closed.min, HUGE_VAL));
         return closed;
     }

@@ -62,7 +62,7 @@ private:
     static constexpr int least_border = 1;
 
     std::shared_ptr<const QRcode> encode(const std::string& text) const {
-        // The lowest error correction gives the largest modules, and a screen is never smudged.
+        // The lowest error correction gives the largest modules, and a screen gets no scratches.
         const std::shared_ptr<QRcode> code(
             QRcode_encodeString(text.c_str(), 0, QR_ECLEVEL_L, QR_MODE_8, 1), QRcode_free);
         if (!code) {

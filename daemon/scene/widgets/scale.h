@@ -11,12 +11,12 @@ namespace ssd1327d {
 
 /// How a bar, a gauge or a graph reads its numbers and shows them in figures.
 struct Scale {
-    enum class Ends { percent, open }; ///< What holds where `min` and `max` are not given.
+    enum class Ends { percent, open }; ///< The default for `min` and `max`.
 
     /// Reads `min`, `max`, `unit`, `decimals` and `number`.
     Scale(OptionReader& options, Ends ends);
 
-    /// Throws CallError if `value` is no number.
+    /// Throws CallError if `value` is not a number.
     double read(std::string_view value) const;
 
     /// With the unit; a dash for no value; empty if figures are turned off.

@@ -72,7 +72,7 @@ private:
     struct Places {
         ssd1327::Rect label;
         ssd1327::Rect body;
-        bool beside = false; ///< The label is left of the text, for want of room above it.
+        bool beside = false; ///< The label is left of the text, as there is no room above it.
         int size = 0;
     };
 

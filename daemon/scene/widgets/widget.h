@@ -38,7 +38,7 @@ public:
     /// How many bytes state() can have. A history can be longer than any one value.
     virtual std::size_t longest_state() const { return limits::text_bytes; }
 
-    /// Paints on a black frame. Returns for how long that picture holds, unless it is for good.
+    /// Paints on a black frame. Returns how long the picture stays valid; empty for no limit.
     virtual std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                           const Moment& moment) const = 0;
 

@@ -8,8 +8,8 @@ namespace {
 
 constexpr const char* broker = "org.freedesktop.DBus";
 
-/// A broker never gives a unique name out twice, so an entry cannot go wrong, only out of use.
-/// Forgetting all now and then is cheaper than watching every busctl leave.
+/// A broker never gives a unique name out twice, so an entry never becomes wrong, only unused.
+/// Clearing the cache now and then is cheaper than watching every busctl leave.
 constexpr std::size_t most_remembered_users = 512;
 
 /// Empty if the caller has left the bus.

@@ -118,7 +118,8 @@ private:
     std::string layer_;
 };
 
-/// A layer or a widget. It outlives this handle unless its `lifetime` option says otherwise.
+/// A layer or a widget. It stays after this handle is destroyed unless its `lifetime` option says
+/// otherwise.
 class Layer : public Canvas {
 public:
     void set_value(std::string_view value);
@@ -135,7 +136,7 @@ private:
     void set(const char* property, const Value& value);
 };
 
-/// The root canvas and the layers above it: all that a Display does at once and a Batch later.
+/// The root canvas and the layers above it: the calls that Display and Batch share.
 class Scene : public Canvas {
 public:
     Layer create_layer(std::string_view name, Area area, const Options& options = {});
