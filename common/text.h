@@ -26,6 +26,18 @@ constexpr std::string_view trim(std::string_view text) {
     return text.substr(first, text.find_last_not_of(blanks) - first + 1);
 }
 
+/// The start of a user's text, cut between characters, for quoting in a message.
+inline std::string excerpt(std::string_view text) {
+    std::size_t size = 60;
+    if (text.size() <= size) {
+        return std::string(text);
+    }
+    while (size > 0 && (static_cast<unsigned char>(text[size]) & 0xC0) == 0x80) {
+        --size;
+    }
+    return std::string(text.substr(0, size)) + "...";
+}
+
 /// "a, b, c", for messages that list the valid choices.
 template <typename Range, typename Name = std::identity>
 std::string join(const Range& items, Name name = {}) {

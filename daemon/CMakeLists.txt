@@ -1,6 +1,5 @@
 pkg_check_modules(PANGOCAIRO REQUIRED IMPORTED_TARGET pangocairo fontconfig)
 pkg_check_modules(QRENCODE REQUIRED IMPORTED_TARGET libqrencode)
-pkg_check_modules(TOMLPLUSPLUS REQUIRED IMPORTED_TARGET tomlplusplus)
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
@@ -17,8 +16,6 @@ add_library(ssd1327d_core STATIC
   base/record.cpp
   base/wall_clock_watch.cpp
   config/config.cpp
-  config/document.cpp
-  config/entry.cpp
   config/keys.cpp
   control/care.cpp
   control/controls.cpp
@@ -77,8 +74,8 @@ add_library(ssd1327d_core STATIC
 target_include_directories(ssd1327d_core PUBLIC .)
 target_compile_definitions(ssd1327d_core PUBLIC SSD1327D_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327d_core
-  PUBLIC ssd1327 ssd1327_common fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
-  PRIVATE Boost::headers CLI11::CLI11 PkgConfig::QRENCODE PkgConfig::TOMLPLUSPLUS Threads::Threads ZLIB::ZLIB)
+  PUBLIC ssd1327 ssd1327_common ssd1327_toml fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
+  PRIVATE Boost::headers CLI11::CLI11 PkgConfig::QRENCODE Threads::Threads ZLIB::ZLIB)
 
 # The options and widget kinds that the scene declares, as a header for ssd1327ctl.
 get_target_property(scene_sources ssd1327d_core SOURCES)

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "common/dbus_names.h"
+#include "common/text.h"
 
 namespace ssd1327d {
 
@@ -28,17 +29,7 @@ private:
     Kind kind_;
 };
 
-/// The start of a caller's text, cut between characters, for quoting in a message.
-inline std::string excerpt(std::string_view text) {
-    std::size_t size = 60;
-    if (text.size() <= size) {
-        return std::string(text);
-    }
-    while (size > 0 && (static_cast<unsigned char>(text[size]) & 0xC0) == 0x80) {
-        --size;
-    }
-    return std::string(text.substr(0, size)) + "...";
-}
+using ssd1327::excerpt;
 
 /// Returns `value`, or throws if it is not from `low` to `high`.
 inline int in_range(std::string_view what, int value, int low, int high) {

@@ -3,6 +3,8 @@
 
 #include <system_error>
 
+#include <fmt/format.h>
+
 #include "base/file.h"
 #include "common/config_names.h"
 #include "config/keys.h"
@@ -70,7 +72,7 @@ void check_hardware(const Hardware& hardware, const std::vector<Entry>& entries,
 } // namespace
 
 Config parse_config(std::string_view contents, const std::string& path) {
-    const std::vector<Entry> entries = parse_document(contents, path, config_tables);
+    const std::vector<Entry> entries = ssd1327::parse_document(contents, path, config_tables);
     std::ranges::for_each(entries, refuse_if_unknown);
 
     Config config;

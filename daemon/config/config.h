@@ -3,20 +3,17 @@
 
 #include <chrono>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 
 #include <ssd1327/profile.h>
 #include <ssd1327/wiring.h>
 
+#include "common/toml/document.h"
+
 namespace ssd1327d {
 
-/// what() names the file, the line and the key, and what would be accepted.
-class ConfigError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
+using ssd1327::ConfigError;
 
 /// The module and how it is connected. Changing it means powering down and starting again.
 struct Hardware {

@@ -26,6 +26,16 @@ constexpr auto current_range_names = std::to_array<Named<CurrentRange>>({
     {"full", CurrentRange::full},
 });
 
+ssd1327::GrayTable gray_table_of(const Entry& entry) {
+    ssd1327::GrayTable widths{};
+    if (entry.type != Entry::Type::array || entry.items.size() != widths.size()) {
+        entry.expect("a list of 15 pulse widths, for levels 1 to 15");
+    }
+    std::ranges::transform(entry.items, widths.begin(),
+                           [](const Entry& item) { return item.integer(0, 255); });
+    return widths;
+}
+
 /// Reads the entry as whatever type `value` has.
 template <typename T>
 void read_value(const Entry& entry, T& value, ssd1327::Limits limits) {
@@ -40,7 +50,7 @@ void read_value(const Entry& entry, T& value, ssd1327::Limits limits) {
     } else if constexpr (std::is_same_v<T, std::chrono::milliseconds>) {
         value = entry.seconds();
     } else if constexpr (std::is_same_v<T, ssd1327::GrayTable>) {
-        value = entry.gray_table();
+        value = gray_table_of(entry);
     } else if constexpr (std::is_same_v<T, ssd1327::Bus>) {
         value = entry.choice(ssd1327::bus_names);
     } else if constexpr (std::is_same_v<T, ssd1327::Controller>) {

@@ -5,9 +5,10 @@
 #include <string_view>
 
 #include "config/config.h"
-#include "config/document.h"
 
 namespace ssd1327d {
+
+using ssd1327::Entry;
 
 struct ConfigKey {
     std::string_view table;

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <set>
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "base/file.h"
@@ -103,11 +104,32 @@ TEST(Config, ReadsFilesAsPeopleSaveThem) {
     EXPECT_EQ(parsed(edited("″", "\xEF\xBF\xBD \xEF\xBF\xBF")), clean) << "both are valid UTF-8";
 }
 
+TEST(Config, NumbersAndFlagsMayBeInQuotes) {
+    const std::string quoted = R"([panel]
+        profile = 'zio-1.5'
+        contrast = "128"
+        mirror_rows = "true"
+        [bus]
+        type = 'i2c'
+        device = '/dev/i2c-1'
+        address = "0x3D"
+        speed_hz = " 100_000 "
+        [care]
+        shift_seconds = "1.5")";
+    const Config plain = parsed(replaced(quoted, "\"", ""));
+    EXPECT_EQ(plain.hardware.wiring.address, 0x3D);
+    EXPECT_EQ(parsed(quoted), plain);
+    EXPECT_EQ(parsed(replaced(replaced(quoted, "0x3D", "0X3d"), "true", "True")), plain);
+    for (const char* bad : {"256", "", "1 # 2", "12.5", "nan", "true"}) {
+        EXPECT_TRUE(complains(replaced(quoted, "128", bad), {":3:", "0 to 255"})) << bad;
+    }
+}
+
 TEST(Config, MistakesNameTheLineTheKeyAndWhatIsAccepted) {
     EXPECT_TRUE(complains(edited("90", "45"), {"c.toml:3: [panel] rotation", "0, 90, 180, 270"}));
     EXPECT_TRUE(complains(edited("rotation", "rotate"), {"c.toml:3:", "rotate", "rotation"}));
     EXPECT_TRUE(complains(edited("rotation = 90", "contrast = 256"), {":3:", "0 to 255"}));
-    EXPECT_TRUE(complains(edited("rotation = 90", "contrast = \"9\""), {"without quotes"}));
+    EXPECT_TRUE(complains(edited("rotation = 90", "contrast = \"x\""), {"\"x\"", "0 to 255"}));
     EXPECT_TRUE(complains(edited("rotation = 90", "speed_hz = 1"), {":3:", "under [bus]"}));
     EXPECT_TRUE(complains(edited("rotation = 90", "Profile = \"zio-1.5\""), {":3:", "c.toml:2"}));
     EXPECT_TRUE(complains(edited("waveshare-1.5", "acme"), {":2:", "acme", "seeed-96x96"}));

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include <cmath>
 
-#include "config/config.h"
-#include "config/document.h"
+#include <fmt/format.h>
 
-namespace ssd1327d {
+#include "common/toml/document.h"
+
+namespace ssd1327 {
 
 void Entry::refuse(std::string_view problem) const {
     const std::string where = table.empty() ? "" : fmt::format("[{}] ", table);
@@ -12,27 +13,27 @@ void Entry::refuse(std::string_view problem) const {
 }
 
 void Entry::expect(std::string_view expected) const {
-    refuse(type == Type::string
-               ? fmt::format("the value is \"{}\", but must be {}, without quotes", excerpt(text),
-                             expected)
-               : fmt::format("the value is {}, but must be {}", excerpt(text), expected));
+    const char* quote = type == Type::string ? "\"" : "";
+    refuse(fmt::format("the value is {0}{1}{0}, but must be {2}", quote, excerpt(text), expected));
 }
 
 int Entry::integer(int low, int high) const {
+    const Entry value = unquoted();
     // 10e6 is a float in TOML, and a natural way to write a clock.
-    const bool whole =
-        type == Type::integer || (type == Type::real && number == std::floor(number));
-    if (!whole || number < low || number > high) {
+    const bool whole = value.type == Type::integer ||
+                       (value.type == Type::real && value.number == std::floor(value.number));
+    if (!whole || value.number < low || value.number > high) {
         expect(fmt::format("a whole number from {} to {}", low, high));
     }
-    return static_cast<int>(number);
+    return static_cast<int>(value.number);
 }
 
 bool Entry::boolean() const {
-    if (type != Type::boolean) {
+    const Entry value = unquoted();
+    if (value.type != Type::boolean) {
         expect("true or false");
     }
-    return number != 0;
+    return value.number != 0;
 }
 
 std::string Entry::string() const {
@@ -43,7 +44,7 @@ std::string Entry::string() const {
     if (text.find('\0') != std::string::npos) {
         refuse("the value holds a NUL character; remove it");
     }
-    return std::string(ssd1327::trim(text));
+    return std::string(trim(text));
 }
 
 std::vector<std::string> Entry::strings() const {
@@ -61,22 +62,13 @@ std::vector<std::string> Entry::strings() const {
 std::chrono::milliseconds Entry::seconds() const {
     constexpr double shortest = 0.05;
     constexpr double year = 365 * 24 * 3600;
-    const bool numeric = type == Type::integer || type == Type::real;
-    const bool allowed = number == 0 || (number >= shortest && number <= year);
+    const Entry value = unquoted();
+    const bool numeric = value.type == Type::integer || value.type == Type::real;
+    const bool allowed = value.number == 0 || (value.number >= shortest && value.number <= year);
     if (!numeric || !allowed) {
         expect(fmt::format("0 (off), or a number of seconds from {} to {}", shortest, year));
     }
-    return std::chrono::milliseconds(std::llround(number * 1000));
+    return std::chrono::milliseconds(std::llround(value.number * 1000));
 }
 
-ssd1327::GrayTable Entry::gray_table() const {
-    ssd1327::GrayTable widths{};
-    if (type != Type::array || items.size() != widths.size()) {
-        expect("a list of 15 pulse widths, for levels 1 to 15");
-    }
-    std::ranges::transform(items, widths.begin(),
-                           [](const Entry& item) { return item.integer(0, 255); });
-    return widths;
-}
-
-} // namespace ssd1327d
+} // namespace ssd1327
