@@ -20,8 +20,8 @@ public:
     std::int64_t number() {
         const std::string_view bytes = take(8);
         std::uint64_t value = 0;
-        for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte) {
-            value = value << 8 | static_cast<std::uint8_t>(*byte);
+        for (const char byte : bytes) { // The lowest comes first.
+            value = value >> 8 | std::uint64_t{static_cast<std::uint8_t>(byte)} << 56;
         }
         return static_cast<std::int64_t>(value);
     }

@@ -43,7 +43,7 @@ struct Flush : testing::Test {
         flush.when_flushed([this](const Report& report) { answers.push_back(!report.fault); });
     }
 
-    const Report fault{.fault = "no answer"};
+    const Report fault{.fault = "no answer", .self_test_error = nullptr};
     ssd1327::test::ManualClock clock;
     ssd1327::Frame picture{{2, 1}};
     FlushLoop flush{clock, [this] { return picture; }};
