@@ -2,6 +2,8 @@
 // C++ values in sd-bus messages. Everything here throws std::system_error if sd-bus fails.
 #pragma once
 
+#include <fcntl.h>
+
 #include <systemd/sd-bus.h>
 
 #include <cstdint>
@@ -14,6 +16,7 @@
 #include <vector>
 
 #include "common/handle.h"
+#include "common/unique_fd.h"
 #include "common/utf8.h"
 
 namespace ssd1327::dbus {
@@ -96,6 +99,19 @@ struct TextCodec {
         const char* text = "";
         check(sd_bus_message_read_basic(message, Type, static_cast<void*>(&text)));
         return T{text};
+    }
+};
+
+/// sd-bus keeps a copy of the descriptor for as long as the message lives.
+template <>
+struct Codec<UniqueFd> : BasicCodec<int, 'h'> {
+    static void append(sd_bus_message* message, const UniqueFd& fd) {
+        BasicCodec::append(message, fd.get());
+    }
+    static UniqueFd read(sd_bus_message* message) {
+        UniqueFd copy(fcntl(BasicCodec::read(message), F_DUPFD_CLOEXEC, 3));
+        check(copy ? 0 : -errno);
+        return copy;
     }
 };
 

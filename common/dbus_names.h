@@ -32,6 +32,9 @@ inline std::string object_path(std::string_view layer) {
     return path;
 }
 
+/// The byte that answers a packet on a socket from OpenFrames.
+enum class FrameAnswer : unsigned char { done = 0, panel_fault = 1, refused = 2 };
+
 enum class ErrorKind {
     invalid_args,
     not_supported,

@@ -58,6 +58,8 @@ add_library(ssd1327d_core STATIC
   service/call.cpp
   service/connection.cpp
   service/flood_control.cpp
+  service/frame_socket.cpp
+  service/frame_sockets.cpp
   service/interface.cpp
   service/log_control.cpp
   service/panel_service.cpp

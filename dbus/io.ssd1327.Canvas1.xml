@@ -264,6 +264,26 @@
     </method>
 
     <!--
+        OpenFrames:
+        @socket: A SOCK_SEQPACKET socket.
+
+        Gives a faster way to show whole frames, which does not go through the bus. Each packet
+        is the whole canvas in gray4, and acts as Blit followed by io.ssd1327.Panel1.Sync().
+        Each is answered, in order, with a packet of one byte:
+
+        - 0: done.
+        - 1: a panel fault. The frame is kept, and shows when the panel is back.
+        - 2: refused. The size is wrong, or the layer is now a widget or another user's.
+
+        Wait for each answer to show every frame. Otherwise the newest frame wins, and answers
+        that nobody reads are dropped. The socket closes when its layer is removed or the daemon
+        stops. It stays open when the caller leaves the bus.
+    -->
+    <method name="OpenFrames">
+      <arg name="socket" type="h" direction="out"/>
+    </method>
+
+    <!--
         Begin:
 
         Keeps this canvas looking as it does until Commit, so that the changes in between

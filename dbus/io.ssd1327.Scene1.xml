@@ -161,7 +161,7 @@
         @calls: For each call: a layer's name (empty for the root), a member, its arguments.
 
         Makes several calls, in order. All take effect together or none does. A member is a
-        drawing method of io.ssd1327.Canvas1 (not MeasureText, Begin or Commit); CreateLayer,
+        drawing method of io.ssd1327.Canvas1 (not MeasureText, OpenFrames, Begin or Commit); CreateLayer,
         RemoveLayer, RemoveAllLayers, ShowPage, CyclePages or Notify, on the root; or SetValue or
         the name of a writable property of io.ssd1327.Layer1, on a layer. Each argument is one
         variant of the type that the member takes. The message of an error starts with "call N: ",

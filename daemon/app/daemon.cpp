@@ -10,6 +10,7 @@
 #include "pipeline/pipeline.h"
 #include "service/bridge.h"
 #include "service/connection.h"
+#include "service/frame_sockets.h"
 #include "service/log_control.h"
 #include "service/panel_service.h"
 #include "service/scene/scene_service.h"
@@ -25,7 +26,9 @@ public:
           bus_(connect(options.session)),
           pipeline_(loop_, typesetter_, config, options.state_dir, options.trace,
                     [this] { settle(); }),
-          scene_service_(bus_.get(), pipeline_.scene()),
+          frames_(loop_, pipeline_, [this] { settle(); }),
+          scene_service_(bus_.get(), pipeline_.scene(),
+                         std::bind_front(&FrameSockets::open, &frames_)),
           panel_service_(bus_.get(), pipeline_),
           log_control_(bus_.get()),
           suspend_(bus_.get(), pipeline_),
@@ -67,6 +70,7 @@ private:
     void settle() {
         pipeline_.settle();
         scene_service_.publish();
+        frames_.close_finished();
         panel_service_.publish();
         supervisor_.update(pipeline_.controls().hardware());
     }
@@ -94,6 +98,7 @@ private:
     BusHandle bus_;
     draw::Typesetter typesetter_;
     Pipeline pipeline_;
+    FrameSockets frames_;
     SceneService scene_service_;
     PanelService panel_service_;
     LogControl log_control_;

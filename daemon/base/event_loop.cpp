@@ -84,25 +84,30 @@ void Timer::set(Deadline deadline) {
     });
 }
 
-struct FdWatch::Asio {
-    asio::posix::stream_descriptor descriptor;
-    Callback callback;
-    int awaited = 0;
+struct FdWatch::Asio : std::enable_shared_from_this<Asio> {
+    Asio(asio::io_context& context, int fd, Callback on_ready)
+        : descriptor(context, fd), callback(std::move(on_ready)) {}
 
     void await(int event, asio::posix::descriptor_base::wait_type type) {
         if (event == 0 || (awaited & event) != 0) {
             return;
         }
         awaited |= event;
-        descriptor.async_wait(type, [this, event](const error_code&) {
-            awaited &= ~event;
-            callback();
+        descriptor.async_wait(type, [weak = weak_from_this(), event](const error_code&) {
+            if (const auto self = weak.lock()) {
+                self->awaited &= ~event;
+                self->callback();
+            }
         });
     }
+
+    asio::posix::stream_descriptor descriptor;
+    Callback callback;
+    int awaited = 0;
 };
 
 FdWatch::FdWatch(EventLoop& loop, int fd, Callback callback)
-    : asio_(new Asio{{loop.asio_->context, fd}, std::move(callback)}) {}
+    : asio_(std::make_shared<Asio>(loop.asio_->context, fd, std::move(callback))) {}
 
 FdWatch::~FdWatch() {
     asio_->descriptor.release();

@@ -11,7 +11,7 @@ namespace ssd1327d {
 using Callback = std::function<void()>;
 
 /// The daemon's one Boost.Asio loop. Asio stays behind this header, so one file compiles it.
-/// A Timer or an FdWatch must live until run() has returned for the last time.
+/// A Timer must live until run() has returned for the last time.
 class EventLoop {
 public:
     EventLoop();
@@ -46,7 +46,8 @@ private:
     std::unique_ptr<Asio> asio_;
 };
 
-/// Watches a descriptor that it does not own.
+/// Watches a descriptor that it does not own. It may be destroyed at any time, also by its
+/// callback.
 class FdWatch {
 public:
     FdWatch(EventLoop& loop, int fd, Callback callback);
@@ -57,7 +58,7 @@ public:
 
 private:
     struct Asio;
-    std::unique_ptr<Asio> asio_;
+    std::shared_ptr<Asio> asio_;
 };
 
 } // namespace ssd1327d

@@ -70,6 +70,7 @@ public:
     /// `drawing` must check its arguments before it changes a pixel. It returns its price.
     void draw(const Caller& caller, std::string_view name,
               const std::function<work::Units(Canvas&)>& drawing);
+    void check_may_draw(const Caller& caller, std::string_view name) const;
     void clear(const Caller& caller, std::string_view name);
     ssd1327::Size measure(std::string_view name, std::string_view text, const OptionList& options);
     void begin(const Caller& caller, std::string_view name);

@@ -56,15 +56,21 @@ Layer& SceneModel::own_layer(const Caller& caller, std::string_view name) {
     return name.empty() ? content_.root : content_.layers[&found - content_.layers.data()];
 }
 
-void SceneModel::draw(const Caller& caller, std::string_view name,
-                      const std::function<work::Units(Canvas&)>& drawing) {
-    Layer& target = own_layer(caller, name);
+void SceneModel::check_may_draw(const Caller& caller, std::string_view name) const {
+    const Layer& target = layer(name);
+    check_owner(caller, target);
     if (target.widget) {
         throw CallError(CallError::Kind::not_supported,
                         "layer {} is a {} widget and draws itself; call SetValue, or draw on a "
                         "transparent layer above it",
                         cited(name), target.kind);
     }
+}
+
+void SceneModel::draw(const Caller& caller, std::string_view name,
+                      const std::function<work::Units(Canvas&)>& drawing) {
+    check_may_draw(caller, name);
+    Layer& target = own_layer(caller, name);
     // A Begin or a batch may share the picture, to show it or to go back to it.
     const bool copied = target.leftover || target.look.picture.use_count() > 1;
     std::shared_ptr<ssd1327::Frame> picture = target.look.picture;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "service/suspend.h"
 
-#include <fcntl.h>
-
 #include "base/log.h"
 
 namespace ssd1327d {
@@ -32,8 +30,7 @@ void Suspend::lock_granted(sd_bus_message* reply) {
                    error->name);
         return;
     }
-    // The descriptor goes with the message.
-    lock_ = ssd1327::UniqueFd(fcntl(dbus::BasicCodec<int, 'h'>::read(reply), F_DUPFD_CLOEXEC, 3));
+    lock_ = dbus::read<ssd1327::UniqueFd>(reply);
 }
 
 void Suspend::prepare_for_sleep(sd_bus_message* signal) {

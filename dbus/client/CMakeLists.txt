@@ -1,4 +1,4 @@
-add_library(ssd1327_client SHARED src/connection.cpp src/display.cpp src/scene.cpp)
+add_library(ssd1327_client SHARED src/connection.cpp src/display.cpp src/frames.cpp src/scene.cpp)
 add_library(ssd1327::client ALIAS ssd1327_client)
 target_include_directories(ssd1327_client PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -4,6 +4,7 @@
 import json
 import os
 import signal
+import socket
 import subprocess
 import time
 from pathlib import Path
@@ -200,6 +201,12 @@ class Daemon:
     def blit(self, picture, x=0, y=0, path=ROOT):
         self.invoke("Canvas1", "Blit", "iiiisay", x, y, picture.width, picture.height, "gray4",
                     picture.gray4(), path=path)
+
+    def open_frames(self, path=ROOT, connection=None):
+        fd = self.invoke("Canvas1", "OpenFrames", path=path, connection=connection).take()
+        frames = socket.socket(fileno=fd)
+        frames.settimeout(PATIENCE)
+        return frames
 
     def screenshot(self):
         """On the simulator, its glass."""

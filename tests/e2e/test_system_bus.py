@@ -210,6 +210,22 @@ def test_only_the_owner_and_root_change_a_layer(daemon, way):
             assert before != earlier, change
 
 
+def test_only_the_owner_and_root_send_frames(daemon):
+    owner, stranger = Client(daemon, ALICE), Client(daemon, BOB)
+    owner.do(create("a", 2))
+    assert stranger.error(canvas("a", "OpenFrames")) == ACCESS_DENIED
+    assert Client(daemon, OUTSIDER).error(canvas("", "OpenFrames")) == DENIED_BY_POLICY
+    for client in owner, Client(daemon, SUPERUSER):
+        with daemon.open_frames(f"{ROOT}/layer/a", client.connection) as frames:
+            frames.send(b"\xff\xff")
+            assert frames.recv(1) == b"\0"
+    # A socket gives no right to another user's layer of the same name.
+    with daemon.open_frames(f"{ROOT}/layer/a", owner.connection) as frames:
+        Client(daemon, SUPERUSER).do(batch(remove("a"), create("a", 2)))
+        frames.send(b"\xff\xff")
+        assert frames.recv(1) == b"\2" and daemon.screenshot().dark()
+
+
 def test_only_the_owner_and_root_begin_and_commit(daemon):
     owner, stranger = Client(daemon, ALICE), Client(daemon, BOB)
     begin, commit = canvas("a", "Begin"), canvas("a", "Commit")

@@ -52,7 +52,7 @@ private:
     Link link_;
     Time now_ = steady_now();
     SceneModel scene_{Screen{{96, 64}, false, 1}, test::fonts()};
-    SceneService service_{link_.server.get(), scene_};
+    SceneService service_{link_.server.get(), scene_, refuse_frames};
 };
 
 } // namespace

@@ -5,6 +5,7 @@
 // whatever they did, the glass must be right and the datasheet kept.
 #include "fuzz/bus_calls.h"
 #include "service/bridge.h"
+#include "service/frame_sockets.h"
 #include "service/panel_service.h"
 #include "service/scene/scene_service.h"
 #include "state/saved_state.h"
@@ -50,6 +51,7 @@ private:
     void settle() {
         pipeline_.settle();
         scene_service_.publish();
+        frames_.close_finished();
         panel_service_.publish();
     }
 
@@ -115,7 +117,9 @@ private:
     EventLoop loop_;
     Link link_;
     Pipeline pipeline_{loop_, test::fonts(), config_of(""), "", {}, [this] { settle(); }};
-    SceneService scene_service_{link_.server.get(), pipeline_.scene()};
+    FrameSockets frames_{loop_, pipeline_, [this] { settle(); }};
+    SceneService scene_service_{link_.server.get(), pipeline_.scene(),
+                                std::bind_front(&FrameSockets::open, &frames_)};
     PanelService panel_service_{link_.server.get(), pipeline_};
     Bridge server_{loop_, ssd1327::monotonic_clock(), link_.server.get(), [this] { settle(); },
                    lost};

@@ -5,9 +5,15 @@
 
 #include <array>
 
+#include "scene/layer.h"
 #include "service/bus.h"
 
 namespace ssd1327d {
+
+/// OpenFrames for a test that has no event loop.
+inline ssd1327::UniqueFd refuse_frames(const Caller&, const std::string&) {
+    throw CallError(CallError::Kind::not_supported, "this test has no sockets");
+}
 
 /// Two ends of a connection without a broker.
 struct Link {

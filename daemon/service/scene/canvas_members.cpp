@@ -108,7 +108,8 @@ work::Units blit(Canvas& canvas, Rect box, std::string_view format_name,
 
 } // namespace
 
-std::vector<Member> canvas_members(SceneModel& scene, Callers& callers) {
+std::vector<Member> canvas_members(SceneModel& scene, Callers& callers,
+                                   const OpenFrames& open_frames) {
     const auto drawing = [&]<typename... Args>(const char* name, const char* argument_names,
                                                work::Units (*paint)(Canvas&, Args...)) {
         const auto run = [&scene, &callers, paint](Call& call, Args... arguments) {
@@ -133,6 +134,10 @@ std::vector<Member> canvas_members(SceneModel& scene, Callers& callers) {
         drawing("DrawArc", "x y width height from to options", draw_arc),
         drawing("DrawPolygon", "xy options", draw_polygon),
         drawing("Blit", "x y width height format pixels", blit),
+        method("OpenFrames", "socket",
+               [&, open_frames](Call& call) {
+                   return open_frames(callers.identify(call), call.layer);
+               }),
         method("MeasureText", "text options width height",
                [&](Call& call, std::string_view text, const OptionList& options) {
                    const ssd1327::Size size = scene.measure(call.layer, text, options);

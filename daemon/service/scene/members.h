@@ -7,7 +7,11 @@
 
 namespace ssd1327d {
 
-std::vector<Member> canvas_members(SceneModel& scene, Callers& callers);
+/// Returns the client's end of a socket for this canvas.
+using OpenFrames = std::function<ssd1327::UniqueFd(const Caller& caller, const std::string& layer)>;
+
+std::vector<Member> canvas_members(SceneModel& scene, Callers& callers,
+                                   const OpenFrames& open_frames);
 std::vector<Member> layer_members(SceneModel& scene, Callers& callers);
 
 /// Without Batch and TryBatch, which batch.h adds.

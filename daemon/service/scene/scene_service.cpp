@@ -5,7 +5,6 @@
 #include <cstring>
 
 #include "service/scene/batch.h"
-#include "service/scene/members.h"
 
 namespace ssd1327d {
 namespace {
@@ -25,11 +24,12 @@ int list_layer_paths(sd_bus*, const char*, void* scene, char*** paths, sd_bus_er
 
 } // namespace
 
-SceneService::SceneService(sd_bus* bus, SceneModel& scene)
+SceneService::SceneService(sd_bus* bus, SceneModel& scene, const OpenFrames& open_frames)
     : bus_(bus),
       scene_(scene),
       callers_(bus, scene),
-      canvas_interface_(bus, dbus::canvas_interface, canvas_members(scene, callers_), hooks()),
+      canvas_interface_(bus, dbus::canvas_interface, canvas_members(scene, callers_, open_frames),
+                        hooks()),
       layer_interface_(bus, dbus::layer_interface, layer_members(scene, callers_), hooks()),
       scene_interface_(bus, dbus::scene_interface,
                        with_batch_members(scene_members(scene, callers_), scene,

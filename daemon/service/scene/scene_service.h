@@ -4,7 +4,7 @@
 #include <map>
 
 #include "service/interface.h"
-#include "service/scene/callers.h"
+#include "service/scene/members.h"
 
 namespace ssd1327d {
 
@@ -12,7 +12,7 @@ namespace ssd1327d {
 /// outlive it.
 class SceneService {
 public:
-    SceneService(sd_bus* bus, SceneModel& scene);
+    SceneService(sd_bus* bus, SceneModel& scene, const OpenFrames& open_frames);
 
     /// Emits the signals for whatever has changed since the last call, whether a client caused it
     /// or not. It costs one comparison if nothing has changed.

@@ -37,7 +37,7 @@ struct Rig {
     draw::Typesetter typesetter;
     SceneModel scene;
     Link link;
-    SceneService service{link.server.get(), scene};
+    SceneService service{link.server.get(), scene, refuse_frames};
 };
 
 /// Processor time, which other programs disturb less than they do the clock.

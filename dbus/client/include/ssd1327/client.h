@@ -164,6 +164,25 @@ private:
     const detail::Recorder& recorder() const;
 };
 
+/// Shows whole frames on one canvas, with less CPU time than blit() and sync(). It goes on working
+/// when the daemon restarts.
+class Frames {
+public:
+    Frames(Frames&&) noexcept;
+    Frames& operator=(Frames&&) noexcept;
+    ~Frames();
+
+    /// `gray4` is the whole canvas. Waits until it has reached the panel.
+    void show(std::span<const std::uint8_t> gray4);
+
+private:
+    friend class Display;
+    struct Socket;
+    explicit Frames(std::unique_ptr<Socket> socket);
+
+    std::unique_ptr<Socket> socket_;
+};
+
 /// A connection to the daemon. It goes on working when the daemon restarts.
 class Display : public Scene {
 public:
@@ -177,6 +196,7 @@ public:
     Extent size(std::string_view layer = {});
     void begin(std::string_view layer = {});
     void commit(std::string_view layer = {});
+    Frames open_frames(std::string_view layer = {});
     Extent measure_text(std::string_view text, const Options& options = {});
 
     /// Sets any writable property of Panel1, such as "Contrast".
