@@ -5,7 +5,7 @@ project(ssd1327d VERSION 0.1.0 LANGUAGES CXX
 include(GNUInstallDirs)
 
 # The number in both libraries' sonames. Raise it when tests/release says so.
-set(SSD1327_SOVERSION 0)
+set(SSD1327_SOVERSION 1)
 
 # The files' names start with it, so that two sonames install side by side. The rest must rise with
 # each release, because ldconfig picks the highest.

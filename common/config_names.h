@@ -35,7 +35,7 @@ inline constexpr auto line_keys = std::to_array<Named<std::string Lines::*>>({
     {"rd", &Lines::rd},
 });
 
-/// The other keys that `ssd1327ctl setup` writes. daemon/config/keys.cpp lists all keys.
+/// The other keys that `ssd1327ctl` writes. daemon/config/keys.cpp lists all keys.
 namespace config_key {
 inline constexpr std::string_view profile = "profile";
 inline constexpr std::string_view rotation = "rotation";
@@ -43,6 +43,7 @@ inline constexpr std::string_view type = "type";
 inline constexpr std::string_view device = "device";
 inline constexpr std::string_view address = "address";
 inline constexpr std::string_view speed_hz = "speed_hz";
+inline constexpr std::string_view plain_updates = "plain_updates";
 inline constexpr std::string_view data = "data";
 inline constexpr std::string_view refresh = "refresh_seconds";
 inline constexpr std::string_view shift = "shift_seconds";

@@ -91,6 +91,10 @@ void for_each_field(auto& p, const auto& visit) {
     visit(p.vci_to_command_ms, {"vci_to_command_ms", {1, max_wait_ms}, {}, traced});
     visit(p.vcc_to_display_on_ms, {"vcc_to_display_on_ms", {0, max_wait_ms}, {}, traced});
     visit(p.vcc_off_to_vci_off_ms, {"vcc_off_to_vci_off_ms", {0, max_wait_ms}, {}, traced});
+    visit(p.reset_ms, {"reset_ms", {1, max_wait_ms}});
+
+    visit(p.reverse_scroll,
+          {.name = "reverse_scroll", .only = {{ssd1327}}, .trace = InTrace::optional});
 }
 
 } // namespace ssd1327

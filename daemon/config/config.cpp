@@ -92,7 +92,8 @@ Config parse_config(std::string_view contents, const std::string& path) {
     }
     if (config.hardware.wiring.bus == ssd1327::Bus::sim) {
         // So that changing the type alone tries any config on the simulator.
-        config.hardware.wiring = {.bus = ssd1327::Bus::sim};
+        config.hardware.wiring = {.bus = ssd1327::Bus::sim,
+                                  .plain_updates = config.hardware.wiring.plain_updates};
     } else if (find_entry(entries, "profile") == nullptr) {
         throw ConfigError(fmt::format("{}: [panel] profile is missing; set it to one of: {}", path,
                                       ssd1327::join(ssd1327::profiles(), &ssd1327::Profile::name)));

@@ -106,6 +106,7 @@ void for_each_key(Config& config, const auto& visit) {
     bus(wiring.allow_overclock, {"allow_overclock"});
     bus(wiring.address, {key::address});
     bus(wiring.max_transfer, {"max_transfer", {1, 65'536}});
+    bus(wiring.plain_updates, {key::plain_updates});
 
     const auto lines = table("lines");
     for (const auto& [name, line] : ssd1327::line_keys) {

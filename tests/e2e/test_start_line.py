@@ -30,3 +30,14 @@ def test_a_scroll_along_the_glass_costs_its_new_rows(start, profile, rotation):
     commands = 20
     assert all(0 < after - before <= step * row_bytes + commands
                for before, after in zip(sent, sent[1:]))
+
+
+def test_plain_updates_scroll_by_sending_the_whole_frame(start):
+    daemon = start(config_text(bus={"type": "sim", "plain_updates": True}))
+    page = Picture.noise(128, 136, random.Random(1))
+    sent = []
+    for y in (0, 8):
+        daemon.blit(page, 0, -y)
+        assert daemon.screenshot() == page.crop(0, y, 128, 128)
+        sent.append(daemon.statistics()["bytes"])
+    assert sent[1] - sent[0] >= 128 * 64

@@ -20,6 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     input_accepted = true;
     ssd1327::Profile& profile = config.hardware.profile;
     profile.vci_to_command_ms = profile.vcc_to_display_on_ms = profile.vcc_off_to_vci_off_ms = 1;
+    profile.reset_ms = 1;
     ssd1327::Frame picture(profile.size);
     picture.fill({1, 1, 5, 3}, 9);
 

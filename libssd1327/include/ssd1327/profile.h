@@ -83,6 +83,10 @@ struct Profile {
     int vci_to_command_ms = 1;
     int vcc_to_display_on_ms = 100;
     int vcc_off_to_vci_off_ms = 100;
+    int reset_ms = 1; ///< How long reset is held low, and how long the wait after it is.
+
+    /// SSD1327 only: the module's picture moves left on the command to scroll right.
+    std::optional<bool> reverse_scroll;
 
     friend bool operator==(const Profile&, const Profile&) = default;
 };

@@ -44,6 +44,10 @@ struct Wiring {
 
     Lines lines;
 
+    /// Sends only what other drivers of these chips send: both address commands before every
+    /// window, start line 0, and one I2C message in a call. It takes more bytes.
+    bool plain_updates = false;
+
     friend bool operator==(const Wiring&, const Wiring&) = default;
 };
 

@@ -121,7 +121,7 @@ enum class GpioState { floating = 0, input = 1, low = 2, high = 3 };
 /// Frames between two steps of a scroll. The chip takes the index.
 inline constexpr std::array scroll_intervals{6, 32, 64, 256, 3, 4, 5, 2};
 
-/// A scroll as the chip sees it: right is toward higher column addresses.
+/// A scroll as the chip sees it. `right` is the datasheet's name of the command.
 struct RamScroll {
     bool right = false;
     Range rows;

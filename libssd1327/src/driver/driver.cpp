@@ -17,7 +17,7 @@ TransportOptions transport_options(const Profile& profile, Wire* tap) {
     return options;
 }
 
-Driver::Driver(Profile profile, Transport& transport, Clock& clock)
+Driver::Driver(Profile profile, Transport& transport, Clock& clock, bool plain_updates)
     : profile_(std::move(profile)),
       spec_(spec_of(profile_.controller)),
       transport_(transport),
@@ -27,7 +27,8 @@ Driver::Driver(Profile profile, Transport& transport, Clock& clock)
                 .ram_rows = spec_.ram_rows,
                 .first_column = profile_.first_column,
                 .remap = remap_of(profile_)},
-               transport.costs()) {}
+               transport.costs(),
+               plain_updates ? planner::Shortcuts::none : planner::Shortcuts::allowed) {}
 
 std::optional<Fault> Driver::show(const Frame& picture, const Settings& settings) {
     validate(profile_, settings);

@@ -22,7 +22,7 @@ TransportOptions transport_options(const Profile& profile, Wire* tap = nullptr);
 class Driver {
 public:
     /// The profile is valid. The transport and the clock outlive the driver.
-    Driver(Profile profile, Transport& transport, Clock& clock);
+    Driver(Profile profile, Transport& transport, Clock& clock, bool plain_updates = false);
     Driver(const Driver&) = delete;
     Driver& operator=(const Driver&) = delete;
 

@@ -13,7 +13,7 @@ struct Panel::Parts {
               trace ? std::make_unique<TraceWriter>(trace->path, trace->max_bytes, profile, wiring)
                     : nullptr),
           transport(connect(profile, wiring, transport_options(profile, recorder.get()))),
-          driver(profile, *transport, monotonic_clock()) {}
+          driver(profile, *transport, monotonic_clock(), wiring.plain_updates) {}
 
     static std::unique_ptr<Transport> connect(const Profile& profile, const Wiring& wiring,
                                               const TransportOptions& options) {

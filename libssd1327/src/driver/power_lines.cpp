@@ -5,12 +5,6 @@
 #include <utility>
 
 namespace ssd1327 {
-namespace {
-
-/// t1 and t2 of figure 8-17 are at least 100 µs; the margin is for a slow edge on a long wire.
-constexpr std::chrono::milliseconds reset_time{1};
-
-} // namespace
 
 PowerLines::PowerLines(const Profile& profile, Transport& transport, Clock& clock)
     : profile_(profile),
@@ -84,7 +78,7 @@ std::optional<Fault> PowerLines::reset() {
         if (auto fault = transport_.set(pin::reset, high)) {
             return fault;
         }
-        clock_.sleep(reset_time);
+        clock_.sleep(std::chrono::milliseconds(profile_.reset_ms));
     }
     return std::nullopt;
 }

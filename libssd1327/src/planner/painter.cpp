@@ -4,11 +4,11 @@
 #include <algorithm>
 
 #include "controller/addressing.h"
-#include "planner/planner.h"
 
 namespace ssd1327 {
 
-Painter::Painter(const RamLayout& layout, const BusCosts& costs) : layout_(layout), costs_(costs) {
+Painter::Painter(const RamLayout& layout, const BusCosts& costs, planner::Shortcuts shortcuts)
+    : layout_(layout), costs_(costs), shortcuts_(shortcuts) {
     ram_.rows.resize(layout.ram_rows);
 }
 
@@ -18,7 +18,7 @@ void Painter::forget() {
 }
 
 int Painter::paint(const Frame& picture, CommandBuffer& buffer) {
-    const planner::Plan plan = planner::plan(ram_, picture, costs_);
+    const planner::Plan plan = planner::plan(ram_, picture, costs_, shortcuts_);
 
     if (plan.start_line) {
         ram_.start_line = plan.start_line;

@@ -5,8 +5,7 @@
 
 #include <ssd1327/frame.h>
 
-#include "planner/ram.h"
-#include "planner/route.h"
+#include "planner/planner.h"
 #include "transport/bus_costs.h"
 #include "transport/command_buffer.h"
 
@@ -25,7 +24,8 @@ struct RamLayout {
 /// It assumes that every buffer it fills reaches the chip.
 class Painter {
 public:
-    Painter(const RamLayout& layout, const BusCosts& costs);
+    Painter(const RamLayout& layout, const BusCosts& costs,
+            planner::Shortcuts shortcuts = planner::Shortcuts::allowed);
 
     /// Forgets the chip's RAM and start line: the next paint() sets the
     /// start line to 0 and writes the whole glass.
@@ -46,6 +46,7 @@ private:
 
     RamLayout layout_;
     BusCosts costs_;
+    planner::Shortcuts shortcuts_;
     planner::Ram ram_;
 };
 

@@ -46,7 +46,7 @@ struct Candidate {
 };
 
 /// The current start line and those that a scroll may need, fewest changes first.
-std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame) {
+std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame, Shortcuts shortcuts) {
     std::vector<Row> picture;
     picture.reserve(frame.height());
     for (int y = 0; y < frame.height(); ++y) {
@@ -64,7 +64,7 @@ std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame) {
         candidates.insert(place, {start_line, changes});
     };
     add(ram.start_line.value_or(0));
-    if (ram.start_line) {
+    if (ram.start_line && shortcuts == Shortcuts::allowed) {
         for (const int guess : guess_start_lines(ram, picture, candidates.front().changes)) {
             add(guess);
         }
@@ -74,13 +74,13 @@ std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame) {
 
 } // namespace
 
-Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs) {
+Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs, Shortcuts shortcuts) {
     const int overhead = window_overhead(costs);
     int effort = allowed_effort(costs);
     Plan best;
     std::int64_t best_price = std::numeric_limits<std::int64_t>::max();
 
-    const std::vector<Candidate> candidates = find_candidates(ram, picture);
+    const std::vector<Candidate> candidates = find_candidates(ram, picture, shortcuts);
     const int fewest = candidates.front().changes.count;
     for (const Candidate& candidate : candidates) {
         const Changes& changes = candidate.changes;
@@ -89,7 +89,9 @@ Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs) {
         }
         const auto offer = [&](std::vector<Window> windows) {
             Plan offered{.start_line_last = picture.height() < ram.height(),
-                         .writes = route(std::move(windows), changes, ram.height())};
+                         .writes = shortcuts == Shortcuts::allowed
+                                       ? route(std::move(windows), changes, ram.height())
+                                       : route_plainly(windows)};
             if (candidate.start_line != ram.start_line) {
                 offered.start_line = candidate.start_line;
             }

@@ -12,6 +12,10 @@
 
 namespace ssd1327::planner {
 
+/// Whether a plan may move the start line and leave out address commands. The datasheets allow
+/// both, but other drivers do neither; see Wiring::plain_updates.
+enum class Shortcuts { allowed, none };
+
 struct Plan {
     std::optional<int> start_line; ///< Only if it must be set.
 
@@ -26,6 +30,6 @@ struct Plan {
 /// A cheap way to make a chip with this `ram` show `picture`. It never costs more than a single
 /// window around all changes. The same arguments give the same plan, and the search is bounded,
 /// whatever the picture.
-Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs);
+Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs, Shortcuts shortcuts);
 
 } // namespace ssd1327::planner

@@ -125,4 +125,13 @@ std::vector<Write> route(std::vector<Window> windows, const Changes& changes, in
     return router.take_writes();
 }
 
+std::vector<Write> route_plainly(const std::vector<Window>& windows) {
+    std::vector<Write> writes;
+    writes.reserve(windows.size());
+    for (const Window& window : windows) {
+        writes.push_back({.window = window, .size = window.size(), .set_rows = window.rows});
+    }
+    return writes;
+}
+
 } // namespace ssd1327::planner

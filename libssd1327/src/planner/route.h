@@ -26,4 +26,7 @@ struct Write {
 ///  - After the last row, the row pointer wraps to the first.
 std::vector<Write> route(std::vector<Window> windows, const Changes& changes, int ram_rows);
 
+/// Gives each window both addressing commands and all of its bytes.
+std::vector<Write> route_plainly(const std::vector<Window>& windows);
+
 } // namespace ssd1327::planner

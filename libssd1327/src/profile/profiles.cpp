@@ -51,7 +51,7 @@ std::vector<Profile> ssd1327_modules() {
          .size = {96, 96}, .first_column = 8, .display_offset = 0x60, .swap_nibbles = true,
          .com_split = true,
          .contrast = 0x53, .phase1 = 1, .phase2 = 5, .clock_divider = 2, .oscillator = 0,
-         .precharge_voltage = 8, .vcomh = 7, .second_precharge = 1},
+         .precharge_voltage = 8, .vcomh = 7, .second_precharge = 1, .reverse_scroll = true},
 
         {.name = "visionox-128x96", .description = "Visionox 128x96 OLED",
          .source = "u8g2",

@@ -87,10 +87,11 @@ void validate_scroll(const Profile& profile, Rotation rotation, const Scroll& sc
 
 command::RamScroll to_ram(const Profile& profile, Rotation rotation, const Scroll& scroll) {
     // Mirroring needs no term here: a profile is right when column addresses rise from the left of
-    // the glass and rows from its top, and the chip scrolls by addresses.
+    // the glass and rows from its top. The datasheet does not say which way "right" is.
+    const bool to_right = scroll.direction == row_axis(rotation).to_right;
     const Rect glass = area_on_glass(profile, rotation, scroll);
     const int column = profile.first_column + glass.x / 2;
-    return {.right = scroll.direction == row_axis(rotation).to_right,
+    return {.right = to_right != profile.reverse_scroll.value_or(false),
             .rows = {glass.y, glass.bottom()},
             .columns = {column, column + glass.width / 2},
             .frames_per_step = scroll.frames_per_step};

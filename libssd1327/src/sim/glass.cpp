@@ -32,7 +32,8 @@ Glass::Glass(const Profile& profile)
     : datasheet_(&datasheet_of(profile.controller)),
       size_(profile.size),
       first_column_(profile.first_column),
-      mirrored_(profile.mirror_columns) {
+      mirrored_(profile.mirror_columns),
+      scrolls_reversed_(profile.reverse_scroll.value_or(false)) {
     const int rows = datasheet_->rows;
     if (first_column_ < 0 || first_column_ >= ram_columns || size_.width < 1 ||
         size_.width > segment_count - 2 * first_column_ || size_.height < 1 ||
@@ -101,7 +102,7 @@ int Glass::scroll_steps(const ChipState& chip, Instant at) const {
     const std::chrono::nanoseconds frame(frame_clocks * 1'000'000'000 / datasheet_->oscillator_hz);
     const auto steps = (at - chip.scroll_start) / (frame * frames_a_step[scroll.interval & 7]);
     const int moved = static_cast<int>(steps % columns);
-    return wrapped(scroll.left != 0 ? -moved : moved, columns);
+    return wrapped((scroll.left != 0) != scrolls_reversed_ ? -moved : moved, columns);
 }
 
 Frame Glass::picture(const ChipState& chip, Instant at) const {

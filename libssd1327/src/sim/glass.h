@@ -42,6 +42,7 @@ private:
     Size size_;
     int first_column_;
     bool mirrored_;
+    bool scrolls_reversed_;
     std::vector<int> com_of_row_;
 };
 

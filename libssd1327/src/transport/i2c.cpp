@@ -22,12 +22,13 @@ public:
     I2cTransport(I2cDevice device, const Wiring& wiring, Wire* tap)
         : WiredTransport(wiring, tap),
           device_(std::move(device)),
-          speed_hz_(wiring.speed_hz.value_or(400'000)) {}
+          speed_hz_(wiring.speed_hz.value_or(400'000)),
+          plain_(wiring.plain_updates) {}
 
     BusCosts costs() const override {
         // A start, the address, the control byte and a stop; and a call, unless that is shared.
-        const int message = clocks_ns(1 + 9 + 9 + 1, speed_hz_) +
-                            (device_.limits().messages == 1 ? call_ns::i2c : 0);
+        const int message =
+            clocks_ns(1 + 9 + 9 + 1, speed_hz_) + (most_messages() == 1 ? call_ns::i2c : 0);
         return {.byte_ns = clocks_ns(9, speed_hz_) + split_ns(message, longest_payload()),
                 .command_run_ns = message,
                 .data_run_ns = message};
@@ -48,6 +49,9 @@ private:
         }
     }
 
+    /// The messages of a call are joined by repeated starts, which other drivers do not use.
+    std::size_t most_messages() const { return plain_ ? 1 : device_.limits().messages; }
+
     std::size_t longest_payload() const {
         return std::min(device_.limits().message_bytes, i2c_call_bytes) - 1;
     }
@@ -59,7 +63,7 @@ private:
 
         messages_.clear();
         std::span<std::uint8_t> room = call_bytes_;
-        while (at.run < buffer.runs().size() && messages_.size() < device_.limits().messages &&
+        while (at.run < buffer.runs().size() && messages_.size() < most_messages() &&
                room.size() > 1) {
             const CommandBuffer::Run& run = buffer.runs()[at.run];
             const auto rest = buffer.bytes(run).subspan(at.offset);
@@ -79,6 +83,7 @@ private:
 
     I2cDevice device_;
     std::uint32_t speed_hz_;
+    bool plain_;
     std::array<std::uint8_t, i2c_call_bytes> call_bytes_{};
     std::vector<I2cMessage> messages_;
 };

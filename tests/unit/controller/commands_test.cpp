@@ -164,7 +164,7 @@ TEST(Commands, AScrollIsMappedThroughRotationAndOffset) {
     EXPECT_EQ(bytes("waveshare-1.5", Rotation::none, {right, {0, 0, 128, 128}, 6}),
               "26 00 00 00 7F 00 3F 00 2F");
     EXPECT_EQ(bytes("seeed-96x96", Rotation::none, {left, {4, 1, 10, 3}, 2}),
-              "27 00 01 07 03 0A 0E 00 2F");
+              "26 00 01 07 03 0A 0E 00 2F");
     EXPECT_EQ(bytes("visionox-128x96", Rotation::cw90, {up, {1, 0, 2, 4}, 256}),
               "26 00 01 03 02 3E 3F 00 2F");
     EXPECT_EQ(bytes("visionox-128x96", Rotation::cw180, {right, {0, 0, 2, 1}, 3}),

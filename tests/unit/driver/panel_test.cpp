@@ -75,6 +75,20 @@ TEST(Update, ARunningScrollIsLeftAloneUntilThePictureChanges) {
     EXPECT_EQ(rig.module().registers().scrolling, 1);
 }
 
+TEST(Update, AScrollGoesTheAskedWayOnEitherKindOfModule) {
+    for (const char* name : {"waveshare-1.5", "seeed-96x96"}) {
+        Rig rig(shrunk(name, {64, 16}), {.bus = Bus::i2c});
+        Frame picture(rig.profile.size);
+        picture.fill({30, 0, 2, 1}, max_level);
+        ASSERT_TRUE(
+            rig.shows(picture, {.scroll = Scroll{Scroll::Direction::right, {0, 0, 64, 8}}}));
+        for (int ms = 0; ms < 1000 && rig.module().glass(rig.clock.now()) == picture; ++ms) {
+            rig.clock.sleep(std::chrono::milliseconds(1));
+        }
+        EXPECT_EQ(rig.module().glass(rig.clock.now()).at(32, 0), max_level) << name;
+    }
+}
+
 TEST(SelfTest, PassesAndRestoresThePicture) {
     for (const auto& [name, bus] : {std::pair{"truly-oel9m1028", Bus::parallel_8080},
                                     {"newhaven-2.7", Bus::parallel_6800},

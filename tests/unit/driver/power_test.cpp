@@ -69,6 +69,17 @@ TEST(Power, SettingsMadeInSleepTakeEffectOnWaking) {
     EXPECT_EQ(rig.module().registers().contrast, 9);
 }
 
+TEST(Power, TheResetCanBeLengthened) {
+    const auto start_time = [](int reset_ms) {
+        Profile profile = shrunk("waveshare-1.5");
+        profile.reset_ms = reset_ms;
+        Rig rig(profile, {});
+        EXPECT_TRUE(rig.shows(rig.noise()));
+        return rig.clock.now();
+    };
+    EXPECT_EQ(start_time(100) - start_time(1), 2 * milliseconds(99));
+}
+
 TEST(Power, WaitsOnlyForWhatWasSwitched) {
     Rig plain(shrunk("waveshare-1.5"), {});
     ASSERT_TRUE(plain.shows(plain.noise()));

@@ -25,17 +25,18 @@ Frame scrolled_up(std::mt19937& random, const Frame& picture, int rows) {
     return moved;
 }
 
-Rig::Rig(Profile module_profile, const BoardSpec& spec)
-    : profile(std::move(module_profile)), board(profile, spec, clock) {
-    validate(profile, board.wiring());
+Rig::Rig(Profile module_profile, const BoardSpec& spec, bool plain_updates)
+    : profile(std::move(module_profile)), board(profile, spec, clock), wiring(board.wiring()) {
+    wiring.plain_updates = plain_updates;
+    validate(profile, wiring);
     restart();
 }
 
 void Rig::restart() {
     driver.reset();
     transport.reset();
-    transport = open_transport(profile, board.wiring(), transport_options(profile));
-    driver.emplace(profile, *transport, clock);
+    transport = open_transport(profile, wiring, transport_options(profile));
+    driver.emplace(profile, *transport, clock, wiring.plain_updates);
 }
 
 Frame Rig::noise(Rotation rotation) {

@@ -27,7 +27,7 @@ Frame scrolled_up(std::mt19937& random, const Frame& picture, int rows);
 
 /// A driver that reaches a simulated module through a real transport and the fake kernel.
 struct Rig {
-    Rig(Profile module_profile, const BoardSpec& spec);
+    Rig(Profile module_profile, const BoardSpec& spec, bool plain_updates = false);
 
     /// As if the process were killed and started again.
     void restart();
@@ -45,6 +45,7 @@ struct Rig {
     Profile profile;
     ManualClock clock;
     FakeBoard board;
+    Wiring wiring;
     std::unique_ptr<Transport> transport;
     std::optional<Driver> driver;
     std::mt19937 random{1327};
