@@ -17,8 +17,7 @@ inline std::string lowercase(std::string_view text) {
     return lower;
 }
 
-constexpr std::string_view trim(std::string_view text) {
-    constexpr std::string_view blanks = " \t\r\n";
+constexpr std::string_view trim(std::string_view text, std::string_view blanks = " \t\r\n") {
     const auto first = text.find_first_not_of(blanks);
     if (first == std::string_view::npos) {
         return {};
@@ -27,8 +26,7 @@ constexpr std::string_view trim(std::string_view text) {
 }
 
 /// The start of a user's text, cut between characters, for quoting in a message.
-inline std::string excerpt(std::string_view text) {
-    std::size_t size = 60;
+inline std::string excerpt(std::string_view text, std::size_t size = 60) {
     if (text.size() <= size) {
         return std::string(text);
     }
@@ -36,6 +34,20 @@ inline std::string excerpt(std::string_view text) {
         --size;
     }
     return std::string(text.substr(0, size)) + "...";
+}
+
+/// Replaces every `from`.
+inline void substitute(std::string& text, std::string_view from, std::string_view to) {
+    if (text.find(from) == std::string::npos) {
+        return;
+    }
+    std::string result;
+    std::string_view rest = text;
+    for (auto at = rest.find(from); at != std::string_view::npos; at = rest.find(from)) {
+        result.append(rest.substr(0, at)).append(to);
+        rest.remove_prefix(at + from.size());
+    }
+    text = std::move(result.append(rest));
 }
 
 /// "a, b, c", for messages that list the valid choices.

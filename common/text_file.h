@@ -67,7 +67,8 @@ struct DecodedText {
 };
 
 /// Converts a text file, as editors save it, to plain UTF-8 with "\n": drops byte-order marks, and
-/// converts UTF-16, CR and CRLF. Whatever is not utf8::sendable() becomes U+FFFD.
+/// NULs, and converts UTF-16, CR and CRLF. Bytes that are not UTF-8 are read as Windows-1252.
+/// Whatever else is not utf8::sendable() becomes U+FFFD.
 inline DecodedText decode_text(std::string_view bytes) {
     constexpr char32_t byte_order_mark = 0xFEFF;
     constexpr char32_t dos_end_of_file = 0x1A;
@@ -76,15 +77,21 @@ inline DecodedText decode_text(std::string_view bytes) {
     std::size_t line = 1;
     char32_t previous = 0;
     while (!bytes.empty()) {
-        const char32_t c = text_file::take(bytes, encoding);
+        const std::string_view start = bytes;
+        char32_t c = text_file::take(bytes, encoding);
+        if (!utf8::valid(c)) {
+            decoded.first_bad_line = decoded.first_bad_line.value_or(line);
+            if (encoding == text_file::Encoding::utf8) {
+                bytes = start;
+                c = utf8::take_or_windows_1252(bytes);
+            }
+        }
         if (c == '\r' || (c == '\n' && previous != '\r')) {
             decoded.text += '\n';
             ++line;
-        } else if (c != '\n' && c != byte_order_mark && (c != dos_end_of_file || !bytes.empty())) {
+        } else if (c != 0 && c != '\n' && c != byte_order_mark &&
+                   (c != dos_end_of_file || !bytes.empty())) {
             utf8::append(decoded.text, c);
-        }
-        if (!utf8::valid(c) && !decoded.first_bad_line) {
-            decoded.first_bad_line = line;
         }
         previous = c;
     }

@@ -58,6 +58,31 @@ constexpr char32_t take(std::string_view& text) {
     return c >= least[length - 2] ? c : replacement;
 }
 
+/// Like take(), but a byte that starts no UTF-8 character is read as Windows-1252. That is what
+/// older files and radio streams mostly have, and it includes the letters of Latin-1.
+constexpr char32_t take_or_windows_1252(std::string_view& text) {
+    constexpr std::u16string_view from_0x80 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    const std::string_view start = text;
+    if (const char32_t c = take(text);
+        valid(c) && (c != replacement || start.starts_with("\uFFFD"))) {
+        return c;
+    }
+    text = start.substr(1);
+    const auto byte = static_cast<unsigned char>(start.front());
+    return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
+}
+
+/// UTF-8 from bytes that are UTF-8, Windows-1252, or a mix of both. NULs are dropped.
+inline std::string from_bytes(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        if (const char32_t c = take_or_windows_1252(bytes); c != 0) {
+            append(text, c);
+        }
+    }
+    return text;
+}
+
 /// The text with U+FFFD for whatever a D-Bus string cannot contain.
 inline std::string repair(std::string_view text) {
     std::string repaired;

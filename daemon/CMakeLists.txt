@@ -43,9 +43,11 @@ add_library(ssd1327d_core STATIC
   scene/draw/shapes.cpp
   scene/draw/text_block.cpp
   scene/draw/typesetter.cpp
+  scene/widgets/bars.cpp
   scene/widgets/clock.cpp
   scene/widgets/graph.cpp
   scene/widgets/list.cpp
+  scene/widgets/marquee.cpp
   scene/widgets/meters.cpp
   scene/widgets/qr.cpp
   scene/widgets/scale.cpp

@@ -13,7 +13,8 @@
       Errors:
       - org.freedesktop.DBus.Error.InvalidArgs: a value that is out of range or unreadable.
       - io.ssd1327.Error.AccessDenied: the layer belongs to another user.
-      - io.ssd1327.Error.NotSupported: SetValue on a layer that is not a widget.
+      - io.ssd1327.Error.NotSupported: SetValue on a layer that is not a widget, or Step on
+        one that is not a list.
       - io.ssd1327.Error.LimitExceeded: too long a value, or too much memory.
       - org.freedesktop.DBus.Error.UnknownObject: the layer is gone.
   -->
@@ -28,7 +29,7 @@
     <!--
         Kind:
 
-        text, bar, gauge, graph, clock, list or qr; empty for a plain layer.
+        text, bar, gauge, graph, bars, clock, list or qr; empty for a plain layer.
     -->
     <property name="Kind" type="s" access="read"/>
 
@@ -38,6 +39,14 @@
         The value that the widget was last given.
     -->
     <property name="Value" type="s" access="read"/>
+
+    <!--
+        Selected:
+
+        The index of a list's selected item, from 0. It is -1 if there is none, and for any
+        other layer.
+    -->
+    <property name="Selected" type="i" access="read"/>
 
     <!--
         Page:
@@ -96,9 +105,12 @@
         Gives a widget its value, and it draws itself.
 
         - text: the text.
-        - bar, gauge: a number as scripts print it: "42", " 42%", "42.5", "42,5", "4.2e1", or
-          with the widget's unit after it. A number beyond the scale fills or empties it.
-        - graph: such a number, or several, one a line; they join the history.
+        - bar, gauge: a number as scripts print it: "42", " 42%", "42,5", "1,234.5", "1.2G",
+          "temp=48.3'C". A number beyond the scale fills or empties it. An empty value, or a word
+          such as "unavailable", "N/A" or "null", is a missing reading and shows as a dash.
+        - graph: such a number, or several, one a line; they join the history. A missing reading
+          leaves a gap.
+        - bars: a row of such numbers, with ";", spaces or commas between them.
         - clock: a new format.
         - list: the items, one a line, with ">" before the selected one. Once there are items,
           a number alone selects that item, from 0, and -1 selects none.
@@ -106,6 +118,18 @@
     -->
     <method name="SetValue">
       <arg name="value" type="s" direction="in"/>
+    </method>
+
+    <!--
+        Step:
+        @by: How many items down; negative for up.
+
+        Moves a list's selection, as SetValue with the new index does. It stops at the first or
+        last item, unless the list has the option loop. With nothing selected, 1 selects the
+        first item and -1 the last.
+    -->
+    <method name="Step">
+      <arg name="by" type="i" direction="in"/>
     </method>
   </interface>
 </node>

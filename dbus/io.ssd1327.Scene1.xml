@@ -66,10 +66,11 @@
           All are above the root canvas.
         - opacity: in percent; 100.
         - transparent: a flag; what is below shows through pixels of level 0.
-        - timeout_ms: the layer is removed after this long; 0 (the default) for never.
+        - timeout_ms: the layer is removed after this long; 0 (the default) for never. A time
+          may have a unit, as in "5s" or "2min".
         - lifetime: persistent (the default), or client: removed when the caller leaves the bus.
         - page: the layer shows only while this page does.
-        - kind: makes it a widget: text, bar, gauge, graph, clock, list or qr.
+        - kind: makes it a widget: text, bar, gauge, graph, bars, clock, list or qr.
 
         Options of every widget:
         - value: as for io.ssd1327.Layer1.SetValue().
@@ -77,6 +78,7 @@
         - font, size: as for io.ssd1327.Canvas1.DrawText(), but by default the size suits the
           layer. Not for qr.
         - label: a small caption. Not for qr.
+        - stale_ms: a value that is older than this shows as missing. Not for clock, list and qr.
 
         Options by kind:
         - text: align (left, center or right; by default left, or right of a label that is
@@ -85,12 +87,15 @@
           marquee, from 1 to 200 pixels a second; 25).
         - bar, gauge: min (0) and max (100); unit ("%" unless min or max is given); number (a
           flag, on by default: show the value in figures); decimals (of the figures, from 0
-          to 6; by default none for percent, and otherwise up to three digits in all).
+          to 6; by default none for percent, and otherwise up to three digits in all); scale (a
+          factor for each value); prefix (si or binary: large figures get k, M, G or Ki, Mi,
+          Gi); decimal (point or comma: which mark is the decimal one in "1,234" and "1.234").
         - graph: the same, but an end of the scale that is not given follows the history, and
           there is no unit by default; step (pixels a sample, from 1 to 64; 2).
+        - bars: min (0); max (100, and it rises when a value is higher); scale; decimal.
         - clock: format ("%H:%M"), with the conversions of strftime(3); lines after the first
           are small. align (center by default).
-        - list: align.
+        - list: align; loop (a flag: a step past one end comes in at the other).
         - qr: invert (a flag: lit modules on black instead of dark ones on a lit square).
     -->
     <method name="CreateLayer">
@@ -162,10 +167,10 @@
 
         Makes several calls, in order. All take effect together or none does. A member is a
         drawing method of io.ssd1327.Canvas1 (not MeasureText, OpenFrames, Begin or Commit); CreateLayer,
-        RemoveLayer, RemoveAllLayers, ShowPage, CyclePages or Notify, on the root; or SetValue or
-        the name of a writable property of io.ssd1327.Layer1, on a layer. Each argument is one
-        variant of the type that the member takes. The message of an error starts with "call N: ",
-        from 1.
+        RemoveLayer, RemoveAllLayers, ShowPage, CyclePages or Notify, on the root; or SetValue,
+        Step or the name of a writable property of io.ssd1327.Layer1, on a layer. Each argument
+        is one variant of the type that the member takes. The message of an error starts with
+        "call N: ", from 1.
     -->
     <method name="Batch">
       <arg name="calls" type="a(ssav)" direction="in"/>

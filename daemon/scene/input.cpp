@@ -1,31 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include "scene/input.h"
 
-#include <charconv>
 #include <climits>
 #include <cmath>
 
 #include "base/call_error.h"
-#include "common/text.h"
+#include "common/reading.h"
 #include "common/utf8.h"
 
 namespace ssd1327d {
-namespace {
 
-/// Far beyond any reading, and small enough that sums and differences stay finite.
-constexpr double largest_number = 1e18;
-
-void substitute(std::string& text, std::string_view from, std::string_view to) {
-    std::string result;
-    std::string_view rest = text;
-    for (auto at = rest.find(from); at != std::string_view::npos; at = rest.find(from)) {
-        result.append(rest.substr(0, at)).append(to);
-        rest.remove_prefix(at + from.size());
-    }
-    text = std::move(result.append(rest));
-}
-
-} // namespace
+using ssd1327::substitute;
 
 std::string cited(std::string_view text) {
     std::string start = excerpt(text);
@@ -49,36 +34,18 @@ std::string clean_text(std::string_view text) {
     if (text.starts_with(byte_order_mark)) {
         text.remove_prefix(byte_order_mark.size());
     }
-    std::string clean(text.substr(0, text.find_last_not_of("\r\n") + 1));
+    std::string clean = ssd1327::without_controls(text);
+    clean.erase(clean.find_last_not_of("\r\n") + 1);
     substitute(clean, "\r\n", "\n");
     substitute(clean, "\r", "\n");
     return clean;
 }
 
-std::optional<double> parse_number(std::string_view text, std::string_view unit) {
-    std::string plain = clean_text(text);
-    // Locales put no-break spaces before a unit, and some have a minus sign of their own.
-    substitute(plain, "\u00A0", " ");
-    substitute(plain, "\u202F", " ");
-    substitute(plain, "\u2212", "-");
-    substitute(plain, ",", ".");
-    std::string_view digits = ssd1327::trim(plain);
-    if (digits.starts_with('+') && !digits.starts_with("+-")) {
-        digits.remove_prefix(1);
-    }
-    if (digits.empty()) {
-        return std::nullopt;
-    }
-    double number = 0;
-    const char* end = &digits.back() + 1;
-    const auto [stop, error] = std::from_chars(&digits.front(), end, number);
-    const std::string suffix = ssd1327::lowercase(ssd1327::trim({stop, end}));
-    const bool known_suffix =
-        suffix.empty() || suffix == "%" || suffix == ssd1327::lowercase(ssd1327::trim(unit));
-    if (error != std::errc{} || !known_suffix || !(std::abs(number) <= largest_number)) {
-        return std::nullopt;
-    }
-    return number;
+std::optional<double> parse_number(std::string_view text) {
+    const std::string plain = ssd1327::reading::simplified(text);
+    const auto found = ssd1327::reading::leading_number(ssd1327::trim(plain), {});
+    return found && (found->unit.empty() || found->unit == "%") ? std::optional(found->number)
+                                                                : std::nullopt;
 }
 
 std::optional<int> parse_integer(std::string_view text) {

@@ -17,11 +17,12 @@ std::string cited(std::string_view text);
 void check_text(std::string_view what, std::string_view text,
                 std::size_t limit = limits::text_bytes);
 
-/// Without what a file or a pipe adds: a byte order mark, carriage returns, and final newlines.
+/// Without what a file or a pipe adds: a byte order mark, carriage returns, final newlines, and
+/// escapes and controls for a terminal.
 std::string clean_text(std::string_view text);
 
-/// A number as scripts print it: "42", " 42%", "+42.5", "42,5", "4.2e1", or followed by `unit`.
-std::optional<double> parse_number(std::string_view text, std::string_view unit = {});
+/// A number with nothing around it but a percent sign: "42", " 42%", "+42.5", "42,5", "4.2e1".
+std::optional<double> parse_number(std::string_view text);
 
 /// Likewise, but it must be whole and fit an int.
 std::optional<int> parse_integer(std::string_view text);

@@ -14,8 +14,10 @@ constexpr Option z_option{Option::layer, "z", "N", "Higher layers cover lower on
 constexpr Option opacity_option{Option::layer, "opacity", "PERCENT", "From 0 to 100, the default"};
 constexpr Option transparent_option{Option::layer, "transparent", "[=FLAG]",
                                     "What is below shows through level 0"};
-constexpr Option timeout_ms_option{Option::layer, "timeout_ms", "MS",
+constexpr Option timeout_ms_option{Option::layer, "timeout_ms", "TIME",
                                    "Remove the layer after this long"};
+constexpr Option stale_ms_option{Option::widget, "stale_ms", "TIME",
+                                 "Of text and numbers: show an older value as missing"};
 constexpr Option page_option{Option::layer, "page", "PAGE", "Show the layer only with this page"};
 
 void check_layer_name(std::string_view name) {
@@ -88,14 +90,25 @@ void Layer::take_value(std::string_view text, draw::Typesetter& typesetter, Time
             "layer {} is not a widget and has no value; create it with a kind, or draw on it",
             cited(name));
     }
-    check_text("the value", text);
+    check_text("the value", text, widget->longest_value());
     std::string clean = clean_text(text);
-    widget = widget->with(clean, typesetter);
+    // A graph keeps the gap that it has been showing.
+    widget = shown_widget(typesetter, now)->with(clean, typesetter);
+    value_given = now;
     // A script that sets the same title every second must not restart the marquee.
     if (clean != value) {
         value = std::move(clean);
         value_since = now;
     }
+}
+
+Deadline Layer::stale_at() const {
+    return stale_after && !value.empty() ? Deadline(value_given + *stale_after) : std::nullopt;
+}
+
+std::shared_ptr<const Widget> Layer::shown_widget(draw::Typesetter& typesetter, Time now) const {
+    return stale_at() && stale_at() <= now ? widget->with(widget->missing_value(), typesetter)
+                                           : widget;
 }
 
 void Layer::inherit(const Layer& earlier, draw::Typesetter& typesetter) {
@@ -116,13 +129,18 @@ void Layer::inherit(const Layer& earlier, draw::Typesetter& typesetter) {
         }
         value = earlier.value;
         value_since = earlier.value_since;
+        value_given = earlier.value_given;
     }
 }
 
 bool Layer::paint(draw::Typesetter& typesetter, Time now, WallTime wall) {
     auto picture = std::make_shared<ssd1327::Frame>(size());
-    const auto valid_for = widget->paint(*picture, typesetter, {now - value_since, wall});
+    const auto valid_for =
+        shown_widget(typesetter, now)->paint(*picture, typesetter, {now - value_since, wall});
     repaint = valid_for ? Deadline(now + *valid_for) : std::nullopt;
+    if (stale_at() > now) {
+        repaint = earlier(repaint, stale_at());
+    }
     std::swap(picture, look.picture);
     return *picture != *look.picture;
 }
@@ -134,13 +152,14 @@ Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area
     check_layer_size(area.size());
 
     OptionReader reader(options);
-    Layer layer{.name = std::string(name), .owner = caller.user, .value_since = now};
+    Layer layer{
+        .name = std::string(name), .owner = caller.user, .value_since = now, .value_given = now};
     layer.look.origin = area.origin();
     layer.look.z = reader.integer(z_option).value_or(0);
     layer.look.opacity = reader.integer(opacity_option, 0, 100).value_or(100);
     layer.look.transparent = reader.flag(transparent_option).value_or(false);
-    if (const int timeout = reader.integer(timeout_ms_option, 0).value_or(0); timeout > 0) {
-        layer.expiry = now + std::chrono::milliseconds(timeout);
+    if (const auto timeout = reader.duration(timeout_ms_option)) {
+        layer.expiry = now + *timeout;
     }
     if (lifetimes[reader.keyword({Option::no_flag, "lifetime"}, lifetimes).value_or(0)] ==
         "client") {
@@ -149,8 +168,11 @@ Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area
     layer.page = ssd1327::trim(reader.text(page_option, limits::name_bytes).value_or(""));
     if (const WidgetKind* kind = read_kind(reader)) {
         layer.kind = kind->name;
-        reader.text(value_option);
         layer.widget = kind->make(reader, area.size());
+        reader.text(value_option, layer.widget->longest_value());
+        if (layer.widget->missing_value() != nullptr) {
+            layer.stale_after = reader.duration(stale_ms_option);
+        }
     }
     reader.finish();
 

@@ -69,7 +69,9 @@ struct Layer {
     std::string_view kind; ///< This and the fields below are empty for a plain layer.
     std::shared_ptr<const Widget> widget;
     std::string value;
-    Time value_since;
+    Time value_since; ///< When it last changed.
+    Time value_given; ///< When it was last set, changed or not.
+    std::optional<Duration> stale_after;
     Deadline repaint;
 
     const Look& committed() const { return transaction ? transaction->committed : look; }
@@ -84,6 +86,10 @@ struct Layer {
     /// Gives the widget a value, without painting. Throws CallError and changes nothing if it is
     /// bad.
     void take_value(std::string_view text, draw::Typesetter& typesetter, Time now);
+
+    /// When the value becomes older than `stale_ms`. From then on the widget shows it as missing.
+    Deadline stale_at() const;
+    std::shared_ptr<const Widget> shown_widget(draw::Typesetter& typesetter, Time now) const;
 
     /// Copies what is kept when CreateLayer is called again with the same name.
     void inherit(const Layer& earlier, draw::Typesetter& typesetter);

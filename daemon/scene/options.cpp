@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/call_error.h"
+#include "common/duration.h"
 #include "common/text.h"
 #include "scene/input.h"
 
@@ -12,7 +13,7 @@ namespace ssd1327d {
 OptionReader::OptionReader(const OptionList& options) {
     for (const auto& [name, value] : options) {
         check_text("an option's name", name);
-        check_text("an option's value", value);
+        check_text("an option's value", value, limits::list_bytes); // text() has the real limit.
         std::string key = ssd1327::lowercase(ssd1327::trim(name));
         if (std::ranges::any_of(given_, [&](const auto& other) { return other.first == key; })) {
             throw CallError(CallError::Kind::invalid_args, "option {} is given twice; give it once",
@@ -57,6 +58,19 @@ std::optional<double> OptionReader::number(const Option& option) {
         refuse(option, "a number, such as 42 or -0.5");
     }
     return parsed;
+}
+
+std::optional<std::chrono::milliseconds> OptionReader::duration(const Option& option) {
+    const auto value = text(option);
+    if (!value) {
+        return std::nullopt;
+    }
+    const auto time = ssd1327::read_duration(*value);
+    if (!time) {
+        refuse(option,
+               fmt::format("milliseconds, or {}, up to 24 days", ssd1327::duration_examples));
+    }
+    return time->count() > 0 ? time : std::nullopt;
 }
 
 std::optional<bool> OptionReader::flag(const Option& option) {

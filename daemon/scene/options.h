@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <chrono>
 #include <climits>
 #include <optional>
 #include <span>
@@ -31,6 +32,9 @@ public:
     std::optional<int> integer(const Option& option, int low = INT_MIN, int high = INT_MAX);
     std::optional<double> number(const Option& option);
     std::optional<bool> flag(const Option& option);
+
+    /// Empty for 0 too, which means never.
+    std::optional<std::chrono::milliseconds> duration(const Option& option);
 
     /// The index of the value among `words`.
     std::optional<std::size_t> keyword(const Option& option,

@@ -81,6 +81,7 @@ public:
     void remove_layer(const Caller& caller, std::string_view name);
     void remove_all_layers(const Caller& caller);
     void set_value(const Caller& caller, std::string_view name, std::string_view value);
+    void step(const Caller& caller, std::string_view name, int by);
 
     /// `change` sets the layer's place, order, opacity or visibility.
     void adjust(const Caller& caller, std::string_view name,

@@ -130,7 +130,7 @@ void SceneModel::create_layer(const Caller& caller, std::string_view name, ssd13
         check_owner(caller, *before);
         made.inherit(*before, typesetter_);
     }
-    if (const auto value = OptionReader(options).text(value_option)) {
+    if (const auto value = OptionReader(options).text(value_option, limits::list_bytes)) {
         meter().admit(value->size());
         made.take_value(*value, typesetter_, now_);
     }
@@ -144,6 +144,17 @@ void SceneModel::set_value(const Caller& caller, std::string_view name, std::str
     changed.take_value(value, typesetter_, now_);
     check_user_room(layers(), changed);
     put(std::move(changed), Cause::value);
+}
+
+void SceneModel::step(const Caller& caller, std::string_view name, int by) {
+    const Layer& list = own_layer(caller, name);
+    if (list.kind != "list") {
+        throw CallError(CallError::Kind::not_supported,
+                        "layer {} is not a list and has no selection", cited(name));
+    }
+    if (const int item = list.widget->item_after(by); item != list.widget->selected()) {
+        set_value(caller, name, std::to_string(item));
+    }
 }
 
 /// Paints the layer if it is a widget, and adds it or replaces the layer of the same name.

@@ -97,6 +97,9 @@ void write_layer(RecordWriter& out, const Layer& layer) {
         out.field("state", layer.widget->state());
         out.field("value", layer.value);
     }
+    if (const Deadline stale = layer.stale_at()) {
+        out.field("stale", nanoseconds_of(*stale));
+    }
     write_canvas(out, layer);
 }
 
@@ -122,7 +125,10 @@ Layer read_layer(const RecordReader& in, draw::Typesetter& typesetter, Time now)
         check_text("its state", state, layer.widget->longest_state());
         layer.widget = state.empty() ? layer.widget : layer.widget->with(state, typesetter);
         in.field("value", layer.value);
-        check_text("its value", layer.value);
+        check_text("its value", layer.value, layer.widget->longest_value());
+    }
+    if (const Deadline latest = layer.stale_at()) {
+        layer.value_given = read_time(in, "stale", now, *latest) - *layer.stale_after;
     }
     return layer;
 }

@@ -6,6 +6,7 @@
 // measures the real times.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -38,7 +39,9 @@ inline constexpr Units font_size_search_limit = 24'000;
 inline constexpr Units notice = 300;
 
 constexpr Units find_layer(Count layers) { return 2 + layers / 128; }
-constexpr Units store_layer(Count layers, Count value_bytes) { return layers / 8 + 2 * value_bytes; }
+constexpr Units store_layer(Count layers, Count value_bytes) { // Of a long list, little is drawn.
+    return layers / 8 + 2 * std::min<Count>(value_bytes, 2048) + value_bytes / 64;
+}
 constexpr Units paint_layer(ssd1327::Size size) { return 20 + size.width * size.height / 64; }
 constexpr Units list_pages(Count layers) { return layers / 4; }
 // clang-format on

@@ -105,10 +105,9 @@ def test_a_drawing_verb_draws_as_its_call_does(daemon, line, call):
 def test_text_stays_text(daemon):
     daemon.ctl("widget", "text", "t", 0, 0, 128, 20)
     for text in ("-5", "-hello", "--- done ---", "[a,b]", "{}", "++", "%s", "status", "",
-                 'a"\\\x1b'):
+                 'a"\\'):
         daemon.ctl("set", "t", text)
         assert layers(daemon)["t"]["value"] == text
-    assert "\x1b" not in daemon.ctl("layers").stdout
     for text in ("--help", "-h", "-", "--"):
         daemon.ctl("set", "t", "--", text)
         assert layers(daemon)["t"]["value"] == text
@@ -119,12 +118,12 @@ def test_text_stays_text(daemon):
     (b"\xef\xbb\xbfa \t\r\nb \r\n", "a\nb"),
     ("é😀\r\n".encode("utf-16"), "é😀"),
     ("plain".encode("utf-16-be"), "plain"),
-    (b"caf\xe9 \0\xef\xbf\xbf\xed\xa0\x80\xc0\xaf!", "caf\ufffd \ufffd\ufffd\ufffd\ufffd!"),
+    (b"caf\xe9 \x96 \xef\xbf\xbf\0", "café – \ufffd"),
+    (b"\x1b[32mactive\x1b[0m\n", "active"),
 ])
 def test_piped_text_is_decoded_or_repaired(daemon, piped, value):
-    result = daemon.ctl("widget", "text", "t", 0, 0, 128, 40, "-", input=piped)
+    daemon.ctl("widget", "text", "t", 0, 0, 128, 40, "-", input=piped)
     assert layers(daemon)["t"]["value"] == value
-    assert (b"line 1" in result.stderr) == ("\ufffd" in value)
 
 
 def test_blit_measure_begin_and_commit(daemon):
@@ -167,7 +166,7 @@ def test_widget_values_as_scripts_print_them(daemon):
             daemon.ctl("set", "b", input=value)
             pictures.append(daemon.screenshot())
         assert all(picture == pictures[0] for picture in pictures)
-    assert "n/a" in refused(daemon, USAGE, "set", "b", "n/a")
+    assert "full" in refused(daemon, USAGE, "set", "b", "full")
     daemon.ctl("set", "b", "--follow", input="1\n\n2\r\n3")
     assert layers(daemon)["b"]["value"] == "3"
 

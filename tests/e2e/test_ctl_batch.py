@@ -58,13 +58,9 @@ def test_a_bad_line_is_named_and_nothing_drawn(daemon, line, status, message):
 
 
 @pytest.mark.parametrize("encoding, newline", [
-    ("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-16-le", "\n"), ("utf-8", "\r")])
+    ("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("utf-16-le", "\n"), ("utf-8", "\r"),
+    ("cp1252", "\r\n")])
 def test_a_file_as_editors_save_it(daemon, tmp_path, encoding, newline):
     (tmp_path / "script").write_bytes(SCRIPT.replace("\n", newline).encode(encoding))
     assert daemon.ctl("batch", tmp_path / "script").stderr == ""
     assert layers(daemon)["t"]["value"] == "Grüße" and daemon.screenshot()[7, 7] == 3
-
-
-def test_a_code_page_is_pointed_out(daemon):
-    assert b"line 5" in daemon.ctl("batch", input=SCRIPT.encode("cp1252")).stderr
-    assert layers(daemon)["t"]["value"] == "Gr\ufffd\ufffde"

@@ -91,7 +91,7 @@ def test_console_is_a_terminal(daemon):
     assert console(daemon, b"junk\x1b[2J\x1b[H 42%\r100%\r\n\x1b]0;title\x07ox\bk\n") == plain
     assert console(daemon, "100%\r\nok".encode("utf-16")) == plain
     assert max(console(daemon, b"\x1b[1m100%").levels) > max(plain.levels)
-    assert console(daemon, b"a\xffb\xe4") == console(daemon, "a\ufffdb\ufffd".encode())
+    assert console(daemon, b"a\xffb\xe4") == console(daemon, "aÿbä".encode())
 
 
 def test_console_keeps_to_its_layer_and_survives_a_flood(daemon):

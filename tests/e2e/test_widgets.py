@@ -31,7 +31,7 @@ def test_numbers_as_scripts_print_them(daemon, kind):
     assert whole != half
     assert all(alone(value) == whole for value in (" 42%", "42\n", "42.0\r\n", "4.2e1"))
     assert alone("42,5") == half
-    for value in ("", "n/a", "nan", "42 7", "1\nx"):
+    for value in ("Use%", "42 7", "1\nx"):
         name, message = daemon.refusal("Layer1", "SetValue", "s", value, path=path)
         assert name == INVALID_ARGS and "must be a number" in message
     assert daemon.screenshot() == half and daemon.get("Layer1", "Value", path=path) == "42,5"

@@ -31,6 +31,10 @@ int TextBlock::indent(const Line& line) const {
     return align_ == Align::left ? 0 : align_ == Align::center ? spare / 2 : spare;
 }
 
+bool TextBlock::right_to_left() const {
+    return lines_.front().glyphs->resolved_dir == PANGO_DIRECTION_RTL;
+}
+
 std::vector<Rect> TextBlock::ink() const {
     std::vector<Rect> boxes;
     for (const Line& line : lines_) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "scene/draw/pixels.h"
+#include "scene/warnings.h"
 #include "scene/work.h"
 
 // As in pango-layout.h, which is too heavy for everything that includes the scene.
@@ -49,6 +50,9 @@ public:
 
     /// Of the first line.
     int baseline() const { return lines_.front().baseline; }
+
+    /// Whether the first line is read from the right, as Arabic and Hebrew are.
+    bool right_to_left() const;
 
     /// Where each line that is not blank has pixels. The box must be of a canvas's size at most.
     std::vector<Rect> ink() const;
@@ -92,6 +96,9 @@ public:
     /// Counts the work of set(), and whatever else the scene adds.
     work::Meter& meter() { return meter_; }
 
+    /// Collects missing fonts and characters, and whatever else the scene adds.
+    Warnings& warnings() { return warnings_; }
+
     /// Starts a new meter. It counts as if no font had been loaded before.
     void restart_meter(bool limited);
 
@@ -103,6 +110,7 @@ private:
     std::unique_ptr<FontCache> fonts_;
     std::vector<std::string> counted_fonts_;
     work::Meter meter_;
+    Warnings warnings_;
 };
 
 /// The price of laying out these characters once.

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "scene/widgets/scale.h"
 #include "scene/widgets/theme.h"
 #include "scene/widgets/widget.h"
@@ -12,17 +10,6 @@ namespace {
 
 constexpr Option step_option{Option::widget, "step", "PIXELS", "graph: the width of a sample; 2"};
 
-/// The first of 1, 2, 5, 10, 20 and so on that is at least `value`. An automatic scale uses these
-/// steps, so that it rarely changes.
-double round_figure_above(double value) {
-    if (value < 1e-12) {
-        return 1;
-    }
-    const double decade = std::pow(10, std::floor(std::log10(value)));
-    const double lead = value / decade;
-    return decade * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10);
-}
-
 class GraphWidget final : public Widget {
 public:
     GraphWidget(OptionReader& options, ssd1327::Size size)
@@ -31,14 +18,14 @@ public:
           step_(options.integer(step_option, 1, 64).value_or(2)),
           capacity_((Theme::content(size).width + step_ - 2) / step_ + 1) {}
 
-    std::shared_ptr<const Widget> with(const std::string& value, draw::Typesetter&) const override {
+    std::shared_ptr<const Widget> with(const std::string& value,
+                                       draw::Typesetter& typesetter) const override {
         auto next = std::make_shared<GraphWidget>(*this);
         std::vector<double>& history = next->history_;
-        if (value.empty()) {
-            scale_.read(value);
-        }
-        for (const std::string_view line : lines_of(value)) {
-            history.push_back(scale_.read(line));
+        for (const std::string_view line :
+             lines_of(value.empty() ? Theme::dash : std::string_view(value))) {
+            history.push_back(next->scale_.read(line, typesetter.warnings()).value_or(gap));
+            next->newest_ = line;
         }
         history.erase(history.begin(), history.end() - std::min(std::ssize(history), capacity_));
         history.shrink_to_fit();
@@ -47,12 +34,13 @@ public:
 
     std::string state() const override {
         std::string lines;
-        for (const double sample : history_) {
-            fmt::format_to(std::back_inserter(lines), "{}\n", sample);
+        for (std::size_t i = 0; i + 1 < history_.size(); ++i) {
+            lines += Scale::exact(sample(i)) + '\n';
         }
-        return lines;
+        return lines + newest_;
     }
 
+    const char* missing_value() const override { return Theme::dash; }
     std::size_t longest_state() const override { return 16 * limits::text_bytes; }
 
     /// A full history as state() writes it, so that a sample is never refused for lack of memory.
@@ -64,7 +52,7 @@ public:
         const int size = theme_.font.size.value_or(Theme::caption_size);
         const int row_height = size + size / 5;
         if ((scale_.shows_figures || !theme_.label.empty()) && area.height >= row_height + 8) {
-            const auto newest = history_.empty() ? std::nullopt : std::optional(history_.back());
+            const auto newest = history_.empty() ? std::nullopt : sample(history_.size() - 1);
             LineWriter{frame, typesetter, theme_}.heading(take_top(area, row_height),
                                                           scale_.figures(newest), size);
         }
@@ -76,17 +64,33 @@ public:
     }
 
 private:
+    static constexpr double gap = NAN;
+
+    std::optional<double> sample(std::size_t index) const {
+        return std::isnan(history_[index]) ? std::nullopt : std::optional(history_[index]);
+    }
+
     Scale closed_scale() const {
-        const auto [least, most] = std::ranges::minmax(history_);
-        Scale closed = scale_;
-        if (!closed.min) {
-            const double base = std::min(0.0, closed.max.value_or(0));
-            const bool below = least < base || closed.max <= base;
-            closed.min = below ? base - round_figure_above(base - least) : base;
+        double least = gap; // fmin() and fmax() skip gaps.
+        double most = gap;
+        for (const double each : history_) {
+            least = std::fmin(least, scale_.scaled(each));
+            most = std::fmax(most, scale_.scaled(each));
         }
-        if (!closed.max) {
-            const double base = scale_.min.value_or(0);
-            closed.max = base + round_figure_above(most - base);
+        if (std::isnan(least)) {
+            least = most = 0;
+        }
+        Scale closed = scale_;
+        if (!closed.min && !closed.max) {
+            // Equal samples lie halfway up, unless they are 0.
+            const bool flat = most - least < 1e-9;
+            const double step = round_figure_above(flat ? std::abs(most) / 10 : (most - least) / 4);
+            closed.min = step * (std::floor(least / step) - (flat && least != 0 ? 1 : 0));
+            closed.max = step * (std::ceil(most / step) + (flat ? 1 : 0));
+        } else if (!closed.min) {
+            closed.min = *closed.max - round_figure_above(*closed.max - least);
+        } else if (!closed.max) {
+            closed.max = *closed.min + round_figure_above(most - *closed.min);
         }
         // With very large numbers, rounding can make the two ends equal.
         closed.max = std::max(*closed.max, std::nextafter(*closed.min, HUGE_VAL));
@@ -98,19 +102,26 @@ private:
         const Scale closed = closed_scale();
         const int newest = static_cast<int>(history_.size()) - 1;
         const int columns = std::min(area.width, newest * step_ + 1);
-        const auto top_of = [&](int column) {
+        const auto top_of = [&](int column) -> std::optional<int> {
             const int index = newest - column / step_;
-            const double share = std::lerp(closed.share(history_[index]),
-                                           closed.share(history_[std::max(index - 1, 0)]),
+            if (column < 0 || column >= columns || !sample(index)) {
+                return std::nullopt;
+            }
+            const double older = sample(std::max(index - 1, 0)).value_or(history_[index]);
+            const double share = std::lerp(closed.share(history_[index]), closed.share(older),
                                            static_cast<double>(column % step_) / step_);
             return area.bottom() - 1 - static_cast<int>(std::lround(share * (area.height - 1)));
         };
         for (int column = 0; column < columns; ++column) {
+            const auto found = top_of(column);
+            if (!found) {
+                continue;
+            }
             const int x = area.right() - 1 - column;
-            const int top = top_of(column);
+            const int top = *found;
             // The line reaches down to where its lower neighbour starts.
-            const int reach = std::max({top + 1, top_of(std::max(column - 1, 0)),
-                                        top_of(std::min(column + 1, columns - 1))});
+            const int reach = std::max(
+                {top + 1, top_of(column - 1).value_or(top), top_of(column + 1).value_or(top)});
             frame.fill({x, top, 1, area.bottom() - top}, theme_.faint());
             frame.fill({x, top, 1, reach - top}, theme_.bright);
         }
@@ -121,6 +132,7 @@ private:
     int step_;
     std::ptrdiff_t capacity_;
     std::vector<double> history_; ///< Oldest first.
+    std::string newest_;          ///< As it was given, since its unit can affect the figures.
 };
 
 } // namespace

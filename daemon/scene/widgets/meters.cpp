@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "scene/draw/shapes.h"
 #include "scene/widgets/scale.h"
 #include "scene/widgets/theme.h"
@@ -19,14 +17,17 @@ public:
     Meter(OptionReader& options, Face face)
         : theme_(options), scale_(options, Scale::Ends::percent), face_(face) {}
 
-    std::shared_ptr<const Widget> with(const std::string& value, draw::Typesetter&) const override {
+    std::shared_ptr<const Widget> with(const std::string& value,
+                                       draw::Typesetter& typesetter) const override {
         auto next = std::make_shared<Meter>(*this);
-        next->value_ = scale_.read(value);
+        next->value_ = next->scale_.read(value, typesetter.warnings());
+        next->text_ = value;
         return next;
     }
 
-    std::string state() const override { return value_ ? fmt::to_string(*value_) : ""; }
-    std::size_t bytes() const override { return sizeof(value_); }
+    std::string state() const override { return text_; }
+    std::size_t bytes() const override { return text_.size(); }
+    const char* missing_value() const override { return Theme::dash; }
 
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                   const Moment&) const override {
@@ -39,6 +40,7 @@ private:
     Scale scale_;
     Face face_;
     std::optional<double> value_;
+    std::string text_; ///< As it was given, to be read again under new options.
 };
 
 void paint_track(const LineWriter& out, ssd1327::Rect track, double share) {

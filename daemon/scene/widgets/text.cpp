@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "scene/draw/fit.h"
+#include "scene/widgets/marquee.h"
 #include "scene/widgets/theme.h"
 #include "scene/widgets/widget.h"
 
@@ -18,7 +19,7 @@ public:
           align_(read_align(options)),
           wraps_(options.flag(widget_wrap_option).value_or(false)),
           marquee_(options.flag(marquee_option).value_or(false)),
-          speed_(options.integer(speed_option, 1, 200).value_or(25)),
+          speed_(options.integer(speed_option, 1, 200).value_or(Marquee::usual_speed)),
           size_(size) {
         if (wraps_ && marquee_) {
             options.refuse(marquee_option, "off while wrap is on");
@@ -32,15 +33,19 @@ public:
         if (marquee_) {
             const auto is_control = [](unsigned char c) { return c < ' '; };
             std::ranges::replace_if(next->text_, is_control, ' ');
-            next->ribbon_ = next->make_ribbon(typesetter);
+            const Places places = next->arrange(typesetter);
+            next->scrolling_ =
+                Marquee::make(typesetter, theme_, next->text_, {places.body.width, size_.height},
+                              {.size = places.size, .level = theme_.bright, .speed = speed_});
         }
         return next;
     }
 
     std::string state() const override { return text_; }
+    const char* missing_value() const override { return Theme::dash; }
 
     std::size_t bytes() const override {
-        return text_.size() + (ribbon_ ? ribbon_->bytes().size() : 0);
+        return text_.size() + (scrolling_ ? scrolling_->bytes() : 0);
     }
 
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
@@ -51,8 +56,8 @@ public:
             align_.value_or(places.beside ? draw::Align::right : draw::Align::left);
         out.write(theme_.label, places.label, Theme::caption_size, theme_.dim(),
                   places.beside ? draw::Align::left : align);
-        if (ribbon_) {
-            return scroll(frame, places.body, moment.age);
+        if (scrolling_) {
+            return scrolling_->paint(frame, places.body, moment.age);
         }
         const ssd1327::Rect body = places.body;
         if (is_one_line()) {
@@ -100,42 +105,6 @@ private:
         return places;
     }
 
-    /// The whole line and the gap after it, drawn once, so that a step is only a copy. Null if the
-    /// line fits as it is.
-    std::shared_ptr<const ssd1327::Frame> make_ribbon(draw::Typesetter& typesetter) const {
-        const Places places = arrange(typesetter);
-        const int length = typesetter.set(text_, theme_.style(places.size)).size().width;
-        if (length <= places.body.width) {
-            return nullptr;
-        }
-        const int height = std::min(size_.height, 2 * places.size);
-        // Five minutes' reading at the usual speed; more would only take time and memory.
-        const int width = std::min({length, limits::layer_pixels / height, 8000});
-        auto ribbon =
-            std::make_shared<ssd1327::Frame>(ssd1327::Size{width + 3 * places.size, height});
-        LineWriter{*ribbon, typesetter, theme_}.write(text_, {0, 0, width, height}, places.size,
-                                                      theme_.bright);
-        return ribbon;
-    }
-
-    /// Rests at the start of each round, so that the beginning can be read.
-    Duration scroll(ssd1327::Frame& frame, ssd1327::Rect body, Duration age) const {
-        constexpr Duration rest = std::chrono::milliseconds(1500);
-        constexpr int most_steps_a_second = 50;
-        const int stride = (speed_ + most_steps_a_second - 1) / most_steps_a_second;
-        const Duration step = Duration(std::chrono::seconds(stride)) / speed_;
-        const Duration phase = age % (rest + step * (ribbon_->width() / stride));
-        const int offset = phase < rest ? 0 : stride * static_cast<int>((phase - rest) / step + 1);
-
-        ssd1327::Frame window({body.width, ribbon_->height()});
-        for (int x = -offset; x < body.width; x += ribbon_->width()) {
-            draw::overlay(window, *ribbon_, {x, 0});
-        }
-        draw::overlay(frame, window, {body.x, body.y + (body.height - window.height()) / 2}, 100,
-                      true);
-        return phase < rest ? rest - phase : step - (phase - rest) % step;
-    }
-
     Theme theme_;
     std::optional<draw::Align> align_;
     bool wraps_;
@@ -143,7 +112,7 @@ private:
     int speed_;
     ssd1327::Size size_;
     std::string text_;
-    std::shared_ptr<const ssd1327::Frame> ribbon_;
+    std::shared_ptr<const Marquee> scrolling_;
 };
 
 } // namespace

@@ -18,7 +18,8 @@ struct Theme {
 
     static constexpr int caption_size = 10;
     static constexpr int caption_height = 12;
-    static constexpr int gap = 4; ///< Between neighbours in a row.
+    static constexpr const char* dash = "–"; ///< Stands for a missing reading.
+    static constexpr int gap = 4;            ///< Between neighbours in a row.
 
     /// The layer without its padding, which also leaves room for the pixel shift.
     static ssd1327::Rect content(ssd1327::Size size);

@@ -5,7 +5,7 @@
 
 namespace ssd1327d {
 
-MakeWidget make_text, make_bar, make_gauge, make_graph, make_clock, make_list, make_qr;
+MakeWidget make_text, make_bar, make_gauge, make_graph, make_bars, make_clock, make_list, make_qr;
 
 const WidgetKind* read_kind(OptionReader& options) {
     // clang-format off
@@ -14,6 +14,7 @@ const WidgetKind* read_kind(OptionReader& options) {
         WidgetKind{"bar", make_bar},
         WidgetKind{"gauge", make_gauge},
         WidgetKind{"graph", make_graph},
+        WidgetKind{"bars", make_bars},
         WidgetKind{"clock", make_clock},
         WidgetKind{"list", make_list},
         WidgetKind{"qr", make_qr},

@@ -35,8 +35,16 @@ public:
     /// The value that brings a new widget of this kind to the same state; empty if it has none.
     virtual std::string state() const = 0;
 
-    /// How many bytes state() can have. A history can be longer than any one value.
+    /// How many bytes a value and state() can have. A history can be longer than any one value.
+    virtual std::size_t longest_value() const { return limits::text_bytes; }
     virtual std::size_t longest_state() const { return limits::text_bytes; }
+
+    /// The value that shows a reading as missing; null for a kind whose value is no reading.
+    virtual const char* missing_value() const { return nullptr; }
+
+    /// Of a list: the selected item, or -1; and the item that is `steps` from it.
+    virtual int selected() const { return -1; }
+    virtual int item_after(int /*steps*/) const { return -1; }
 
     /// Paints on a black frame. Returns how long the picture stays valid; empty for no limit.
     virtual std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,

@@ -65,6 +65,8 @@ std::vector<Member> layer_members(SceneModel& scene, Callers& callers) {
         property("Name", [](const Layer& layer) { return layer.name; }),
         property("Kind", [](const Layer& layer) { return std::string(layer.kind); }),
         property("Value", [](const Layer& layer) { return layer.value; }),
+        property("Selected",
+                 [](const Layer& layer) { return layer.widget ? layer.widget->selected() : -1; }),
         property("Page", [](const Layer& layer) { return layer.page; }),
         property("Owner",
                  [](const Layer& layer) { return static_cast<int>(layer.owner.value_or(-1)); }),
@@ -77,6 +79,9 @@ std::vector<Member> layer_members(SceneModel& scene, Callers& callers) {
                [&](Call& call, std::string_view value) {
                    scene.set_value(callers.identify(call), call.layer, value);
                })
+            .allowed_in_batch(),
+        method("Step", "by",
+               [&](Call& call, int by) { scene.step(callers.identify(call), call.layer, by); })
             .allowed_in_batch(),
     };
 }

@@ -68,6 +68,10 @@ Extent Display::measure_text(std::string_view text, const Options& options) {
     return {width, height};
 }
 
+int Display::selected(std::string_view layer) {
+    return property<int>(get_all(connection(), dbus::layer_interface, layer), "Selected");
+}
+
 void Display::set_panel_property(std::string_view name, const Value& value) {
     sink().send({{}, dbus::panel_interface, std::string(name), {value}, true});
 }

@@ -68,6 +68,10 @@ void Layer::set_value(std::string_view value) {
     sink_->send({layer_, layer_interface, "SetValue", {std::string(value)}});
 }
 
+void Layer::step(int by) {
+    sink_->send({layer_, layer_interface, "Step", {by}});
+}
+
 void Layer::set_x(int x) {
     set("X", x);
 }

@@ -61,6 +61,24 @@ TEST_F(SceneRecord, LeavesOutWhatIsPassing) {
     EXPECT_EQ(restored.deadline(), now + seconds(900));
 }
 
+TEST_F(SceneRecord, AValueKeepsItsAge) {
+    scene.create_layer(user, "w", {0, 0, 128, 40},
+                       {{"kind", "graph"},
+                        {"stale_ms", "9s"},
+                        {"decimal", "comma"},
+                        {"value", "1,234\nnull\n2k"}});
+    restored.advance(now + seconds(4));
+    restore_from(saved_form(scene));
+    EXPECT_TRUE(same_picture(restored.compose(), scene.compose()));
+    EXPECT_EQ(restored.deadline(), now + seconds(9));
+
+    pass(seconds(20));
+    restored.advance(now);
+    restore_from(saved_form(scene));
+    EXPECT_TRUE(same_picture(restored.compose(), scene.compose()));
+    EXPECT_EQ(restored.deadline(), std::nullopt);
+}
+
 TEST_F(SceneRecord, FitsAScreenOfAnotherSize) {
     scene.draw(user, "", filled({0, 0, 128, 128}, 7));
     restored.set_screen({{63, 200}});

@@ -227,7 +227,7 @@ TEST_F(SceneFixture, SteadyDrawingAndValuesAreNotActivity) {
 }
 
 TEST_F(SceneFixture, WidgetsOfAnySizeTakeAnyValue) {
-    for (const char* kind : {"text", "bar", "gauge", "graph", "clock", "list"}) {
+    for (const char* kind : {"text", "bar", "gauge", "graph", "bars", "clock", "list"}) {
         for (const Size size : {Size{1, 1}, {2, 30}, {30, 2}, {13, 13}, {40, 21}, {1024, 9}}) {
             for (const char* label : {"", "A label"}) {
                 scene.create_layer(user, "w", Rect::of(size), {{"kind", kind}, {"label", label}});

@@ -11,7 +11,6 @@
 #include <cerrno>
 
 #include "base/failure.h"
-#include "base/report.h"
 
 namespace ssd1327ctl {
 namespace {
@@ -103,14 +102,7 @@ std::optional<std::string> Input::read_line(std::size_t limit) {
 }
 
 std::string read_text(Input& input) {
-    ssd1327::DecodedText decoded = decode_text(input.read_all(std::size_t{1} << 20));
-    if (decoded.first_bad_line) {
-        complain(
-            fmt::format("warning: line {} of {} is not UTF-8, so some characters were "
-                        "replaced; iconv can convert it",
-                        *decoded.first_bad_line, input.name()));
-    }
-    return std::move(decoded.text);
+    return decode_text(input.read_all(std::size_t{1} << 20)).text;
 }
 
 } // namespace ssd1327ctl

@@ -48,7 +48,7 @@ private:
 
 using ssd1327::decode_text;
 
-/// All of the input through decode_text(), with a warning if anything was replaced.
+/// All of the input through decode_text().
 std::string read_text(Input& input);
 
 } // namespace ssd1327ctl

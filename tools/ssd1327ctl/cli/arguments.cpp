@@ -6,8 +6,10 @@
 #include <algorithm>
 
 #include "base/failure.h"
+#include "common/duration.h"
 #include "common/number.h"
 #include "common/text.h"
+#include "common/utf8.h"
 
 namespace ssd1327ctl {
 namespace {
@@ -41,7 +43,7 @@ void Arguments::add(std::string_view name, std::string value, bool forwarded) {
     if (forwarded) {
         std::string key(name.substr(2));
         std::ranges::replace(key, '-', '_');
-        forwarded_[key] = value;
+        forwarded_[key] = ssd1327::utf8::from_bytes(value);
     }
     values_[std::string(name)].push_back(std::move(value));
 }
@@ -76,6 +78,17 @@ double Arguments::number(std::string_view name, double fallback, double least, d
         return *value;
     }
     refuse_value(name, text(name), fmt::format("a number from {} to {}", least, most));
+}
+
+std::chrono::milliseconds Arguments::duration(std::string_view name,
+                                              std::chrono::milliseconds fallback,
+                                              std::chrono::milliseconds bare) const {
+    const auto time = has(name) ? ssd1327::read_duration(text(name), bare) : fallback;
+    if (!time) {
+        refuse_value(name, text(name),
+                     fmt::format("{}, up to 24 days", ssd1327::duration_examples));
+    }
+    return *time;
 }
 
 std::string_view Arguments::choice(std::string_view name,

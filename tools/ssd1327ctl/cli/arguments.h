@@ -3,6 +3,7 @@
 
 #include <ssd1327/client.h>
 
+#include <chrono>
 #include <initializer_list>
 #include <limits>
 #include <map>
@@ -33,6 +34,10 @@ public:
     int integer(std::string_view name, int fallback, Range range) const;
     /// With a decimal point or a decimal comma.
     double number(std::string_view name, double fallback, double least, double most) const;
+    /// With a unit, as in "5s"; a number alone counts in `bare`.
+    std::chrono::milliseconds duration(
+        std::string_view name, std::chrono::milliseconds fallback,
+        std::chrono::milliseconds bare = std::chrono::milliseconds(1)) const;
     /// One of `choices`, in any letter case. The first is the fallback.
     std::string_view choice(std::string_view name,
                             std::initializer_list<std::string_view> choices) const;

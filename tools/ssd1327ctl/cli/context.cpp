@@ -112,7 +112,7 @@ std::string text_operand(const Context& context, const Arguments& arguments, std
         text += word + separator;
     }
     text.pop_back();
-    return text;
+    return ssd1327::utf8::from_bytes(text);
 }
 
 std::string file_operand(const Context& context, const Arguments& arguments) {

@@ -103,7 +103,7 @@ void Terminal::finish() {
 void Terminal::feed(std::string_view bytes) {
     std::string text;
     while (!bytes.empty()) {
-        filter_.put(ssd1327::utf8::take(bytes), text);
+        filter_.put(ssd1327::utf8::take_or_windows_1252(bytes), text);
     }
     vterm_input_write(vterm_.get(), text.data(), text.size());
 }

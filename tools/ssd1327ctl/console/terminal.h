@@ -39,7 +39,7 @@ public:
     /// driver. A final newline waits for what follows it, so that a log fills the last row too.
     void write(std::string_view bytes);
 
-    /// At the end of the output: a character that was cut short becomes U+FFFD.
+    /// At the end of the output: takes the bytes that seemed to start a UTF-8 character.
     void finish();
 
     /// The row that last left at the top, and then the screen's.

@@ -123,6 +123,8 @@ private:
 class Layer : public Canvas {
 public:
     void set_value(std::string_view value);
+    /// Moves a list's selection. Display::selected() gives it.
+    void step(int by);
     void set_x(int x);
     void set_y(int y);
     void set_z(int z);
@@ -198,6 +200,9 @@ public:
     void commit(std::string_view layer = {});
     Frames open_frames(std::string_view layer = {});
     Extent measure_text(std::string_view text, const Options& options = {});
+
+    /// The index of a list's selected item, or -1.
+    int selected(std::string_view layer);
 
     /// Sets any writable property of Panel1, such as "Contrast".
     void set_panel_property(std::string_view name, const Value& value);
