@@ -16,10 +16,12 @@ add_library(ssd1327_objects OBJECT
   src/planner/changes.cpp
   src/planner/cover.cpp
   src/planner/painter.cpp
+  src/planner/painter_slices.cpp
   src/planner/planner.cpp
   src/planner/route.cpp
   src/planner/scroll.cpp
   src/planner/slicer.cpp
+  src/planner/unsent.cpp
   src/profile/profiles.cpp
   src/profile/rules.cpp
   src/profile/scroll.cpp

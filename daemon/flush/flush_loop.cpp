@@ -12,6 +12,9 @@ namespace {
 /// If a caller is waiting for a faulty panel, it is retried at least this often.
 constexpr Duration awaited_back_off = std::chrono::milliseconds(100);
 
+/// Changes beyond this many in one slice count as one, which bounds the time spent composing.
+constexpr std::size_t most_pictures_a_slice = 8;
+
 /// The wait before the next retry, given the last wait, which is zero after a success.
 constexpr Duration next_back_off(Duration last) {
     return std::clamp<Duration>(2 * last, std::chrono::milliseconds(20), std::chrono::seconds(2));
@@ -27,12 +30,16 @@ void FlushLoop::start(const ssd1327::Settings& settings, const Report& opened) {
 
 void FlushLoop::set_hardware(const Hardware& hardware) {
     hardware_ = hardware;
+    pictures_.clear(); // They may have another size.
     back_off_ = {};
     stale_ = true;
 }
 
 void FlushLoop::set_settings(const ssd1327::Settings& settings) {
     if (settings != settings_) {
+        if (settings.rotation != settings_.rotation) {
+            pictures_.clear();
+        }
         settings_ = settings;
         stale_ = true;
     }
@@ -43,14 +50,18 @@ void FlushLoop::picture_changed() {
     if (settings_.power == ssd1327::Power::on) {
         status_.merged_frames += std::exchange(new_picture_, true) ? 1 : 0;
         stale_ = true;
+        // With each picture, the library can tell a small change from a big one beside it.
+        if (behind_ && pictures_.size() < most_pictures_a_slice) {
+            pictures_.push_back(picture_());
+        }
     }
 }
 
 void FlushLoop::when_flushed(Waiter waiter) {
     if (pending()) {
         next_waiters_.push_back(std::move(waiter));
-    } else if (started_) {
-        waiters_.push_back(std::move(waiter));
+    } else if (started_ || behind_) {
+        waiters_.push_back({jobs_, std::move(waiter)});
     } else {
         waiter({});
     }
@@ -61,7 +72,15 @@ bool FlushLoop::pending() const {
 }
 
 Deadline FlushLoop::deadline() const {
-    if (started_ || !(pending() || refreshing_)) {
+    if (started_) {
+        return std::nullopt;
+    }
+    return behind_ ? Time() : next_update();
+}
+
+/// When a job may take the changes that have come.
+Deadline FlushLoop::next_update() const {
+    if (!pending() && !refreshing_) {
         return std::nullopt;
     }
     if (!status_.healthy) {
@@ -77,23 +96,39 @@ std::optional<Job> FlushLoop::poll() {
     if (const Deadline due = deadline(); !due || now < *due) {
         return std::nullopt;
     }
+    started_ = now;
+    ++jobs_;
+    const Deadline update = next_update();
+    return update && now >= *update ? take_changes() : next_slice_;
+}
+
+Job FlushLoop::take_changes() {
     if (stale_ || refreshing_) {
-        last_flush_ = now;
+        last_flush_ = *started_;
     }
     stale_ = false;
     new_picture_ = false;
-    started_ = now;
-    waiters_ = std::exchange(next_waiters_, {});
-    Job job{std::exchange(hardware_, {}), picture_(), settings_, std::exchange(extra_steps_, {})};
-    status_.refreshes += job.extra_steps.begin_refresh && !refreshing_ ? 1 : 0;
-    return job;
+    for (Waiter& waiter : std::exchange(next_waiters_, {})) {
+        waiters_.push_back({jobs_, std::move(waiter)});
+    }
+    pictures_.push_back(picture_());
+    next_slice_ = {.pictures = {pictures_.back()}, .settings = settings_};
+    status_.refreshes += extra_steps_.begin_refresh && !refreshing_ ? 1 : 0;
+    return {std::exchange(hardware_, {}), std::exchange(pictures_, {}), settings_,
+            std::exchange(extra_steps_, {})};
 }
 
 std::vector<FlushLoop::Waiter> FlushLoop::finish_job(const Report& report) {
     started_.reset();
     status_.power = report.power;
+    behind_ = report.slices_behind > 0;
     record(report);
-    return std::exchange(waiters_, {});
+    std::vector<Waiter> done;
+    for (; !waiters_.empty() && waiters_.front().job + report.slices_behind <= jobs_;
+         waiters_.pop_front()) {
+        done.push_back(std::move(waiters_.front().waiter));
+    }
+    return done;
 }
 
 void FlushLoop::record(const Report& report) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <vector>
 
@@ -25,12 +26,13 @@ struct FlushStatus {
 ///
 /// At most one job runs, and none waits: a change only sets a flag, and the picture is fetched when
 /// the next job starts, so the newest always wins. The first change after a break starts at once;
-/// later ones keep the frame interval. A fault is retried for ever.
+/// later ones keep the frame interval. A big update takes several jobs, one for each slice. A fault
+/// is retried for ever.
 class FlushLoop {
 public:
     using Waiter = std::function<void(const Report&)>;
 
-    /// `picture` is called once for each job, and must fit the settings last given.
+    /// `picture` gives the present picture, which must fit the settings last given.
     FlushLoop(const ssd1327::Clock& clock, std::function<ssd1327::Frame()> picture)
         : clock_(clock), picture_(std::move(picture)) {}
 
@@ -44,14 +46,14 @@ public:
     void picture_changed();
     void add_step(bool ExtraSteps::* step) { extra_steps_.*step = true; }
 
-    /// Calls back, perhaps at once, when a job has sent all changes so far or has failed.
+    /// Calls back, perhaps at once, when all changes so far have been sent or a job has failed.
     void when_flushed(Waiter waiter);
 
     /// The job to run now, if one is due.
     std::optional<Job> poll();
     Deadline deadline() const;
 
-    /// Ends the running job. Returns those who waited for it, to be called with the report.
+    /// Ends the running job. Returns those whose wait is over, to be called with the report.
     [[nodiscard]] std::vector<Waiter> finish_job(const Report& report);
 
     const FlushStatus& status() const { return status_; }
@@ -60,7 +62,14 @@ public:
     Duration busy_for(Time now) const { return started_ ? now - *started_ : Duration::zero(); }
 
 private:
+    struct Waiting {
+        std::uint64_t job; ///< The number of the job that took its changes.
+        Waiter waiter;
+    };
+
     bool pending() const;
+    Deadline next_update() const;
+    Job take_changes();
     void record(const Report& report);
 
     const ssd1327::Clock& clock_;
@@ -74,11 +83,15 @@ private:
     bool stale_ = true;
     bool new_picture_ = false;
     bool refreshing_ = false;
+    std::vector<ssd1327::Frame> pictures_; ///< Drawn during a big update.
     std::vector<Waiter> next_waiters_;
 
-    // The running job.
-    std::optional<Time> started_;
-    std::vector<Waiter> waiters_;
+    // The update that is under way.
+    std::optional<Time> started_; ///< Of the running job.
+    std::uint64_t jobs_ = 0;
+    Job next_slice_; ///< Goes on with the update, and changes nothing.
+    bool behind_ = false;
+    std::deque<Waiting> waiters_;
 
     Duration interval_{};
     Time last_flush_;

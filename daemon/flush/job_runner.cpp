@@ -41,6 +41,7 @@ Report JobRunner::attempt(const Steps& steps) noexcept {
         report.fault = error.what();
     }
     report.traffic = panel_ ? total_traffic(earlier_traffic_, panel_->traffic()) : earlier_traffic_;
+    report.slices_behind = panel_ && !report.fault ? panel_->slices_behind() : 0;
     report.refreshing = panel_ && panel_->refreshing();
     return report;
 }
@@ -82,7 +83,10 @@ Outcome JobRunner::perform(const Job& job, Report& report) {
     if (job.extra_steps.reset) {
         panel().invalidate();
     }
-    if (Outcome fault = panel().show(job.picture, job.settings)) {
+    // Those who wait for these two need this job's report, so it must not leave anything behind.
+    const bool whole = job.extra_steps.self_test || job.extra_steps.read_glass;
+    if (Outcome fault = whole ? panel().show(job.pictures.back(), job.settings)
+                              : panel().show_slice(job.pictures, job.settings)) {
         return fault;
     }
     if (job.extra_steps.begin_refresh && !panel().refreshing()) {
@@ -96,7 +100,7 @@ Outcome JobRunner::perform(const Job& job, Report& report) {
     if (job.extra_steps.self_test) {
         report.self_test_error = run_self_test(panel());
         // A test that was cut short leaves its pattern in RAM.
-        if (Outcome fault = panel().show(job.picture, job.settings)) {
+        if (Outcome fault = panel().show(job.pictures.back(), job.settings)) {
             return fault;
         }
     }

@@ -22,8 +22,8 @@ struct ExtraSteps {
 };
 
 struct Job {
-    std::optional<Hardware> hardware; ///< Power the old module down, and drive this one.
-    ssd1327::Frame picture;
+    std::optional<Hardware> hardware;     ///< Power the old module down, and drive this one.
+    std::vector<ssd1327::Frame> pictures; ///< For Panel::show_slice().
     ssd1327::Settings settings;
     ExtraSteps extra_steps;
 };
@@ -33,6 +33,7 @@ struct Report {
     ssd1327::Power power = ssd1327::Power::on; ///< What the job asked for.
     std::exception_ptr self_test_error;
     ssd1327::Traffic traffic; ///< Since the JobRunner was made.
+    int slices_behind = 0;    ///< See Panel::slices_behind().
     bool refreshing = false;
     std::optional<ssd1327::Frame> glass; ///< Upright; for read_glass, on the simulator.
     std::optional<std::vector<std::string>> violations;
@@ -47,7 +48,7 @@ public:
     /// Acquires the device and the lines if that is still to do, and sends nothing.
     Report open() noexcept;
 
-    /// A refresh that has begun goes one step further with every job.
+    /// Sends one slice of a big update. A refresh that has begun also goes one step further.
     Report run(const Job& job) noexcept;
 
     /// Does nothing if the panel was never opened.

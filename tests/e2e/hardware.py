@@ -36,6 +36,10 @@ def _spec_number(field, value):
     return pins(value) if isinstance(value, str) else int(value)
 
 
+def _picture_of(module):
+    return Picture.from_gray4(module["width"], module["height"], bytes.fromhex(module["glass"]))
+
+
 class _Helper:
     """A program that answers with lines of JSON."""
 
@@ -107,8 +111,7 @@ class Hardware:
 
     def module(self):
         """What wire_replay reports now: lit, registers, violations, bus_ns and more."""
-        lines, end, self._half_line = (self._half_line + self._wire.read()).rpartition(b"\n")
-        return self._replay.ask(lines + end + b"mark now\n")
+        return self._replay.ask(self._new_lines() + b"mark now\n")
 
     def glass(self):
         """The picture as gray4, not rotated; all 0 while dark."""
@@ -116,8 +119,16 @@ class Hardware:
 
     def picture(self):
         """The same as a Picture."""
-        module = self.module()
-        return Picture.from_gray4(module["width"], module["height"], bytes.fromhex(module["glass"]))
+        return _picture_of(self.module())
+
+    def pictures(self):
+        """The (time in ns, Picture) after each call on the wire since the last look at it."""
+        for line in self._new_lines().splitlines(keepends=True):
+            yield int(line.split()[0]), _picture_of(self._replay.ask(line + b"mark now\n"))
+
+    def _new_lines(self):
+        lines, end, self._half_line = (self._half_line + self._wire.read()).rpartition(b"\n")
+        return lines + end
 
     def status(self):
         """The pins that are driven and high, and bytes, refusals, cut_pending and hanging."""

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -85,6 +86,18 @@ public:
     /// has the profile's size after rotation. Sends only what differs.
     /// Throws Error, before any byte is sent, for a wrong size or a forbidden setting.
     [[nodiscard]] std::optional<Fault> show(const Frame& picture, const Settings& settings = {});
+
+    /// Like show(), but of a big update it sends only the next slice, which takes about 24 ms. Call
+    /// it again, with the newest picture, until slices_behind() is 0.
+    ///
+    /// `pictures` are those drawn since the last call, oldest first; at least one. Only the last is
+    /// shown. The others tell which changes belong together: a small one is sent whole, and first.
+    [[nodiscard]] std::optional<Fault> show_slice(std::span<const Frame> pictures,
+                                                  const Settings& settings = {});
+
+    /// 0 if the glass is up to date. Otherwise only the last this many calls of show_slice() gave
+    /// changes that have not been sent yet.
+    int slices_behind() const;
 
     /// Runs the power-off sequence, also on a panel that another process left lit.
     [[nodiscard]] std::optional<Fault> power_off();

@@ -30,7 +30,7 @@ Driver::Driver(Profile profile, Transport& transport, Clock& clock, bool plain_u
                transport.costs(),
                plain_updates ? planner::Shortcuts::none : planner::Shortcuts::allowed) {}
 
-std::optional<Fault> Driver::show(const Frame& picture, const Settings& settings) {
+void Driver::check(const Frame& picture, const Settings& settings) const {
     validate(profile_, settings);
     const Size size = rotated(profile_.size, settings.rotation);
     if (settings.power == Power::on && picture.size() != size) {
@@ -39,7 +39,29 @@ std::optional<Fault> Driver::show(const Frame& picture, const Settings& settings
                                 size.width, size.height, static_cast<int>(settings.rotation),
                                 picture.width(), picture.height()));
     }
+}
+
+std::optional<Fault> Driver::show(const Frame& picture, const Settings& settings) {
+    check(picture, settings);
     return conclude(bring_to(picture, settings));
+}
+
+std::optional<Fault> Driver::show_slice(std::span<const Frame> pictures, const Settings& settings) {
+    if (pictures.empty()) {
+        throw Error(Error::Kind::invalid, "show_slice() needs at least one picture");
+    }
+    // A dark panel has nothing to overtake, and the chip cannot be written while it scrolls.
+    if (state_ != State::on || settings.power != Power::on || settings.scroll || scrolled_) {
+        return show(pictures.back(), settings);
+    }
+    std::vector<Frame> turned;
+    for (const Frame& picture : pictures) {
+        check(picture, settings);
+        if (settings.rotation != Rotation::none) {
+            turned.push_back(picture.rotated(settings.rotation));
+        }
+    }
+    return conclude(update_slice(turned.empty() ? pictures : turned, settings));
 }
 
 std::optional<Fault> Driver::power_off() {
@@ -82,6 +104,22 @@ std::optional<Fault> Driver::update(const Frame& glass, const Settings& settings
         add_picture(glass, settings);
         add_scroll_start();
     }
+    return send_and_lock();
+}
+
+std::optional<Fault> Driver::update_slice(std::span<const Frame> glasses,
+                                          const Settings& settings) {
+    const Appearance next = Appearance::of(profile_, settings);
+    open_buffer();
+    write_changes(buffer_, profile_, std::exchange(appearance_, next), next);
+    const Painter::Urgent urgent = painter_.paint_urgent(glasses, buffer_);
+    new_picture_ = urgent.changed;
+    buffer_windows_ = urgent.windows;
+    if (auto fault = send_and_lock()) {
+        return fault;
+    }
+    open_buffer();
+    buffer_windows_ = painter_.paint_oldest(buffer_);
     return send_and_lock();
 }
 
@@ -175,6 +213,7 @@ void Driver::add_picture(const Frame& glass, const Settings& settings) {
             refresh_ = Refresh::display;
         }
     }
+    new_picture_ = true;
     buffer_windows_ = painter_.paint(glass, buffer_);
 }
 
@@ -216,7 +255,7 @@ std::optional<Fault> Driver::send() {
     }
     traffic_.bytes += buffer_.size();
     traffic_.windows += static_cast<std::uint64_t>(buffer_windows_);
-    traffic_.flushes += buffer_windows_ > 0 ? 1 : 0;
+    traffic_.flushes += buffer_windows_ > 0 && std::exchange(new_picture_, false) ? 1 : 0;
     return std::nullopt;
 }
 

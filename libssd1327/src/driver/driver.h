@@ -27,6 +27,9 @@ public:
     Driver& operator=(const Driver&) = delete;
 
     [[nodiscard]] std::optional<Fault> show(const Frame& picture, const Settings& settings = {});
+    [[nodiscard]] std::optional<Fault> show_slice(std::span<const Frame> pictures,
+                                                  const Settings& settings = {});
+    int slices_behind() const { return state_ == State::on ? painter_.slices_behind() : 0; }
     [[nodiscard]] std::optional<Fault> power_off();
     void invalidate();
 
@@ -57,6 +60,8 @@ private:
         bool running = false; ///< A refresh or a self-test stops it for a while.
     };
 
+    void check(const Frame& picture, const Settings& settings) const;
+    std::optional<Fault> update_slice(std::span<const Frame> glasses, const Settings& settings);
     std::optional<Fault> bring_to(const Frame& picture, const Settings& settings);
     std::optional<Fault> light(const Frame& glass, const Settings& settings);
     std::optional<Fault> update(const Frame& glass, const Settings& settings);
@@ -100,6 +105,7 @@ private:
     CommandBuffer buffer_;
     std::size_t idle_size_ = 0; ///< The buffer's size while it has nothing worth sending.
     int buffer_windows_ = 0;
+    bool new_picture_ = false; ///< The next windows count as a flush; further slices do not.
     Traffic traffic_;
 };
 

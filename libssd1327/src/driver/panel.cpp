@@ -23,6 +23,12 @@ struct Panel::Parts {
         return open_transport(profile, wiring, options);
     }
 
+    void record_rotation(const Settings& settings) const {
+        if (recorder && settings.power == Power::on) {
+            recorder->set_rotation(monotonic_clock().now(), settings.rotation);
+        }
+    }
+
     std::unique_ptr<TraceWriter> recorder;
     std::unique_ptr<Transport> transport;
     Driver driver;
@@ -39,10 +45,18 @@ Panel& Panel::operator=(Panel&&) noexcept = default;
 
 std::optional<Fault> Panel::show(const Frame& picture, const Settings& settings) {
     std::optional<Fault> fault = parts_->driver.show(picture, settings);
-    if (parts_->recorder && settings.power == Power::on) {
-        parts_->recorder->set_rotation(monotonic_clock().now(), settings.rotation);
-    }
+    parts_->record_rotation(settings);
     return fault;
+}
+
+std::optional<Fault> Panel::show_slice(std::span<const Frame> pictures, const Settings& settings) {
+    std::optional<Fault> fault = parts_->driver.show_slice(pictures, settings);
+    parts_->record_rotation(settings);
+    return fault;
+}
+
+int Panel::slices_behind() const {
+    return parts_->driver.slices_behind();
 }
 
 std::optional<Fault> Panel::power_off() {

@@ -27,21 +27,10 @@ Columns differing_columns(const Row& a, const Row& b) {
 
 Changes find_changes(const Ram& ram, std::span<const Row> picture, int width, int start_line) {
     Changes changes;
-    Columns all = 0;
-    Range rows{ram.height(), 0};
     for (int y = 0; y < std::ssize(picture); ++y) {
         const int row = ram.row_behind(y, start_line);
-        const Columns columns =
-            ram.known[row] ? differing_columns(ram.rows[row], picture[y]) : columns_in({0, width});
-        if (columns != 0) {
-            changes.rows[row] = columns;
-            changes.count += std::popcount(columns);
-            all |= columns;
-            rows = join(rows, {row, row + 1});
-        }
-    }
-    if (all != 0) {
-        changes.bounds = {extent(all), rows};
+        changes.add(row, ram.known[row] ? differing_columns(ram.rows[row], picture[y])
+                                        : columns_in({0, width}));
     }
     return changes;
 }

@@ -28,6 +28,16 @@ struct Changes {
     std::array<Columns, max_ram_rows> rows{};
     int count = 0;
     Window bounds; ///< Valid only if there are changes.
+
+    void add(int row, Columns columns) {
+        if (columns == 0) {
+            return;
+        }
+        const Window added{extent(columns), {row, row + 1}};
+        bounds = count == 0 ? added : join(bounds, added);
+        count += std::popcount(columns & ~rows[row]);
+        rows[row] |= columns;
+    }
 };
 
 /// The bytes of `ram` to change so that the glass shows `picture`, `width` bytes wide, from

@@ -15,20 +15,30 @@ Painter::Painter(const RamLayout& layout, const BusCosts& costs, planner::Shortc
 void Painter::forget() {
     ram_.known.reset();
     ram_.start_line.reset();
+    unsent_ = {};
 }
 
 int Painter::paint(const Frame& picture, CommandBuffer& buffer) {
-    const planner::Plan plan = planner::plan(ram_, picture, costs_, shortcuts_);
-
-    if (plan.start_line) {
-        ram_.start_line = plan.start_line;
+    for (int row = 0; row < ram_.height(); ++row) {
+        ram_.known[row] = ram_.known[row] && unsent_.in_row(row) == 0;
     }
+    unsent_ = {};
+    const planner::Plan plan = planner::plan(ram_, picture, costs_, shortcuts_);
+    ram_.start_line = plan.start_line.value_or(start_line());
+    store(picture);
+    return append(plan, buffer);
+}
+
+void Painter::store(const Frame& picture) {
     for (int y = 0; y < picture.height(); ++y) {
         const int row = ram_.row_behind(y, start_line());
         ram_.rows[row] = planner::Row(picture.row(y));
         ram_.known.set(row);
     }
+}
 
+/// Returns the number of windows.
+int Painter::append(const planner::Plan& plan, CommandBuffer& buffer) {
     if (plan.start_line && !plan.start_line_last) {
         addressing::set_start_line(buffer, *plan.start_line);
     }
@@ -67,7 +77,8 @@ int Painter::start_line() const {
 //
 // The re-map register can reverse the columns and swap the pixels of a byte. The left pixel is the
 // high nibble, as in a Frame, exactly when it does one of the two.
-void Painter::append(const planner::Write& write, CommandBuffer& buffer) const {
+void Painter::append(const planner::Write& write, CommandBuffer& buffer) {
+    unsent_.remove(write);
     const auto [columns, rows] = write.window;
     if (write.set_columns) {
         addressing::set_columns(

@@ -6,6 +6,7 @@
 #include <ssd1327/frame.h>
 
 #include "planner/planner.h"
+#include "planner/unsent.h"
 #include "transport/bus_costs.h"
 #include "transport/command_buffer.h"
 
@@ -35,6 +36,24 @@ public:
     /// already. Returns the number of windows.
     int paint(const Frame& picture, CommandBuffer& buffer);
 
+    struct Urgent {
+        bool changed = false; ///< Whether the pictures differ from the one before.
+        int windows = 0;
+    };
+
+    /// paint() in slices: each is a call of paint_urgent() and then one of paint_oldest().
+    ///
+    /// This takes the pictures since the last slice, of which the last is to be shown. Where one
+    /// differs little from the one before it, that whole change is appended now. Bigger changes
+    /// wait.
+    Urgent paint_urgent(std::span<const Frame> pictures, CommandBuffer& buffer);
+
+    /// Appends the rows that have waited longest. Returns the number of windows.
+    int paint_oldest(CommandBuffer& buffer);
+
+    /// See Panel::slices_behind().
+    int slices_behind() const { return unsent_.age(); }
+
     /// Appends `count` RAM rows from `first` on, from the copy, whether they are visible or not.
     /// Only after a paint().
     void rewrite(int first, int count, CommandBuffer& buffer);
@@ -42,12 +61,21 @@ public:
     int start_line() const;
 
 private:
-    void append(const planner::Write& write, CommandBuffer& buffer) const;
+    void store(const Frame& picture);
+    int append(const planner::Plan& plan, CommandBuffer& buffer);
+    void append(const planner::Write& write, CommandBuffer& buffer);
+
+    int slice_bytes() const;
+    bool is_small(const planner::Plan& plan) const;
+    bool shows(int row, int start_line) const;
+    bool queue(const Frame& picture, planner::Changes& urgent);
 
     RamLayout layout_;
     BusCosts costs_;
     planner::Shortcuts shortcuts_;
-    planner::Ram ram_;
+    planner::Ram ram_;       ///< As it will be once unsent_ has been sent.
+    planner::Unsent unsent_; ///< Only in rows that show.
+    int urgent_bytes_ = 0;   ///< In this slice.
 };
 
 } // namespace ssd1327

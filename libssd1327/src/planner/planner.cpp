@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <limits>
 
-#include "planner/changes.h"
 #include "planner/cover.h"
 #include "planner/scroll.h"
 
@@ -47,12 +46,7 @@ struct Candidate {
 
 /// The current start line and those that a scroll may need, fewest changes first.
 std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame, Shortcuts shortcuts) {
-    std::vector<Row> picture;
-    picture.reserve(frame.height());
-    for (int y = 0; y < frame.height(); ++y) {
-        picture.emplace_back(frame.row(y));
-    }
-
+    const std::vector<Row> picture = rows_of(frame);
     std::vector<Candidate> candidates;
     candidates.reserve(1 + max_start_line_guesses);
     const auto add = [&](int start_line) {
@@ -72,33 +66,29 @@ std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame, Short
     return candidates;
 }
 
-} // namespace
-
-Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs, Shortcuts shortcuts) {
+Plan cheapest_plan(const Ram& ram, std::span<const Candidate> candidates, bool rows_hidden,
+                   const BusCosts& costs, Shortcuts shortcuts) {
     const int overhead = window_overhead(costs);
     int effort = allowed_effort(costs);
-    Plan best;
-    std::int64_t best_price = std::numeric_limits<std::int64_t>::max();
+    Plan best{.bus_ns = std::numeric_limits<std::int64_t>::max()};
 
-    const std::vector<Candidate> candidates = find_candidates(ram, picture, shortcuts);
     const int fewest = candidates.front().changes.count;
     for (const Candidate& candidate : candidates) {
         const Changes& changes = candidate.changes;
-        if (std::int64_t{changes.count} * costs.byte_ns >= best_price) {
+        if (std::int64_t{changes.count} * costs.byte_ns >= best.bus_ns) {
             break;
         }
         const auto offer = [&](std::vector<Window> windows) {
-            Plan offered{.start_line_last = picture.height() < ram.height(),
+            Plan offered{.start_line_last = rows_hidden,
                          .writes = shortcuts == Shortcuts::allowed
                                        ? route(std::move(windows), changes, ram.height())
                                        : route_plainly(windows)};
             if (candidate.start_line != ram.start_line) {
                 offered.start_line = candidate.start_line;
             }
-            if (const std::int64_t offered_price = price(offered, costs);
-                offered_price < best_price) {
+            offered.bus_ns = price(offered, costs);
+            if (offered.bus_ns < best.bus_ns) {
                 best = std::move(offered);
-                best_price = offered_price;
             }
         };
 
@@ -116,6 +106,18 @@ Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs, Shortcuts
         }
     }
     return best;
+}
+
+} // namespace
+
+Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs, Shortcuts shortcuts) {
+    return cheapest_plan(ram, find_candidates(ram, picture, shortcuts),
+                         picture.height() < ram.height(), costs, shortcuts);
+}
+
+Plan plan(const Ram& ram, const Changes& changes, const BusCosts& costs, Shortcuts shortcuts) {
+    const Candidate only{ram.start_line.value_or(0), changes};
+    return cheapest_plan(ram, {&only, 1}, false, costs, shortcuts);
 }
 
 } // namespace ssd1327::planner

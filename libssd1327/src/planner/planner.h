@@ -6,6 +6,7 @@
 
 #include <ssd1327/frame.h>
 
+#include "planner/changes.h"
 #include "planner/ram.h"
 #include "planner/route.h"
 #include "transport/bus_costs.h"
@@ -25,11 +26,15 @@ struct Plan {
     bool start_line_last = false;
 
     std::vector<Write> writes;
+    std::int64_t bus_ns = 0; ///< What it costs.
 };
 
 /// A cheap way to make a chip with this `ram` show `picture`. It never costs more than a single
 /// window around all changes. The same arguments give the same plan, and the search is bounded,
 /// whatever the picture.
 Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs, Shortcuts shortcuts);
+
+/// The same for writing these bytes, with the start line left as it is.
+Plan plan(const Ram& ram, const Changes& changes, const BusCosts& costs, Shortcuts shortcuts);
 
 } // namespace ssd1327::planner

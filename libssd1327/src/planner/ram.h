@@ -11,6 +11,8 @@
 #include <span>
 #include <vector>
 
+#include <ssd1327/frame.h>
+
 #include "controller/addressing.h"
 
 namespace ssd1327::planner {
@@ -40,6 +42,15 @@ public:
 private:
     std::array<std::uint8_t, ram_columns> bytes_{};
 };
+
+inline std::vector<Row> rows_of(const Frame& frame) {
+    std::vector<Row> rows;
+    rows.reserve(frame.height());
+    for (int y = 0; y < frame.height(); ++y) {
+        rows.emplace_back(frame.row(y));
+    }
+    return rows;
+}
 
 /// What a chip's RAM is known to contain.
 struct Ram {

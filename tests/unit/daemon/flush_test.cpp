@@ -73,7 +73,7 @@ TEST_F(Flush, ChangesDuringAJobBecomeOneJobWithTheNewestPicture) {
     EXPECT_EQ(flush.busy_for(clock.now()), 1s);
     finish();
     run_job();
-    EXPECT_EQ(job.picture.at(0, 0), 4);
+    EXPECT_EQ(job.pictures.back().at(0, 0), 4);
     EXPECT_EQ(flush.status().merged_frames, 2U);
     EXPECT_EQ(flush.deadline(), std::nullopt);
 }
@@ -114,7 +114,7 @@ TEST_F(Flush, DrawingOnADarkPanelStartsNoJob) {
     EXPECT_EQ(flush.deadline(), std::nullopt);
     flush.set_settings({});
     run_job();
-    EXPECT_EQ(job.picture.at(0, 0), 7);
+    EXPECT_EQ(job.pictures.back().at(0, 0), 7);
 }
 
 TEST_F(Flush, ARefreshGoesOnAtTheFrameIntervalUntilItIsDone) {
@@ -126,6 +126,36 @@ TEST_F(Flush, ARefreshGoesOnAtTheFrameIntervalUntilItIsDone) {
     EXPECT_FALSE(job.extra_steps.begin_refresh);
     EXPECT_EQ(flush.deadline(), std::nullopt);
     EXPECT_EQ(flush.status().refreshes, 1U);
+}
+
+TEST_F(Flush, SlicesFollowAtOnceButNewPicturesKeepTheInterval) {
+    draw(1);
+    run_job({.slices_behind = 1});
+    draw(2);
+    draw(3);
+    EXPECT_EQ(run_job({.slices_behind = 2}), 0ms);
+    EXPECT_EQ(job.pictures.back().at(0, 0), 1);
+    clock.sleep(10ms);
+    EXPECT_EQ(run_job(), 0ms);
+    EXPECT_EQ(job.pictures.front().at(0, 0), 2);
+    EXPECT_EQ(job.pictures.back().at(0, 0), 3);
+    EXPECT_EQ(flush.deadline(), std::nullopt);
+}
+
+TEST_F(Flush, AWaiterWaitsForItsOwnSlicesButNotForLaterChanges) {
+    draw(1);
+    wait_for_flush();
+    run_job({.slices_behind = 1});
+    clock.sleep(10ms);
+    draw(2);
+    wait_for_flush();
+    run_job({.slices_behind = 2});
+    EXPECT_EQ(answers.size(), 0U);
+    run_job({.slices_behind = 2});
+    EXPECT_EQ(answers.size(), 1U);
+    wait_for_flush();
+    run_job(fault);
+    EXPECT_EQ(answers, (std::vector{true, false, false}));
 }
 
 } // namespace
