@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """ssd1327ctl image."""
 
+import gzip
 import io
 import struct
 import zlib
@@ -9,8 +10,8 @@ from random import Random
 import pytest
 from PIL import Image
 
-from clients import CTL, FAILED, refused, running, to_image
-from harness import wait_until
+from clients import CTL, FAILED, USAGE, refused, running, to_image
+from harness import config_text, wait_until
 from picture import Picture
 
 NOISE = Picture.noise(128, 128, Random(1))
@@ -65,12 +66,16 @@ def test_scaling(daemon):
 @pytest.mark.parametrize("orientation, corner", [(1, (0, 32)), (3, (96, 64)), (6, (64, 0)),
                                                  (8, (32, 96)), (2, (96, 32))])
 def test_a_photograph_is_turned_upright(daemon, orientation, corner):
-    photo = Image.new("L", (2048, 1024))
-    photo.paste(255, (0, 0, 512, 512))
+    photo = Image.new("L", (1024, 512))
+    photo.paste(255, (0, 0, 256, 256))
     exif = Image.Exif()
     exif[0x0112] = orientation
-    picture = shown(daemon, encode(photo, "JPEG", exif=exif.tobytes()), "--dither", "none")
-    assert picture == Picture(128, 128).fill(*corner, 32, 32, 15)
+    exif.endian = "<" if orientation % 2 else ">"
+    for kind in "JPEG", "PNG", "WEBP":
+        daemon.invoke("Canvas1", "Clear")
+        file = encode(photo, kind, exif=exif.tobytes(), lossless=True)
+        assert shown(daemon, file, "--dither", "none") == Picture(128, 128).fill(
+            *corner, 32, 32, 15), kind
 
 
 def test_alpha_shows_the_background(daemon):
@@ -90,13 +95,98 @@ def test_svg_is_drawn_at_the_canvass_size(daemon):
         assert shown(daemon, svg('<rect width="1" height="1" fill="#fff"/>', size)) == expected
 
 
-def animation(levels, milliseconds):
+def test_a_dark_drawing_on_a_clear_ground_is_drawn_light(daemon):
+    def icon(*colours):
+        return svg("".join(f'<rect x="{x}" width="1" height="1" fill="{colour}"/>'
+                           for x, colour in enumerate(colours)), 'width="4" height="4"')
+
+    def square(level, background=0):
+        return Picture(128, 128, background).fill(0, 0, 32, 32, level)
+
+    assert shown(daemon, icon("currentColor")) == square(15)
+    assert shown(daemon, icon("#333")) == square(12)
+    assert shown(daemon, icon("#000"), "--invert") == square(15)
+    assert shown(daemon, icon("#333"), "--invert=no") == square(3)
+    assert shown(daemon, icon("#000"), "--background", 15) == square(0, 15)
+    assert shown(daemon, icon("#333", "#fff")) == square(3).fill(32, 0, 32, 32, 15)
+    assert shown(daemon, encode(Image.new("RGBA", (128, 128), "#222"), "PNG")) == square(2, 2)
+
+    black, white = (Image.new("RGBA", (4, 4), (255, 255, 255, 0)) for _ in range(2))
+    black.putpixel((0, 0), (0, 0, 0, 255))
+    white.putpixel((0, 0), (255, 255, 255, 255))
+    assert shown(daemon, encode(black, "PNG")) == square(15)
+    fade_in = encode(black, "WEBP", save_all=True, append_images=[white], duration=20,
+                     lossless=True)
+    assert shown(daemon, fade_in) == square(15)
+
+
+def test_other_formats(daemon):
+    image = Image.new("RGB", (64, 64))
+    image.paste("white", (0, 0, 32, 16))
+    drawing = svg('<rect width="2" height="1" fill="#fff"/>', 'width="4" height="4"')
+    comment = b"<!--" + b"A long notice. " * 2000 + b"-->\n"
+    xbm = encode(image.convert("1"), "XBM")
+    files = {kind: encode(image, kind, lossless=True) for kind in ("WEBP", "TIFF", "PPM", "TGA")}
+    files.update(
+        xbm=xbm, commented_xbm=b"/* A logo */\r\n" + xbm.replace(b"\n", b"\r\n"),
+        png_in_ico=encode(image, "ICO", sizes=[(16, 16), (64, 64)]),
+        bmp_in_ico=encode(image.convert("RGBA"), "ICO", sizes=[(64, 64)], bitmap_format="bmp"),
+        svgz=gzip.compress(drawing), comment=comment + drawing, bom=b"\xef\xbb\xbf" + drawing,
+        utf16=drawing.decode().encode("utf-16"))
+    for name, file in files.items():
+        daemon.invoke("Canvas1", "Clear")
+        assert shown(daemon, file) == Picture(128, 128).fill(0, 0, 64, 32, 15), name
+
+
+def test_a_missing_loader_names_its_package(daemon):
+    for file, package in [(encode(to_image(NOISE), "WEBP"), "webp-pixbuf-loader"),
+                          (gzip.compress(svg("")), "librsvg2-common"),
+                          (b"\0\0\0\x1cftypavif" + bytes(99), "libavif-gdk-pixbuf"),
+                          (b"\0\0\0\x18ftypheic" + bytes(99), "heif-gdk-pixbuf"),
+                          (b"\xff\x0a" + bytes(99), "libjxl-gdk-pixbuf")]:
+        assert f"install the package {package}" in refused(
+            daemon, FAILED, "image", input=file, env={"GDK_PIXBUF_MODULE_FILE": "/dev/null"})
+
+
+@pytest.mark.parametrize("profile, side, factor", [
+    ("waveshare-1.5", 16, 8), ("waveshare-1.5", 24, 5), ("seeed-96x96", 16, 6),
+    ("newhaven-2.7", 10, 6)])
+def test_a_sprite_stays_sharp(start, profile, side, factor):
+    daemon = start(config_text(profile))
+    sprite = Image.frombytes("L", (side, side), Random(1).randbytes(side * side))
+    sprite = sprite.point(lambda value: max(value, 16))
+    picture = shown(daemon, encode(sprite, "PNG"))
+    size = side * factor
+    assert picture.bounds() == ((picture.width - size) // 2, (picture.height - size) // 2,
+                                size, size)
+    assert picture.crop(*picture.bounds()) == Picture.of(
+        size, size, lambda x, y: sprite.getpixel((x // factor, y // factor)) // 16)
+
+
+def animation(levels, milliseconds, kind="GIF"):
     first, *rest = (Image.new("L", (8, 8), 17 * level) for level in levels)
-    return encode(first, "GIF", save_all=True, append_images=rest, duration=milliseconds, loop=0)
+    return encode(first, kind, save_all=True, append_images=rest, duration=milliseconds, loop=0,
+                  lossless=True)
+
+
+@pytest.mark.parametrize("times, played", [([100, 50, 200], [100, 50, 200]), (0, [100] * 3)])
+def test_the_decoder_gives_each_frame_of_a_webp_once(bus, times, played):
+    output = bus.run("ssd1327-decode", 1, 1, "fit", 0, "auto", "all",
+                     input=animation([3, 9, 12], times, "WEBP")).stdout
+    assert output == b"".join(b"P5\n#%d\n1 1\n255\n%c" % (time, 17 * level)
+                              for time, level in zip(played, [3, 9, 12]))
+
+
+def test_an_animated_png_gives_its_first_frame_and_a_note(daemon):
+    file = animation([3, 9], 20, "PNG")
+    assert b"only the first frame" in daemon.ctl("image", input=file).stderr
+    assert daemon.screenshot() == Picture(128, 128, 3)
+    assert daemon.ctl("image", "--still", input=file).stderr == b""
 
 
 def test_an_animation_plays_once_or_loops(daemon, tmp_path):
     assert shown(daemon, animation([3, 9, 12], 20)) == Picture(128, 128, 12)
+    assert shown(daemon, animation([3, 9, 7], 20, "WEBP")) == Picture(128, 128, 7)
     assert shown(daemon, animation([3, 9, 12], 20), "--still") == Picture(128, 128, 3)
     (tmp_path / "loop.gif").write_bytes(animation([1, 2, 4], 150))
     with running(daemon.bus, CTL, "image", "--loop", 0, tmp_path / "loop.gif"):
@@ -104,7 +194,7 @@ def test_an_animation_plays_once_or_loops(daemon, tmp_path):
             wait_until(lambda: daemon.screenshot()[0, 0] == level, f"the frame of level {level}")
 
 
-@pytest.mark.parametrize("kind", ["PNG", "JPEG", "GIF", "BMP"])
+@pytest.mark.parametrize("kind", ["PNG", "JPEG", "GIF", "BMP", "WEBP"])
 def test_a_file_cut_short_leaves_the_picture_alone(daemon, kind):
     file = encode(to_image(NOISE), kind)
     daemon.ctl("text", "before")
@@ -122,6 +212,11 @@ def test_other_bad_files_leave_the_picture_alone(daemon, tmp_path):
         (b"just some words\n" * 400, "not a PNG"),
         (png[:3000] + bytes(50) + png[3050:], "damaged"),
         (svg("<g>"), "damaged"),
+        (gzip.compress(svg(""))[:-12], "damaged"),
+        (gzip.compress(bytes(65 << 20), 1), "64 MiB"),
+        (encode(to_image(NOISE), "ICO")[:-20], "damaged"),
+        (b"<!DOCTYPE html><html>" + svg(""), "a web page"),
+        (b"\0\0\0\x20ftypisom" + bytes(99), "a video"),
         (png[:12] + header + struct.pack(">I", zlib.crc32(header)) + png[33:], "60000x60000"),
         (gif[:6] + struct.pack("<HH", 20000, 20000) + gif[10:], "20000x20000"),
     ]:
@@ -129,3 +224,12 @@ def test_other_bad_files_leave_the_picture_alone(daemon, tmp_path):
     assert "No such file" in refused(daemon, FAILED, "image", tmp_path / "absent.png")
     assert "directory" in refused(daemon, FAILED, "image", tmp_path)
     assert "64 MiB" in refused(daemon, FAILED, "image", "/dev/zero")
+
+
+def test_a_screenshot_is_not_saved_under_another_formats_name(daemon, tmp_path):
+    for name in "s.jpg", "s.JPEG", "s.bmp", "s.pgm":
+        assert "s.png" in refused(daemon, USAGE, "screenshot", tmp_path / name)
+        assert not (tmp_path / name).exists()
+    for name in "s.PNG", "s", "tmp.Xa3f":
+        daemon.ctl("screenshot", tmp_path / name)
+        assert Image.open(tmp_path / name).format == "PNG"

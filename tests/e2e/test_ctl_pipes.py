@@ -32,6 +32,24 @@ def test_stream_formats(daemon):
     assert daemon.screenshot() == Picture(128, 128).fill(59, 63, 10, 2, 15)
 
 
+@pytest.mark.parametrize("profile, wide, tall", [
+    ("waveshare-1.5", (0, 28, 128, 72), (48, 0, 32, 128)),
+    ("seeed-96x96", (0, 21, 96, 54), (36, 0, 24, 96)),
+    ("newhaven-2.7", (7, 0, 114, 64), (56, 0, 16, 64))])
+def test_large_frames_are_fitted(start, profile, wide, tall):
+    daemon = start(config_text(profile))
+    daemon.blit(NOISE)
+    daemon.ctl("stream", input=pgm(Picture(640, 360, 15).fill(0, 0, 320, 180, 5)))
+    picture = daemon.screenshot()
+    x, y, width, height = wide
+    assert picture == Picture(picture.width, picture.height).fill(*wide, 15).fill(
+        x, y, width // 2, height // 2, 5)
+    for form, stride in ("gray8", 64), ("gray4", 32), ("mono1", 8):
+        daemon.ctl("stream", "--format", form, "--size", "64x256", input=b"\xff" * stride * 256)
+        assert daemon.screenshot() == Picture(picture.width, picture.height).fill(*tall, 15)
+        daemon.blit(NOISE)
+
+
 def test_late_frames_are_dropped_but_never_the_last(start):
     daemon = start(config_text(panel={"max_fps": 5}))
     frames = b"".join(pgm(Picture(8, 8, 1 + i % 14)) for i in range(500)) + pgm(NOISE)
@@ -58,7 +76,7 @@ def test_a_bad_frame_leaves_the_picture_alone(daemon):
         (b"", "no frame"),
         (bytes(100), "100 of its 16384 bytes"),
         (pgm(NOISE) + pgm(Picture(128, 128))[:-1], "frame 2: it is short"),
-        (b"P5 640 480 255\n", "scale=128:128"),
+        (b"P5 640 9000 255\n", "height from 1 to 8192"),
         (b"P5 99999999999 1 255\n", "width"),
         (b"P6 1 1 255\nrgb", "-c:v pgm"),
         (b"\x89PNG\r\n\x1a\n" + bytes(20000), "the verb image"),

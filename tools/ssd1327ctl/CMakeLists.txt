@@ -2,6 +2,7 @@ pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(VTERM REQUIRED IMPORTED_TARGET vterm)
 pkg_check_modules(PIXBUF REQUIRED IMPORTED_TARGET gdk-pixbuf-2.0)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 
 # All but main() and the hardware verbs, so that tests and fuzzers can link it.
 add_library(ssd1327ctl_core STATIC
@@ -45,8 +46,8 @@ target_link_libraries(ssd1327ctl_core
   PUBLIC ssd1327::client ssd1327_common fmt::fmt PkgConfig::VTERM
   PRIVATE option_table PkgConfig::PNG Threads::Threads)
 
-add_executable(ssd1327-decode decode/load.cpp decode/main.cpp)
-target_link_libraries(ssd1327-decode PRIVATE ssd1327_common PkgConfig::PIXBUF)
+add_executable(ssd1327-decode decode/container.cpp decode/load.cpp decode/main.cpp decode/shape.cpp)
+target_link_libraries(ssd1327-decode PRIVATE ssd1327_common PkgConfig::PIXBUF ZLIB::ZLIB)
 # gdk-pixbuf steps through an animation only by GTimeVal, which GLib has deprecated.
 target_compile_options(ssd1327-decode PRIVATE -Wno-deprecated-declarations)
 

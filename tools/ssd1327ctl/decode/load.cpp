@@ -10,8 +10,6 @@
 namespace ssd1327decode {
 namespace {
 
-using namespace std::string_view_literals;
-
 /// Allows a 50-megapixel photograph, and at 4 bytes per pixel still fits a board with 512 MB.
 constexpr std::int64_t most_pixels = 64'000'000;
 
@@ -40,7 +38,7 @@ void on_size(GdkPixbufLoader* loader, int width, int height, Progress* progress)
     const Target& target = progress->target;
     const std::string format = format_name(loader);
     Size& size = progress->size;
-    size = format == "svg" ? target.scaled({width, height}) : Size{width, height};
+    size = format == "svg" ? target.scaled({width, height}, false) : Size{width, height};
     // Twice the area's longer side is enough however EXIF turns the picture.
     const double enough = 2.0 * std::max(target.size.width, target.size.height) /
                           std::max(1, std::min(width, height));
@@ -55,52 +53,37 @@ void on_size(GdkPixbufLoader* loader, int width, int height, Progress* progress)
     }
 }
 
-unsigned byte_at(std::string_view bytes, std::size_t at) {
-    return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0;
-}
-
-/// Steps over the header's segments, because a thumbnail in one has an end marker of its own.
-bool jpeg_is_whole(std::string_view bytes) {
-    constexpr unsigned start_of_scan = 0xDA;
-    std::size_t at = 2;
-    while (byte_at(bytes, at) == 0xFF && byte_at(bytes, at + 1) != start_of_scan) {
-        const bool padding = byte_at(bytes, at + 1) == 0xFF;
-        at += padding ? 1 : 2 + (byte_at(bytes, at + 2) << 8 | byte_at(bytes, at + 3));
+Ref<GdkPixbufLoader> new_loader(const Format* format) {
+    Ref<GdkPixbufLoader> loader(
+        format == nullptr ? gdk_pixbuf_loader_new()
+                          : gdk_pixbuf_loader_new_with_mime_type(format->mime_type, nullptr));
+    if (format != nullptr && !loader) {
+        throw std::runtime_error("to show " + std::string(format->name) +
+                                 " images, install the package " + std::string(format->package));
     }
-    return bytes.find("\xFF\xD9", at) != bytes.npos;
-}
-
-/// gdk-pixbuf is made to show downloads in progress, and accepts some truncated files.
-bool is_whole(std::string_view bytes, std::string_view format) {
-    if (format == "png") {
-        return bytes.rfind("\0\0\0\0IEND"sv) != bytes.npos;
-    }
-    if (format == "bmp") {
-        const auto word = [&](std::size_t at) {
-            return byte_at(bytes, at) | byte_at(bytes, at + 1) << 8;
-        };
-        return bytes.size() >= (word(2) | word(4) << 16);
-    }
-    return format != "jpeg" || jpeg_is_whole(bytes);
+    return loader;
 }
 
 } // namespace
 
-Size Target::scaled(Size image) const {
+Size Target::scaled(Size image, bool whole_pixels) const {
     const double across = static_cast<double>(size.width) / std::max(image.width, 1);
     const double down = static_cast<double>(size.height) / std::max(image.height, 1);
     if (scaling == "fit" || scaling == "fill") {
-        return times(image, scaling == "fit" ? std::min(across, down) : std::max(across, down));
+        const double factor = scaling == "fit" ? std::min(across, down) : std::max(across, down);
+        const double whole = scaling == "fit" ? std::floor(factor) : std::ceil(factor);
+        return times(image, whole_pixels && factor >= 2 ? whole : factor);
     }
     return scaling == "stretch" ? size : image;
 }
 
-Ref<GdkPixbufAnimation> load(std::string_view bytes, const Target& target) {
+Ref<GdkPixbufAnimation> load(const Container& file, const Target& target) {
+    const std::string_view bytes = file.bytes;
     if (bytes.empty()) {
         throw std::runtime_error("it is empty");
     }
     Progress progress{target};
-    const Ref<GdkPixbufLoader> loader(gdk_pixbuf_loader_new());
+    const Ref<GdkPixbufLoader> loader = new_loader(file.format);
     g_signal_connect(loader.get(), "size-prepared", G_CALLBACK(on_size), &progress);
     GError* raw_error = nullptr;
     // A failed write closes the loader by itself.
@@ -117,9 +100,7 @@ Ref<GdkPixbufAnimation> load(std::string_view bytes, const Target& target) {
                                  " is too large; scale it down to 64 million pixels or fewer");
     }
     if (format.empty()) {
-        throw std::runtime_error(bytes.find("<svg") != bytes.npos
-                                     ? "it is not recognised as SVG; is librsvg2-common installed?"
-                                     : "it is not a PNG, JPEG, GIF, BMP or SVG image");
+        throw std::runtime_error("it is not a PNG, JPEG, GIF, WebP, SVG or other known image");
     }
     GdkPixbufAnimation* animation = gdk_pixbuf_loader_get_animation(loader.get());
     if (!is_whole(bytes, format)) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "common/handle.h"
+#include "container.h"
 
 namespace ssd1327decode {
 
@@ -22,13 +23,14 @@ struct Target {
     Size size;
     std::string_view scaling; ///< fit, fill, stretch or unscaled.
 
-    /// How large an image of this size comes out, before it is cropped to the area.
-    Size scaled(Size image) const;
+    /// How large an image of this size comes out, before it is cropped to the area. With
+    /// `whole_pixels`, a factor of 2 or more is rounded to a whole number.
+    Size scaled(Size image, bool whole_pixels) const;
 };
 
 /// Decodes a whole file; a still image is an animation of one frame. The target only lets a JPEG
 /// be decoded smaller and an SVG be drawn sharp. Throws std::runtime_error with a message for
 /// users.
-Ref<GdkPixbufAnimation> load(std::string_view bytes, const Target& target);
+Ref<GdkPixbufAnimation> load(const Container& file, const Target& target);
 
 } // namespace ssd1327decode

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "picture/gray_image.h"
 
+#include <algorithm>
+#include <numeric>
+
 #include "base/failure.h"
 
 namespace ssd1327ctl {
@@ -41,6 +44,29 @@ GrayImage GrayImage::reduced(int factor) const {
     }
     for (const int sum : sums) {
         small.pixels.push_back(static_cast<std::uint8_t>(sum / (factor * factor)));
+    }
+    return small;
+}
+
+GrayImage GrayImage::fitted(ssd1327::client::Extent size) const {
+    const int across = std::clamp((width * size.height + height / 2) / height, 1, size.width);
+    const int down = std::clamp((height * size.width + width / 2) / width, 1, size.height);
+    GrayImage small{size.width, size.height};
+    small.pixels.resize(static_cast<std::size_t>(size.width) * size.height);
+    for (int y = 0; y < down; ++y) {
+        const int top = y * height / down;
+        const int rows = std::max((y + 1) * height / down - top, 1);
+        const int start = ((size.height - down) / 2 + y) * size.width + (size.width - across) / 2;
+        for (int x = 0; x < across; ++x) {
+            const int left = x * width / across;
+            const int columns = std::max((x + 1) * width / across - left, 1);
+            std::int64_t sum = 0;
+            for (int row = top; row < top + rows; ++row) {
+                const auto first = pixels.begin() + row * width + left;
+                sum += std::accumulate(first, first + columns, 0);
+            }
+            small.pixels[start + x] = static_cast<std::uint8_t>(sum / rows / columns);
+        }
     }
     return small;
 }

@@ -24,6 +24,8 @@ struct GrayImage {
     GrayImage enlarged(int factor) const;
     /// Each square of this size becomes one pixel with its mean value.
     GrayImage reduced(int factor) const;
+    /// Scaled down to fit this size, with its proportions kept, and centred on black.
+    GrayImage fitted(ssd1327::client::Extent size) const;
 
     friend bool operator==(const GrayImage&, const GrayImage&) = default;
 };

@@ -36,7 +36,7 @@ std::vector<TimedImage> decode_image(const Input& file, const ImageRequest& requ
     const int status = run_process(
         {decoder_path(), std::to_string(request.size.width), std::to_string(request.size.height),
          std::string(request.scaling), std::to_string(request.background),
-         request.invert ? "invert" : "plain", request.still ? "first" : "all"},
+         std::string(request.colours), request.still ? "first" : "all"},
         {file.fd(), frames.fd(), messages.fd()});
     lseek(frames.fd(), 0, SEEK_SET);
     lseek(messages.fd(), 0, SEEK_SET);
@@ -47,9 +47,12 @@ std::vector<TimedImage> decode_image(const Input& file, const ImageRequest& requ
         throw Failure(Status::failure, file.name() + ": " + cause);
     }
     std::vector<TimedImage> images;
-    while (auto frame = read_pgm(frames, request.size)) {
+    while (auto frame = read_pgm(frames)) {
         const std::chrono::milliseconds time(std::strtol(frame->comment.c_str(), nullptr, 10));
-        images.push_back({std::move(frame->image), time});
+        const auto says = [&](const char* word) {
+            return frame->comment.find(word) != std::string::npos;
+        };
+        images.push_back({std::move(frame->image), time, says("blocks"), says("unplayable")});
     }
     if (images.empty()) {
         throw Failure(Status::failure, file.name() + ": it contains no picture");

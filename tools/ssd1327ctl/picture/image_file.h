@@ -14,13 +14,16 @@ struct ImageRequest {
     ssd1327::client::Extent size;
     std::string_view scaling = "fit"; ///< fit, fill, stretch or unscaled.
     int background = 0;               ///< The level behind and around the image.
-    bool invert = false;
+    /// plain, invert, or auto: invert only a dark drawing on a clear ground.
+    std::string_view colours = "auto";
     bool still = false; ///< Only an animation's first frame.
 };
 
 struct TimedImage {
     GrayImage image;
     std::chrono::milliseconds time{};
+    bool blocks = false;     ///< It was enlarged with sharp edges, as suits a sprite.
+    bool unplayable = false; ///< The file has more frames, which its loader cannot give.
 };
 
 /// All frames of an image file, at least one, each upright and of the size asked for. Throws

@@ -11,7 +11,7 @@ namespace ssd1327ctl {
 namespace {
 
 constexpr std::string_view pgm_blanks = " \t\r\n";
-constexpr int largest_field = 65535;
+constexpr int largest_value = 65535;
 
 bool next_byte_in(Input& input, std::string_view set) {
     const std::string_view rest = input.peek();
@@ -26,15 +26,15 @@ void skip_blanks(Input& input, std::string& comment) {
     }
 }
 
-int read_field(Input& input, std::string_view name, std::string& comment) {
+int read_field(Input& input, std::string_view name, int largest, std::string& comment) {
     skip_blanks(input, comment);
     int number = 0;
-    while (number <= largest_field && next_byte_in(input, "0123456789")) {
+    while (number <= largest && next_byte_in(input, "0123456789")) {
         number = number * 10 + (input.read(1).front() - '0');
     }
-    if (number < 1 || number > largest_field) {
+    if (number < 1 || number > largest) {
         throw Failure(Status::failure,
-                      fmt::format("the PGM header has no {} from 1 to {}", name, largest_field));
+                      fmt::format("the PGM header has no {} from 1 to {}", name, largest));
     }
     return number;
 }
@@ -50,16 +50,7 @@ std::string read_pixels(Input& input, std::size_t count) {
     return bytes;
 }
 
-void check_frame_size(ssd1327::client::Extent size, ssd1327::client::Extent limit) {
-    if (size.width > limit.width || size.height > limit.height) {
-        throw Failure(Status::failure,
-                      fmt::format("{0}x{1} is larger than the canvas, {2}x{3}; scale it first, as "
-                                  "with ffmpeg's -vf scale={2}:{3}",
-                                  size.width, size.height, limit.width, limit.height));
-    }
-}
-
-std::optional<PgmFrame> read_pgm(Input& input, ssd1327::client::Extent limit) {
+std::optional<PgmFrame> read_pgm(Input& input) {
     PgmFrame frame;
     skip_blanks(input, frame.comment);
     const std::string magic = input.read(2);
@@ -72,14 +63,17 @@ std::optional<PgmFrame> read_pgm(Input& input, ssd1327::client::Extent limit) {
                       "writes those with -f image2pipe -c:v pgm");
     }
     GrayImage& image = frame.image;
-    image.width = read_field(input, "width", frame.comment);
-    image.height = read_field(input, "height", frame.comment);
-    const int white = read_field(input, "maximum value", frame.comment);
-    check_frame_size({image.width, image.height}, limit);
+    image.width = read_field(input, "width", largest_frame_side, frame.comment);
+    image.height = read_field(input, "height", largest_frame_side, frame.comment);
+    const int white = read_field(input, "maximum value", largest_value, frame.comment);
     input.read(1); // One blank ends the header; the next byte is a pixel even if it looks blank.
 
     const std::size_t depth = white > 255 ? 2 : 1;
     const std::string bytes = read_pixels(input, depth * image.width * image.height);
+    if (white == 255) {
+        image.pixels.assign(bytes.begin(), bytes.end());
+        return frame;
+    }
     for (std::size_t i = 0; i < bytes.size(); i += depth) {
         const int first = static_cast<std::uint8_t>(bytes[i]);
         const int value = depth == 1 ? first : first << 8 | static_cast<std::uint8_t>(bytes[i + 1]);

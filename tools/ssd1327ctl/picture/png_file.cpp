@@ -4,10 +4,12 @@
 #include <png.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 
 #include "base/failure.h"
 #include "base/report.h"
+#include "common/text.h"
 
 namespace ssd1327ctl {
 namespace {
@@ -27,9 +29,24 @@ std::string encode_png(const GrayImage& image) {
     return bytes;
 }
 
+/// Other names pass, because scripts write to /dev/stdout or to what mktemp gave them.
+void refuse_other_format(const std::string& path) {
+    const std::size_t dot = std::min(path.rfind('.'), path.size());
+    const std::string ending = ssd1327::lowercase(path.substr(dot));
+    for (const char* other : {".jpg",  ".jpeg", ".jfif", ".jxl",  ".gif", ".bmp", ".webp", ".avif",
+                              ".heic", ".heif", ".tif",  ".tiff", ".tga", ".ico", ".svg",  ".svgz",
+                              ".pdf",  ".pbm",  ".pgm",  ".ppm",  ".pnm", ".xbm", ".xpm"}) {
+        if (ending == other) {
+            throw Failure(Status::usage,
+                          "only PNG can be written; name the file " + path.substr(0, dot) + ".png");
+        }
+    }
+}
+
 } // namespace
 
 void write_png(const std::string& path, const GrayImage& image) {
+    refuse_other_format(path);
     const std::string bytes = encode_png(image);
     if (path == "-") {
         if (isatty(STDOUT_FILENO) != 0) {

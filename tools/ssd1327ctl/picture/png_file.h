@@ -7,7 +7,8 @@
 
 namespace ssd1327ctl {
 
-/// Writes a gray PNG; "-" is standard output, unless that is a terminal. Throws Failure.
+/// Writes a gray PNG; "-" is standard output, unless that is a terminal. Throws Failure, also
+/// for a name that ends as those of another image format do.
 void write_png(const std::string& path, const GrayImage& image);
 
 } // namespace ssd1327ctl

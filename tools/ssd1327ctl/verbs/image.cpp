@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <thread>
 
+#include "base/report.h"
 #include "picture/dither.h"
 #include "picture/image_file.h"
 #include "verbs/verbs.h"
@@ -17,6 +18,14 @@ std::string_view scaling_from(const Arguments& args) {
         }
     }
     return chosen.empty() ? "fit" : chosen;
+}
+
+std::string_view colours_from(const Arguments& args, int background) {
+    constexpr int shows_black = 3; // From this level on, a black drawing can be seen on it.
+    if (args.has("--invert")) {
+        return args.flag("--invert") ? "invert" : "plain";
+    }
+    return background < shows_black ? "auto" : "plain";
 }
 
 client::Area image_area(Context& context, const Arguments& args) {
@@ -49,24 +58,31 @@ void play(const std::vector<TimedImage>& frames, int loops, const Show& show) {
 }
 
 void run_image(Context& context, const Arguments& args) {
+    const int background = args.integer("--background", 0, {0, 15});
     ImageRequest request{.scaling = scaling_from(args),
-                         .background = args.integer("--background", 0, {0, 15}),
-                         .invert = args.flag("--invert"),
+                         .background = background,
+                         .colours = colours_from(args, background),
                          .still = args.flag("--still") || context.in_batch()};
     const int loops = args.integer("--loop", 1, {0, 1'000'000});
-    const Dither for_still = dither_from(args, Dither::floyd_steinberg);
-    const Dither for_motion = dither_from(args, Dither::ordered);
+    Dither dither = dither_from(args, Dither::none);
     const Input file(file_operand(context, args));
     const client::Area area = image_area(context, args);
     request.size = {area.width, area.height};
 
     const std::vector<TimedImage> frames = decode_image(file, request);
+    if (frames.front().unplayable && !request.still) {
+        complain(file.name() +
+                 ": only the first frame is shown; to play it, save it as GIF or WebP");
+    }
+    if (!args.has("--dither") && !frames.front().blocks) {
+        dither = frames.size() == 1 ? Dither::floyd_steinberg : Dither::ordered;
+    }
     if (frames.size() == 1) {
-        context.canvas(args).blit(area, "gray4", to_gray4(frames.front().image, for_still));
+        context.canvas(args).blit(area, "gray4", to_gray4(frames.front().image, dither));
         return;
     }
     play(frames, loops, [&](const TimedImage& frame) {
-        context.canvas(args).blit(area, "gray4", to_gray4(frame.image, for_motion));
+        context.canvas(args).blit(area, "gray4", to_gray4(frame.image, dither));
         context.keep_pace();
     });
 }
@@ -74,24 +90,26 @@ void run_image(Context& context, const Arguments& args) {
 } // namespace
 
 Verb image_verb() {
-    return {"image",
-            "Show a PNG, JPEG, GIF, BMP or SVG file",
-            {{"[FILE]", "Standard input if there is none"},
-             {"--fit", "Show all of the image, as large as fits; the default"},
-             {"--fill", "Cover the whole area, and crop the rest"},
-             {"--stretch", "Cover the whole area, whatever the proportions"},
-             {"--unscaled", "Centre the image, pixel for pixel"},
-             {"--area X,Y,W,H", "Where it goes; the whole canvas"},
-             {"--background LEVEL", "Around the image, and behind its transparent parts; 0"},
-             {"--invert", "Swap dark and light, as a black icon needs"},
-             {"--dither METHOD", "floyd-steinberg, atkinson, ordered or none"},
-             {"--loop N", "Play an animation this many times; 1. 0 is forever"},
-             {"--still", "Show only an animation's first frame, as a batch does"},
-             layer_option},
-            run_image,
-            Verb::Effect::scene,
-            "A photograph is turned upright by its EXIF orientation. The default dithering is\n"
-            "floyd-steinberg, and ordered for an animation."};
+    return {
+        "image",
+        "Show a PNG, JPEG, GIF, WebP, SVG or other image file",
+        {{"[FILE]", "Standard input if there is none"},
+         {"--fit", "Show all of the image, as large as fits; the default"},
+         {"--fill", "Cover the whole area, and crop the rest"},
+         {"--stretch", "Cover the whole area, whatever the proportions"},
+         {"--unscaled", "Centre the image, pixel for pixel"},
+         {"--area X,Y,W,H", "Where it goes; the whole canvas"},
+         {"--background LEVEL", "Around the image, and behind its transparent parts; 0"},
+         {"--invert[=FLAG]", "Swap dark and light; by default only for a dark icon"},
+         {"--dither METHOD", "floyd-steinberg, atkinson, ordered or none"},
+         {"--loop N", "Play an animation this many times; 1. 0 is forever"},
+         {"--still", "Show only an animation's first frame, as a batch does"},
+         layer_option},
+        run_image,
+        Verb::Effect::scene,
+        "A photograph is turned upright by its EXIF orientation. A small image is enlarged by a\n"
+        "whole number, and stays sharp. The default dithering is none for such an image,\n"
+        "ordered for an animation, and else floyd-steinberg."};
 }
 
 } // namespace ssd1327ctl

@@ -22,11 +22,29 @@ struct StreamFrame {
     std::vector<std::uint8_t> pixels;
 };
 
+GrayImage to_gray(StreamFrame frame) {
+    const auto [width, height] = frame.size;
+    if (frame.format == "gray8") {
+        return {width, height, std::move(frame.pixels)};
+    }
+    if (frame.format == "gray4") {
+        return GrayImage::from_gray4(width, height, frame.pixels);
+    }
+    GrayImage image{width, height};
+    for (int y = 0; y < height; ++y) {
+        for (int x = 0; x < width; ++x) {
+            const int bits = frame.pixels[y * ((width + 7) / 8) + x / 8];
+            image.pixels.push_back((bits & 0x80 >> x % 8) != 0 ? 255 : 0);
+        }
+    }
+    return image;
+}
+
 /// Shows frames on a thread of its own, so that the pipe is emptied while the panel is busy and no
 /// delay builds up in it. A frame that is still waiting when the next comes is dropped.
 class FrameSender {
 public:
-    explicit FrameSender(std::function<void(const StreamFrame&)> show)
+    explicit FrameSender(std::function<void(StreamFrame)> show)
         : show_(std::move(show)), thread_([this] { work(); }) {}
 
     /// Shows the last frame first.
@@ -69,12 +87,12 @@ private:
             if (!waiting_) {
                 return;
             }
-            const StreamFrame frame = *std::exchange(waiting_, std::nullopt);
+            StreamFrame frame = *std::exchange(waiting_, std::nullopt);
             busy_ = true;
             lock.unlock();
             std::exception_ptr error;
             try {
-                show_(frame);
+                show_(std::move(frame));
             } catch (const std::exception&) {
                 error = std::current_exception();
             }
@@ -86,7 +104,7 @@ private:
         }
     }
 
-    std::function<void(const StreamFrame&)> show_;
+    std::function<void(StreamFrame)> show_;
     std::mutex mutex_;
     std::condition_variable changed_;
     std::optional<StreamFrame> waiting_;
@@ -106,8 +124,12 @@ std::optional<client::Extent> size_option(const Arguments& args) {
     Arguments sides;
     sides.add("--size", text);
     const std::vector<int> size = sides.integers("--size");
-    if (size.size() != 2 || size[0] < 1 || size[1] < 1) {
-        throw Failure(Status::usage, "--size must be WIDTHxHEIGHT, such as 128x96");
+    if (size.size() != 2 || std::ranges::min(size) < 1 ||
+        std::ranges::max(size) > largest_frame_side) {
+        throw Failure(
+            Status::usage,
+            fmt::format("--size must be WIDTHxHEIGHT, such as 128x96, with sides up to {}",
+                        largest_frame_side));
     }
     return client::Extent{size[0], size[1]};
 }
@@ -136,11 +158,10 @@ struct FrameSource {
     Input input;
     std::string_view format;
     client::Extent raw_size;
-    client::Extent canvas;
 
     std::optional<StreamFrame> next() {
         if (format == "pgm") {
-            auto frame = read_pgm(input, canvas);
+            auto frame = read_pgm(input);
             if (!frame) {
                 return std::nullopt;
             }
@@ -150,7 +171,6 @@ struct FrameSource {
         if (input.peek().empty()) {
             return std::nullopt;
         }
-        check_frame_size(raw_size, canvas);
         const std::size_t bits = format == "gray8" ? 8 : format == "gray4" ? 4 : 1;
         const std::string bytes =
             read_pixels(input, (raw_size.width * bits + 7) / 8 * raw_size.height);
@@ -181,18 +201,16 @@ void run_stream(Context& context, const Arguments& args) {
     }
     const std::string_view guess = starts_with_pnm_header(input) ? "pgm" : "gray8";
     FrameSource source{std::move(input), format == "auto" ? guess : format,
-                       raw_size.value_or(canvas), canvas};
+                       raw_size.value_or(canvas)};
 
-    FrameSender sender([&](const StreamFrame& frame) {
-        const auto [width, height] = frame.size;
-        const client::Area area{(canvas.width - width) / 2, (canvas.height - height) / 2, width,
-                                height};
-        if (frame.format == "gray8") {
-            context.canvas(args).blit(area, "gray4",
-                                      to_gray4({width, height, frame.pixels}, dither));
-        } else {
-            context.canvas(args).blit(area, frame.format, frame.pixels);
+    FrameSender sender([&](StreamFrame frame) {
+        GrayImage image = to_gray(std::move(frame));
+        if (image.width > canvas.width || image.height > canvas.height) {
+            image = image.fitted(canvas);
         }
+        const client::Area area{(canvas.width - image.width) / 2,
+                                (canvas.height - image.height) / 2, image.width, image.height};
+        context.canvas(args).blit(area, "gray4", to_gray4(image, dither));
         context.keep_pace();
     });
     const auto start = std::chrono::steady_clock::now();
@@ -222,23 +240,22 @@ void run_stream(Context& context, const Arguments& args) {
 } // namespace
 
 Verb stream_verb() {
-    return {
-        "stream",
-        "Show raw or PGM frames from a pipe, at the panel's speed",
-        {{"[FILE]", "Standard input if there is none"},
-         {"--format FORMAT", "pgm, gray8, gray4 or mono1; pgm if detected, else gray8"},
-         {"--size WxH", "Of raw frames; the canvas size. Smaller frames are centred"},
-         {"--fps N", "Take this many frames a second, for a source with no timing"},
-         {"--every-frame", "Slow the source down instead of dropping frames"},
-         {"--dither METHOD", "none (the default), ordered, floyd-steinberg or atkinson"},
-         {"--stats", "At the end, print how many frames were shown and dropped"},
-         {"--json", "Print those figures as JSON"},
-         layer_option},
-        run_stream,
-        Verb::Effect::panel,
-        "Whenever the panel is free it gets the newest frame. From a regular file, without\n"
-        "--fps, it gets every frame. Example:\n"
-        "  ffmpeg -re -i film.mp4 -vf scale=128:72 -f image2pipe -c:v pgm - | ssd1327ctl stream"};
+    return {"stream",
+            "Show raw or PGM frames from a pipe, at the panel's speed",
+            {{"[FILE]", "Standard input if there is none"},
+             {"--format FORMAT", "pgm, gray8, gray4 or mono1; pgm if detected, else gray8"},
+             {"--size WxH", "Of raw frames; the canvas size. Large frames are scaled down"},
+             {"--fps N", "Take this many frames a second, for a source with no timing"},
+             {"--every-frame", "Slow the source down instead of dropping frames"},
+             {"--dither METHOD", "none (the default), ordered, floyd-steinberg or atkinson"},
+             {"--stats", "At the end, print how many frames were shown and dropped"},
+             {"--json", "Print those figures as JSON"},
+             layer_option},
+            run_stream,
+            Verb::Effect::panel,
+            "Whenever the panel is free it gets the newest frame. From a regular file, without\n"
+            "--fps, it gets every frame. Example:\n"
+            "  ffmpeg -re -i film.mp4 -f image2pipe -c:v pgm - | ssd1327ctl stream"};
 }
 
 } // namespace ssd1327ctl
