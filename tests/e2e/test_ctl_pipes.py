@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: MIT
 """ssd1327ctl stream and console."""
 
+import itertools
 import json
+import subprocess
 import time
 from random import Random
 
@@ -96,6 +98,44 @@ def test_a_pipe_shows_at_once_and_ends_with_the_daemon(daemon, verb, data):
         assert daemon.stop() == 0
         child.communicate(data, timeout=PATIENCE)
         assert child.returncode == NO_DAEMON
+
+
+def test_whole_frames_skip_the_bus_and_small_ones_leave_the_rest(daemon, tmp_path):
+    first, second = (to_image(Picture(128, 128, level)) for level in (3, 9))
+    first.save(tmp_path / "a.gif", save_all=True, append_images=[second], duration=20)
+    with running(daemon.bus, "dbus-monitor", "--profile", "type=method_call",
+                 stdout=subprocess.PIPE) as monitor:
+        def members():
+            daemon.invoke("Panel1", "StopScroll")
+            return {line.split()[-1] for line in itertools.takewhile(
+                lambda line: b"StopScroll" not in line, monitor.stdout)} & {b"Blit", b"OpenFrames"}
+
+        next(line for line in monitor.stdout if b"NameLost" in line)
+        daemon.ctl("image", tmp_path / "a.gif")
+        assert members() == {b"OpenFrames"}
+        daemon.ctl("stream", input=pgm(NOISE))
+        assert members() == {b"OpenFrames"}
+    daemon.ctl("stream", input=pgm(Picture(128, 8, 5)))
+    daemon.ctl("image", tmp_path / "a.gif", "--area", "0,0,16,16")
+    assert daemon.screenshot() == NOISE.crop(0, 0, 128, 128).fill(0, 60, 128, 8, 5).fill(
+        0, 0, 16, 16, 9)
+
+
+def test_a_stream_outlasts_a_restart_and_a_fault(machine, start):
+    hardware = machine(bus="i2c")
+    daemon = start(hardware.config(), env=hardware.environment())
+    with running(daemon.bus, CTL, "stream") as child:
+        for level, trouble in enumerate(
+                [daemon.sync, lambda: (daemon.stop(), daemon.start()), hardware.unplug], 1):
+            trouble()
+            child.stdin.write(pgm(Picture(128, 128, level)))
+            wait_until(lambda: daemon.screenshot() == Picture(128, 128, level), "the frame")
+        wait_until(lambda: not daemon.get("Panel1", "Healthy"), "the fault")
+        hardware.plug()
+        wait_until(lambda: daemon.get("Panel1", "Healthy"), "the recovery")
+        child.communicate(pgm(NOISE), timeout=PATIENCE)
+        assert child.returncode == 0
+    assert hardware.picture() == NOISE
 
 
 def console(daemon, output, *options):

@@ -23,6 +23,7 @@ add_library(ssd1327ctl_core STATIC
   picture/gray_image.cpp
   picture/image_file.cpp
   picture/pgm.cpp
+  picture/player.cpp
   picture/png_file.cpp
   sysinfo/machine.cpp
   sysinfo/page.cpp

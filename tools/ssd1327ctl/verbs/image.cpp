@@ -2,8 +2,8 @@
 #include <thread>
 
 #include "base/report.h"
-#include "picture/dither.h"
 #include "picture/image_file.h"
+#include "picture/player.h"
 #include "verbs/verbs.h"
 
 namespace ssd1327ctl {
@@ -81,10 +81,8 @@ void run_image(Context& context, const Arguments& args) {
         context.canvas(args).blit(area, "gray4", to_gray4(frames.front().image, dither));
         return;
     }
-    play(frames, loops, [&](const TimedImage& frame) {
-        context.canvas(args).blit(area, "gray4", to_gray4(frame.image, dither));
-        context.keep_pace();
-    });
+    Player player(context, args, dither);
+    play(frames, loops, [&](const TimedImage& frame) { player.show(frame.image, area.x, area.y); });
 }
 
 } // namespace

@@ -9,8 +9,8 @@
 #include <thread>
 
 #include "base/report.h"
-#include "picture/dither.h"
 #include "picture/pgm.h"
+#include "picture/player.h"
 #include "verbs/verbs.h"
 
 namespace ssd1327ctl {
@@ -203,15 +203,13 @@ void run_stream(Context& context, const Arguments& args) {
     FrameSource source{std::move(input), format == "auto" ? guess : format,
                        raw_size.value_or(canvas)};
 
+    Player player(context, args, dither);
     FrameSender sender([&](StreamFrame frame) {
         GrayImage image = to_gray(std::move(frame));
         if (image.width > canvas.width || image.height > canvas.height) {
             image = image.fitted(canvas);
         }
-        const client::Area area{(canvas.width - image.width) / 2,
-                                (canvas.height - image.height) / 2, image.width, image.height};
-        context.canvas(args).blit(area, "gray4", to_gray4(image, dither));
-        context.keep_pace();
+        player.show(image, (canvas.width - image.width) / 2, (canvas.height - image.height) / 2);
     });
     const auto start = std::chrono::steady_clock::now();
     std::uint64_t count = 0;

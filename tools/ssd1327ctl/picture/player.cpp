@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+#include "picture/player.h"
+
+namespace ssd1327ctl {
+
+/// A frame on the socket has no width, and a rotation swaps the sides, so the size is asked again.
+bool Player::is_whole_canvas(client::Area area) {
+    if (const auto now = std::chrono::steady_clock::now(); now >= next_size_check_) {
+        canvas_ = context_.canvas_size(arguments_);
+        next_size_check_ = now + std::chrono::seconds(1);
+    }
+    return area.x == 0 && area.y == 0 && client::Extent{area.width, area.height} == canvas_;
+}
+
+void Player::show(const GrayImage& image, int x, int y) {
+    const client::Area area{x, y, image.width, image.height};
+    const std::vector<std::uint8_t> gray4 = to_gray4(image, dither_);
+    if (is_whole_canvas(area)) {
+        try {
+            if (!frames_) {
+                frames_ = context_.panel().open_frames(arguments_.text("--layer"));
+            }
+            frames_->show(gray4);
+            return;
+        } catch (const client::Error& error) {
+            // Blit needs no free socket and takes any size, and keep_pace() waits out a fault.
+            if (error.kind() == client::Error::Kind::no_daemon) {
+                throw;
+            }
+        }
+    }
+    context_.canvas(arguments_).blit(area, "gray4", gray4);
+    context_.keep_pace();
+}
+
+} // namespace ssd1327ctl
