@@ -50,6 +50,7 @@ add_library(ssd1327_objects OBJECT
   src/transport/gpio_pins.cpp
   src/transport/i2c.cpp
   src/transport/i2c_device.cpp
+  src/transport/i2c_pace.cpp
   src/transport/line_finder.cpp
   src/transport/parallel.cpp
   src/transport/spi.cpp

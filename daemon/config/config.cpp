@@ -7,6 +7,7 @@
 
 #include "base/file.h"
 #include "common/config_names.h"
+#include "common/wiring_spelling.h"
 #include "config/keys.h"
 
 namespace ssd1327d {
@@ -98,6 +99,8 @@ Config parse_config(std::string_view contents, const std::string& path) {
         throw ConfigError(fmt::format("{}: [panel] profile is missing; set it to one of: {}", path,
                                       ssd1327::join(ssd1327::profiles(), &ssd1327::Profile::name)));
     }
+    ssd1327::Wiring& wiring = config.hardware.wiring;
+    wiring.device = device_path(wiring.bus, wiring.device);
     check_hardware(config.hardware, entries, path);
     return config;
 }

@@ -44,7 +44,9 @@ void read_value(const Entry& entry, T& value, ssd1327::Limits limits) {
     } else if constexpr (std::is_integral_v<T>) {
         value = entry.integer(limits.min, limits.max);
     } else if constexpr (std::is_same_v<T, std::string>) {
-        value = entry.string();
+        // A device may be given by its number.
+        const bool number = entry.type == Entry::Type::integer || entry.type == Entry::Type::real;
+        value = number && entry.key == ssd1327::config_key::device ? entry.text : entry.string();
     } else if constexpr (std::is_same_v<T, std::vector<std::string>>) {
         value = entry.strings();
     } else if constexpr (std::is_same_v<T, std::chrono::milliseconds>) {

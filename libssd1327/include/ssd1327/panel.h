@@ -115,7 +115,7 @@ public:
     /// Sends the next part of the refresh, which takes a few milliseconds.
     [[nodiscard]] std::optional<Fault> refresh_step();
 
-    /// Writes patterns to RAM, reads them and the status back, and restores the picture. A Fault
+    /// Writes patterns to RAM, reads them back, and restores the picture. A Fault
     /// names what differed. Throws Error if the bus cannot be read or the panel is not on.
     [[nodiscard]] std::optional<Fault> self_test();
 

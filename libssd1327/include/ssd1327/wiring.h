@@ -33,14 +33,15 @@ struct Wiring {
     Bus bus = Bus::sim;
     std::string device; ///< Such as /dev/spidev0.0 or /dev/i2c-1.
 
-    /// SPI: the clock, by default the profile's limit. I2C: what the adapter runs at, which is only
-    /// used to plan updates; by default 400 kHz.
+    /// SPI: the clock, by default the profile's limit. I2C: what the adapter is set to, which sizes
+    /// the transfers and does not change the clock; by default the device tree's, or else 400 kHz.
     std::optional<std::uint32_t> speed_hz;
     bool allow_overclock = false;
 
     std::optional<int> address; ///< I2C, 7 bits; by default the profile's.
-    std::optional<int>
-        max_transfer; ///< Bytes in one transfer, for hosts with a limit of their own.
+
+    /// The most bytes in one call into the kernel, for hosts with a limit of their own.
+    std::optional<int> max_transfer;
 
     Lines lines;
 

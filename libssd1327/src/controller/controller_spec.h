@@ -33,6 +33,7 @@ struct ControllerSpec {
     int oscillator_hz = 0; ///< Typical, at oscillator setting 0.
     GrayRules gray_rules;
     bool scrolls = false;
+    bool defines_status = true; ///< Whether its datasheet says what a status read returns.
 
     /// Must follow each run of data on SPI before CS rises.
     std::optional<command::Opcode> spi_data_trailer;

@@ -89,6 +89,7 @@ constinit const ControllerSpec ssd1327_spec{
     .oscillator_hz = 595'000,
     .gray_rules = {.first = {1, 49}, .max_rise = 63, .max_width = 63, .outlasts_phases = true},
     .scrolls = true,
+    .defines_status = false,
     .reset_phase1 = 4,
     .reset_phase2 = 7,
     .reset_clock_divider = 1,

@@ -47,7 +47,11 @@ std::optional<Fault> compare_ram(Transport& transport, std::span<const std::uint
                     at / ram_columns, at % ram_columns, *actual, *expected));
 }
 
-std::optional<Fault> compare_status(Transport& transport, bool display_on) {
+std::optional<Fault> compare_status(const ControllerSpec& spec, Transport& transport,
+                                    bool display_on) {
+    if (!spec.defines_status) {
+        return std::nullopt;
+    }
     std::array<std::uint8_t, 1> status{};
     if (auto fault = transport.read(CommandBuffer::Kind::command, status)) {
         return fault;
@@ -81,7 +85,7 @@ std::optional<Fault> Driver::test_and_restore() {
     if (auto fault = send()) {
         return fault;
     }
-    const std::optional<Fault> lit_status = compare_status(transport_, true);
+    const std::optional<Fault> lit_status = compare_status(spec_, transport_, true);
 
     std::optional<Fault> finding;
     for (const std::uint8_t flip : std::array<std::uint8_t, 2>{0x00, 0xFF}) {
@@ -97,7 +101,7 @@ std::optional<Fault> Driver::test_and_restore() {
         finding = finding ? finding : compare_ram(transport_, pattern);
     }
     finding = finding ? finding : lit_status;
-    finding = finding ? finding : compare_status(transport_, false);
+    finding = finding ? finding : compare_status(spec_, transport_, false);
 
     if (refresh_ == Refresh::ram) {
         refresh_ = Refresh::display; // All RAM is about to be rewritten.

@@ -24,11 +24,12 @@ std::vector<Profile> ssd1327_modules() {
          .contrast = 0x80, .phase1 = 1, .phase2 = 15, .clock_divider = 1, .oscillator = 0,
          .precharge_voltage = 8, .vcomh = 7, .second_precharge = 15},
 
+        // The library's table has a contrast of 0x80, which its start-up then replaces.
         {.name = "adafruit-1.5", .description = "Adafruit Grayscale 1.5\" OLED",
          .source = "Adafruit's SSD1327 library",
          .buses = {Bus::spi, Bus::i2c}, .max_spi_hz = 10'000'000, .i2c_address = 0x3D,
          .size = {128, 128}, .mirror_columns = true, .mirror_rows = true, .com_split = true,
-         .contrast = 0x80, .phase1 = 1, .phase2 = 1, .clock_divider = 1, .oscillator = 0,
+         .contrast = 0x2F, .phase1 = 1, .phase2 = 1, .clock_divider = 1, .oscillator = 0,
          .precharge_voltage = 8, .vcomh = 7, .second_precharge = 4},
 
         {.name = "zio-1.5", .description = "Zio Qwiic 1.5\" OLED",
@@ -53,6 +54,7 @@ std::vector<Profile> ssd1327_modules() {
          .contrast = 0x53, .phase1 = 1, .phase2 = 5, .clock_divider = 2, .oscillator = 0,
          .precharge_voltage = 8, .vcomh = 7, .second_precharge = 1, .reverse_scroll = true},
 
+        // u8g2 sends a pre-charge voltage of 0x10, like the Truly's sample below; see there.
         {.name = "visionox-128x96", .description = "Visionox 128x96 OLED",
          .source = "u8g2",
          .buses = all_but_3wire, .max_spi_hz = 10'000'000,

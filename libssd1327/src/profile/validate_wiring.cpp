@@ -8,6 +8,7 @@
 #include <ssd1327/wiring.h>
 
 #include "common/config_names.h"
+#include "common/wiring_spelling.h"
 #include "controller/controller_spec.h"
 #include "profile/rules.h"
 
@@ -100,6 +101,33 @@ void validate_clock(const Profile& profile, const Wiring& wiring) {
     }
 }
 
+/// A path that is not under /dev, or has another name there, may be a link to the right node.
+void validate_node(const Wiring& wiring, const BusNeeds& needs) {
+    const std::string& device = wiring.device;
+    const bool on_i2c = wiring.bus == Bus::i2c;
+    if (device_path(on_i2c ? Bus::spi : Bus::i2c, device)
+            .starts_with(on_i2c ? "/dev/spidev" : "/dev/i2c-") &&
+        !to_number<unsigned>(device)) {
+        refuse_wiring("device",
+                      fmt::format("\"{}\" is {} device, but the bus type is {}; set the type to "
+                                  "\"{}\", or name a device such as \"{}\"",
+                                  device, on_i2c ? "a SPI" : "an I2C", to_string(wiring.bus),
+                                  on_i2c ? "spi" : "i2c", needs.example_device));
+    }
+    if (device.find('/') == std::string::npos || device.starts_with("/dev/gpiochip")) {
+        // On SPI, a single number lacks the chip select.
+        const std::string meant = device_path(
+            wiring.bus, on_i2c || device.find('.') != std::string::npos ? device : device + ".0");
+        refuse_wiring(
+            "device",
+            fmt::format("device must be the path of the bus's node, such as \"{}\", not \"{}\"",
+                        meant.starts_with(on_i2c ? "/dev/i2c-" : "/dev/spidev")
+                            ? meant
+                            : needs.example_device,
+                        device));
+    }
+}
+
 void validate_device(const Profile& profile, const Wiring& wiring, const BusNeeds& needs) {
     forbid_setting(wiring.bus, "address", wiring.address && wiring.bus != Bus::i2c);
     if (needs.example_device.empty()) {
@@ -112,6 +140,7 @@ void validate_device(const Profile& profile, const Wiring& wiring, const BusNeed
         refuse_wiring("device", fmt::format("the {} bus needs a device, such as \"{}\"",
                                             to_string(wiring.bus), needs.example_device));
     }
+    validate_node(wiring, needs);
     validate_clock(profile, wiring);
     if (wiring.address) {
         require_i2c_address("address", *wiring.address);
@@ -154,7 +183,7 @@ void validate_line_names(const Lines& lines) {
     std::map<std::string, std::string_view> users;
     const auto claim = [&](std::string_view field, std::string_view text) {
         const std::string_view line = well_formed_line(field, text);
-        if (const auto [user, fresh] = users.emplace(line, field); !fresh) {
+        if (const auto [user, fresh] = users.emplace(usual_line_name(line), field); !fresh) {
             refuse_wiring(field, fmt::format("{} is given for {} and again for {}; each pin needs "
                                              "a line of its own",
                                              line, user->second, field));

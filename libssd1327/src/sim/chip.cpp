@@ -290,6 +290,9 @@ void Chip::write(std::span<const std::uint8_t> data) {
 
 std::uint8_t Chip::read_status() const {
     constexpr std::uint8_t display_is_off = 0x40;
+    if (datasheet_.has_undefined_status) {
+        return 0xFF;
+    }
     return registers().display_on != 0 ? 0 : display_is_off;
 }
 

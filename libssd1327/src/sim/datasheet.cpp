@@ -181,6 +181,7 @@ Datasheet ssd1327_datasheet() {
             .max_spi_hz = 10'000'000,
             .oscillator_hz = 595'000,
             .has_i2c_and_3wire = true,
+            .has_undefined_status = true,
             .remaps_before_offset = true,
             .after_reset = {.contrast = 0x7F,
                             .multiplex = 0x7F,

@@ -58,6 +58,7 @@ struct Datasheet {
     int oscillator_hz; ///< Typical, at the reset setting.
 
     bool has_i2c_and_3wire = false;
+    bool has_undefined_status = false;
     bool has_row_period = false;
     bool needs_master_command = false;
     bool needs_no_op_after_data = false;

@@ -22,6 +22,13 @@ Finding broken(std::string message) {
     return {Finding::Severity::problem, std::move(message)};
 }
 
+Finding clock_is_set_to(std::string_view speed) {
+    return all_well(
+        fmt::format("the clock is set to {}. On a Raspberry Pi 3 or 4 it can fall to about half of "
+                    "that, unless core_freq_min in config.txt holds the core clock",
+                    speed));
+}
+
 Finding examine_spi(const Profile& profile, const Wiring& wiring) {
     try {
         const SpiDevice device(profile, wiring, nullptr);
@@ -37,7 +44,7 @@ Finding examine_spi(const Profile& profile, const Wiring& wiring) {
 /// Also false if another panel or a kernel driver has the address.
 bool free_address_answers(const std::string& path, int address) {
     try {
-        return I2cDevice(path, address, std::nullopt, nullptr).answers();
+        return I2cDevice(path, address, nullptr).answers();
     } catch (const DeviceError&) {
         return false;
     }
@@ -69,17 +76,18 @@ void examine_i2c_clock(const Wiring& wiring, std::vector<Finding>& findings) {
     const std::optional<std::uint32_t> actual = i2c_clock_hz(wiring.device);
     const std::optional<std::uint32_t> hz = actual ? actual : wiring.speed_hz;
     if (hz && *hz < fast_mode_hz) {
-        findings.push_back(doubtful(fmt::format(
-            "the bus runs at {} kHz, so 128x128 pixels take {:.2f} s. On a Raspberry Pi, put "
-            "dtparam=i2c_arm_baudrate=400000 in /boot/firmware/config.txt and reboot",
-            *hz / 1000, 8192.0 * 9 / *hz)));
-    } else if (actual && *actual > fast_mode_hz) {
         findings.push_back(doubtful(
-            fmt::format("the bus runs at {} kHz, and the chip is specified for 400. If the picture "
-                        "is damaged, lower the clock",
-                        *actual / 1000)));
+            fmt::format("the clock is set to {} kHz, so 128x128 pixels take {:.2f} s or more. On a "
+                        "Raspberry Pi, put "
+                        "dtparam=i2c_arm_baudrate=400000 in /boot/firmware/config.txt and reboot",
+                        *hz / 1000, 8192.0 * 9 / *hz)));
+    } else if (actual && *actual > fast_mode_hz) {
+        findings.push_back(doubtful(fmt::format(
+            "the clock is set to {} kHz, and the chip is specified for 400. If the picture "
+            "is damaged, lower the clock",
+            *actual / 1000)));
     } else if (actual) {
-        findings.push_back(all_well("the bus runs at 400 kHz"));
+        findings.push_back(clock_is_set_to("400 kHz"));
     }
 }
 
@@ -92,7 +100,7 @@ void examine_i2c(const Profile& profile, const Wiring& wiring, std::vector<Findi
         return;
     }
     try {
-        I2cDevice device(wiring.device, address, wiring.max_transfer, nullptr);
+        I2cDevice device(wiring.device, address, nullptr);
         findings.push_back(
             device.smbus_only()
                 ? doubtful(fmt::format("{} is an SMBus adapter, which makes updates slower. Use a "
@@ -133,6 +141,8 @@ std::vector<Finding> diagnose(const Profile& profile, const Wiring& wiring) {
     std::vector<Finding> findings;
     if (wiring.bus == Bus::spi || wiring.bus == Bus::spi_3wire) {
         findings.push_back(examine_spi(profile, wiring));
+        findings.push_back(clock_is_set_to(
+            fmt::format("{:g} MHz", wiring.speed_hz.value_or(profile.max_spi_hz) / 1e6)));
     } else if (wiring.bus == Bus::i2c) {
         examine_i2c(profile, wiring, findings);
     }

@@ -50,11 +50,8 @@ bool locked_by_another(int fd, std::uint8_t address) {
 
 } // namespace
 
-I2cDevice::I2cDevice(std::string path, int address, std::optional<int> max_transfer, Wire* tap)
-    : path_(std::move(path)),
-      address_(static_cast<std::uint8_t>(address)),
-      max_transfer_(max_transfer),
-      tap_(tap) {
+I2cDevice::I2cDevice(std::string path, int address, Wire* tap)
+    : path_(std::move(path)), address_(static_cast<std::uint8_t>(address)), tap_(tap) {
     open();
 }
 
@@ -91,10 +88,6 @@ void I2cDevice::open() {
         limits_ = {1, shortest_i2c_message};
     } else {
         fail(EOPNOTSUPP);
-    }
-    if (max_transfer_) {
-        limits_.message_bytes = std::clamp(static_cast<std::size_t>(*max_transfer_),
-                                           shortest_i2c_message, limits_.message_bytes);
     }
     fd_ = std::move(fd);
 }
@@ -170,7 +163,7 @@ bool I2cDevice::answers() {
     if ((functions_ & I2C_FUNC_SMBUS_QUICK) != 0) {
         number = smbus_call(fd_.get(), I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, nullptr);
     }
-    if (number == EOPNOTSUPP) { // A Pi 5, for example, cannot send an address alone.
+    if (number == EOPNOTSUPP) { // Some adapters cannot send an address alone.
         i2c_smbus_data data{};
         number = smbus_call(fd_.get(), I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
     }

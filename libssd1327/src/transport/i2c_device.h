@@ -22,8 +22,9 @@ public:
         std::size_t message_bytes = 0; ///< At least 2.
     };
 
-    I2cDevice(std::string path, int address, std::optional<int> max_transfer, Wire* tap);
+    I2cDevice(std::string path, int address, Wire* tap);
 
+    const std::string& path() const { return path_; }
     std::uint8_t address() const { return address_; }
     Limits limits() const { return limits_; }
 
@@ -46,7 +47,6 @@ private:
 
     std::string path_;
     std::uint8_t address_;
-    std::optional<int> max_transfer_;
     Wire* tap_;
     UniqueFd fd_;
     unsigned long functions_ = 0;
@@ -60,7 +60,7 @@ constexpr int other_i2c_address(int address) {
 
 std::string explain_no_answer(const std::string& path, int address);
 
-/// The adapter's clock, if the device tree gives it.
+/// What the adapter's clock is set to, if the device tree gives it.
 std::optional<std::uint32_t> i2c_clock_hz(const std::string& path);
 
 } // namespace ssd1327

@@ -2,11 +2,13 @@
 #include "transport/line_finder.h"
 
 #include <algorithm>
+#include <limits>
 
 #include <fmt/core.h>
 
 #include "common/config_names.h"
-#include "common/number.h"
+#include "common/pi_header.h"
+#include "common/wiring_spelling.h"
 
 namespace ssd1327 {
 namespace {
@@ -15,7 +17,7 @@ FoundLine line_of(const GpioChipInfo& chip, unsigned offset) {
     return {chip.path, chip.label, offset, chip.lines[offset]};
 }
 
-/// "25" of "GPIO25", and of "BCM25".
+/// "25" of "GPIO25", and of "D25".
 std::string_view trailing_digits(std::string_view text) {
     return text.substr(text.find_last_not_of("0123456789") + 1);
 }
@@ -95,7 +97,10 @@ LineFinder::LineFinder() {
 }
 
 FoundLine LineFinder::find(const WiredPin& pin) {
-    const std::vector<FoundLine> found = matches(pin.line);
+    std::vector<FoundLine> found = matches(pin.line);
+    if (found.empty()) { // Only now, because some boards do have names such as GPIO_25.
+        found = matches(usual_line_name(pin.line));
+    }
     if (found.empty()) {
         throw DeviceError(closed_chip_ ? closed_chip_->code.value() : ENOENT, explain_unknown(pin),
                           pin.field);
@@ -127,14 +132,17 @@ std::vector<FoundLine> LineFinder::matches(const std::string& text) const {
     const std::string lower = lowercase(text);
     const std::size_t colon = lower.rfind(':');
     const std::string chip_part = lower.substr(0, colon);
-    const auto offset_part = colon == std::string::npos
-                                 ? std::nullopt
-                                 : to_number<unsigned>(trim(lower.substr(colon + 1)));
+    constexpr unsigned no_offset = std::numeric_limits<unsigned>::max();
+    const unsigned offset_part =
+        colon == std::string::npos
+            ? no_offset
+            : to_number<unsigned>(trim(lower.substr(colon + 1))).value_or(no_offset);
 
     std::vector<FoundLine> exact;
     std::vector<FoundLine> loose;
     for (const GpioChipInfo& chip : chips_) {
-        const bool chip_named = lowercase(chip.label) == chip_part || chip.name == chip_part;
+        const bool chip_named =
+            lowercase(chip.label) == chip_part || chip.name == chip_part || chip.path == chip_part;
         for (unsigned offset = 0; offset < chip.lines.size(); ++offset) {
             const std::string& name = chip.lines[offset].name;
             if (!name.empty() && name == text) {
@@ -155,6 +163,16 @@ std::string LineFinder::explain_unknown(const WiredPin& pin) const {
     if (chips_.empty()) {
         return fmt::format("{} is unknown: this machine has no GPIO chip. {}", pin.describe(),
                            gpio_nodes.enable);
+    }
+    if (const auto header_pin = after_prefix(pin.line, {"pin", "board", "physical", "header"})) {
+        const auto* gpio =
+            std::ranges::find(pi_header_pins, to_number<unsigned>(*header_pin).value_or(0));
+        if (gpio != pi_header_pins.end()) {
+            return fmt::format(
+                "{} is unknown. Write the GPIO's name, not the pin's number: on a Raspberry Pi's "
+                "header, pin {} is GPIO{}",
+                pin.describe(), *gpio, gpio - pi_header_pins.begin());
+        }
     }
     const auto range = [](const GpioChipInfo& chip) {
         return fmt::format("{} with {} lines", chip.label, chip.lines.size());

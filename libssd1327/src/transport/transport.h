@@ -23,6 +23,7 @@ class Transport {
 public:
     virtual ~Transport() = default;
 
+    /// May change after a transfer, as the bus's limits and its clock become known.
     virtual BusCosts costs() const = 0;
 
     /// Which of pin::reset, pin::vci and pin::vcc are wired.
@@ -54,6 +55,9 @@ struct TransportOptions {
 
     /// Gets everything that is put on the wires. Outlives the transport.
     Wire* tap = nullptr;
+
+    /// Times the transfers. Outlives the transport.
+    Clock* clock = &monotonic_clock();
 };
 
 /// Acquires the device and lines of any bus but Bus::sim. No line changes its level yet.

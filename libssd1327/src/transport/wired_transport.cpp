@@ -82,7 +82,7 @@ std::unique_ptr<Transport> open_transport(const Profile& profile, const Wiring& 
     case Bus::spi_3wire:
         return open_spi_3wire(profile, wiring, options.tap);
     case Bus::i2c:
-        return open_i2c(profile, wiring, options.tap);
+        return open_i2c(profile, wiring, options);
     case Bus::parallel_8080:
     case Bus::parallel_6800:
         return open_parallel(wiring, options.tap);

@@ -55,7 +55,8 @@ private:
 std::unique_ptr<Transport> open_spi(const Profile& profile, const Wiring& wiring,
                                     const TransportOptions& options);
 std::unique_ptr<Transport> open_spi_3wire(const Profile& profile, const Wiring& wiring, Wire* tap);
-std::unique_ptr<Transport> open_i2c(const Profile& profile, const Wiring& wiring, Wire* tap);
+std::unique_ptr<Transport> open_i2c(const Profile& profile, const Wiring& wiring,
+                                    const TransportOptions& options);
 std::unique_ptr<Transport> open_parallel(const Wiring& wiring, Wire* tap);
 
 } // namespace ssd1327

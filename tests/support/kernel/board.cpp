@@ -35,7 +35,9 @@ void build_sysfs(const fs::path& sys, const BoardSpec& spec) {
     for (const int shift : {24, 16, 8, 0}) {
         cell += static_cast<char>(spec.i2c_hz >> shift);
     }
-    write_file(by_number(facts_of(Node::i2c)) / "device/of_node/clock-frequency", cell);
+    if (spec.i2c_hz_in_device_tree) {
+        write_file(by_number(facts_of(Node::i2c)) / "device/of_node/clock-frequency", cell);
+    }
 
     // libgpiod 1 checks a chip by the first of these, and libgpiod 2 by the second.
     for (const NodeFacts& chip : {facts_of(Node::gpio), facts_of(Node::expander)}) {

@@ -51,6 +51,9 @@ public:
     /// Whether a kernel driver has the module's I2C address.
     void set_address_bound(bool bound) { state_->address_bound = bound; }
 
+    /// While SCL is held low, every I2C call times out.
+    void set_scl_stuck(bool stuck) { state_->scl_stuck = stuck; }
+
     /// Shorts data lines to ground and to the supply.
     void stick(Pins low, Pins high);
 

@@ -24,6 +24,7 @@ struct BoardSpec {
 
     int i2c_address = 0; ///< The module's; 0 for its profile's.
     int i2c_hz = 400'000;
+    bool i2c_hz_in_device_tree = true;
     I2cAdapter i2c_adapter = I2cAdapter::full;
     int i2c_max_messages = 0; ///< Quirks of the adapter, if any.
     int i2c_max_length = 0;

@@ -60,6 +60,7 @@ struct BoardState {
     std::atomic<bool> plugged = true;
     std::atomic<bool> hung = false;
     std::atomic<bool> address_bound = false;
+    std::atomic<bool> scl_stuck = false;
     std::atomic<int> cut_after = -1;
     std::atomic<Pins> stuck_low = 0;
     std::atomic<Pins> stuck_high = 0;

@@ -48,7 +48,13 @@ int send_i2c_messages(Kernel& kernel, std::span<const I2cMessage> messages) {
         const bool answered = module_answers(board, message.address);
         clocks += 9 * (answered ? message.bytes.size() + 1 : 1) + 2;
     }
-    kernel.occupy_bus(clocks, static_cast<std::uint32_t>(board.spec.i2c_hz));
+    // A Pi's drivers give a whole call one second. What was sent by then has arrived.
+    const auto hz = static_cast<std::uint32_t>(board.spec.i2c_hz);
+    kernel.occupy_bus(std::min<std::size_t>(clocks, hz), hz);
+    if (board.scl_stuck) {
+        return -ETIMEDOUT;
+    }
+    std::size_t bytes_in_time = hz / 9;
 
     std::vector<I2cMessage> sent;
     int result = 0;
@@ -57,7 +63,9 @@ int send_i2c_messages(Kernel& kernel, std::span<const I2cMessage> messages) {
             result = -EREMOTEIO;
             break;
         }
-        const auto bytes = message.bytes.first(kernel.pass(message.bytes.size()));
+        const auto bytes =
+            message.bytes.first(kernel.pass(std::min(message.bytes.size(), bytes_in_time)));
+        bytes_in_time -= bytes.size();
         if (!bytes.empty()) {
             sent.push_back({message.address, bytes});
         }
@@ -69,7 +77,7 @@ int send_i2c_messages(Kernel& kernel, std::span<const I2cMessage> messages) {
     if (!sent.empty()) {
         kernel.wire().i2c(kernel.now(), sent);
     }
-    return result;
+    return clocks > hz ? kernel.refuse(ETIMEDOUT) : result;
 }
 
 int i2c_rdwr(Kernel& kernel, const i2c_rdwr_ioctl_data& call) {

@@ -93,10 +93,18 @@ TEST(Diagnose, KnowsAnEightBitAddress) {
 
 TEST(Diagnose, WarnsOfSlowAndFastBuses) {
     for (const auto& [hz, warning] :
-         {std::pair{100'000, "warning: the bus runs at 100 kHz, so 128x128 pixels take 0.74 s"},
-          {1'000'000, "warning: the bus runs at 1000 kHz"}}) {
+         {std::pair{100'000, "warning: the clock is set to 100 kHz, so 128x128 pixels take 0.74 s"},
+          {1'000'000, "warning: the clock is set to 1000 kHz"}}) {
         Rig rig({.bus = Bus::i2c, .i2c_hz = hz});
         EXPECT_TRUE(mentions(findings_of(rig), {warning}));
+    }
+}
+
+TEST(Diagnose, SaysThatAPiMayRunBelowTheSetClock) {
+    for (const auto& [bus, speed] : {std::pair{Bus::i2c, "400 kHz"}, {Bus::spi, "10 MHz"}}) {
+        Rig rig({.bus = bus});
+        EXPECT_TRUE(
+            mentions(findings_of(rig), {"ok: the clock is set to", speed, "core_freq_min"}));
     }
 }
 

@@ -66,7 +66,7 @@ TEST(FakeKernel, PacedFrameTakesItsTime) {
     ASSERT_TRUE(fine(rig.open().write(whole_frame())));
     EXPECT_EQ(
         std::chrono::round<std::chrono::milliseconds>(rig.clock.now().time_since_epoch()).count(),
-        740);
+        744);
 }
 
 } // namespace

@@ -85,8 +85,8 @@ TEST(Gpio, LineOfAnotherPanelIsRefused) {
 
 TEST(Gpio, UnknownLineHintsAtKnownOnes) {
     Rig rig({});
-    rig.wiring.lines.dc = "BCM25";
-    EXPECT_TRUE(mentions(rig.open_error().what(), {"dc line BCM25 is unknown", "as GPIO25, or"}));
+    rig.wiring.lines.dc = "D25";
+    EXPECT_TRUE(mentions(rig.open_error().what(), {"dc line D25 is unknown", "as GPIO25, or"}));
     rig.wiring.lines.dc = "mcp23017:16";
     EXPECT_TRUE(mentions(rig.open_error().what(),
                          {"(the chips: pinctrl-bcm2711 with 28 lines, mcp23017 with 16 lines)"}));

@@ -15,6 +15,22 @@ CommandBuffer small_windows(int count) {
     return buffer;
 }
 
+std::size_t bytes_in(const WireLog::Call& call) {
+    std::size_t bytes = 0;
+    for (const Bytes& message : call.messages) {
+        bytes += message.size();
+    }
+    return bytes;
+}
+
+std::chrono::microseconds longest_call(const WireLog& log, int hz) {
+    std::size_t clocks = 0;
+    for (const WireLog::Call& call : log.calls) {
+        clocks = std::max(clocks, 9 * bytes_in(call) + 11 * call.messages.size());
+    }
+    return std::chrono::microseconds(1s) * static_cast<int>(clocks) / hz + 50us;
+}
+
 TEST(I2c, DeliversOnEveryAdapter) {
     for (BoardSpec spec :
          {BoardSpec{}, BoardSpec{.i2c_max_messages = 1}, BoardSpec{.i2c_max_messages = 2},
@@ -80,13 +96,62 @@ TEST(I2c, KeepsToMaxTransfer) {
     EXPECT_EQ(rig.log.sizes(), (std::vector<std::size_t>{17, 17, 9}));
 }
 
+TEST(I2c, MaxTransferBoundsTheWholeCall) {
+    Rig rig({.bus = Bus::i2c});
+    rig.wiring.max_transfer = 17;
+    rig.start();
+    rig.expect_faithful();
+    for (const WireLog::Call& call : rig.log.calls) {
+        ASSERT_LE(bytes_in(call), 17U);
+    }
+}
+
+TEST(I2c, CallsAreSizedByTheClock) {
+    for (const int hz : {5'000, 10'000, 100'000, 400'000}) {
+        for (const bool in_device_tree : {true, false}) {
+            SCOPED_TRACE(hz);
+            Rig rig({.bus = Bus::i2c, .i2c_hz = hz, .i2c_hz_in_device_tree = in_device_tree});
+            if (!in_device_tree) {
+                rig.wiring.speed_hz = hz;
+            }
+            rig.start();
+            rig.expect_faithful();
+            EXPECT_LE(longest_call(rig.log, hz), 27ms);
+            EXPECT_GE(longest_call(rig.log, hz), 24ms);
+            EXPECT_EQ(rig.transport->costs().command_run_ns, 20 * (1'000'000'000 / hz));
+        }
+    }
+}
+
+TEST(I2c, AnUnknownSlowClockIsMeasuredAfterATimeOut) {
+    Rig rig({.bus = Bus::i2c, .i2c_hz = 5'000, .i2c_hz_in_device_tree = false, .paced = true});
+    rig.start();
+    const Fault fault = rig.transport->write(whole_frame()).value();
+    EXPECT_TRUE(mentions(fault.message, {"/dev/i2c-1 timed out", "speed_hz"}));
+    rig.log.calls.clear();
+    rig.expect_faithful();
+    EXPECT_LE(longest_call(rig.log, 5'000), 27ms);
+    EXPECT_EQ(rig.transport->costs().command_run_ns, 20 * 200'000);
+}
+
+TEST(I2c, AStuckBusIsNamedAndDoesNotSlowLaterCalls) {
+    Rig rig({.bus = Bus::i2c, .paced = true});
+    rig.start();
+    rig.board.set_scl_stuck(true);
+    ASSERT_TRUE(rig.transport->write(whole_frame()));
+    EXPECT_TRUE(mentions(rig.transport->write(whole_frame()).value().message, {"stuck", "short"}));
+    rig.board.set_scl_stuck(false);
+    rig.expect_faithful();
+    EXPECT_EQ(rig.time_of(whole_frame()), 185'305us);
+}
+
 TEST(I2c, CostsMatchTheModel) {
     Rig rig({.bus = Bus::i2c});
     const BusCosts costs = rig.open().costs();
     EXPECT_EQ((rig.time_of(buffer_of(Bytes(6), Bytes(300))) - bus_model::i2c_call).count(),
               306 * costs.byte_ns + costs.command_run_ns + costs.data_run_ns);
     rig.wiring.speed_hz = 100'000;
-    EXPECT_EQ(rig.open().costs().byte_ns, 90'000);
+    EXPECT_EQ(rig.open().costs().command_run_ns, 200'000);
 }
 
 TEST(I2c, CostsIncludeTheCutsOfAnSmbusAdapter) {

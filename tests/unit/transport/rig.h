@@ -100,7 +100,8 @@ struct Rig {
         board.watch(&log);
     }
 
-    Transport& open(const TransportOptions& options = {}) {
+    Transport& open(TransportOptions options = {}) {
+        options.clock = &clock;
         transport.reset();
         transport = open_transport(profile, wiring, options);
         return *transport;
