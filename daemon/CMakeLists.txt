@@ -62,6 +62,7 @@ add_library(ssd1327d_core STATIC
   service/flood_control.cpp
   service/frame_socket.cpp
   service/frame_sockets.cpp
+  service/hardware_facts.cpp
   service/interface.cpp
   service/log_control.cpp
   service/panel_service.cpp

@@ -127,6 +127,27 @@
     <property name="Bus" type="s" access="read"/>
 
     <!--
+      Device:
+
+      The bus's node, such as "/dev/i2c-1"; empty on a parallel bus and on the simulator.
+    -->
+    <property name="Device" type="s" access="read"/>
+
+    <!--
+      Address:
+
+      On I2C the module's address, such as "0x3d"; otherwise empty.
+    -->
+    <property name="Address" type="s" access="read"/>
+
+    <!--
+      Lines:
+
+      The config's GPIO lines by their keys, such as "dc": "GPIO25". Data lines are "d0" to "d7".
+    -->
+    <property name="Lines" type="a{ss}" access="read"/>
+
+    <!--
       Round:
 
       Whether only the circle within the picture is visible.
@@ -234,7 +255,7 @@
     <!--
       SelfTest:
 
-      Writes patterns to the chip's RAM, reads them and its status back, and restores the picture.
+      Writes patterns to the chip's RAM, reads them back, and restores the picture.
       Errors: PanelFault, naming what differed; NotSupported unless the bus is parallel with its
       read line wired, or the simulator; InvalidArgs unless the panel is on; LimitExceeded.
     -->
@@ -254,6 +275,17 @@
       <arg name="w" type="i" direction="out"/>
       <arg name="h" type="i" direction="out"/>
       <arg name="gray4" type="ay" direction="out"/>
+    </method>
+
+    <!--
+      GetHardware:
+      @values: By config key, such as "first_column": "8" and "com_split": "true".
+
+      The numbers and flags of the module's profile that are in force, with the config's overrides,
+      and plain_updates. Those that are left at the controller's reset value are missing.
+    -->
+    <method name="GetHardware">
+      <arg name="values" type="a{ss}" direction="out"/>
     </method>
 
     <!--

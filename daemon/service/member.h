@@ -9,6 +9,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "service/call.h"
 
@@ -16,8 +17,8 @@ namespace ssd1327d {
 
 struct Layer;
 
-using PropertyValue =
-    std::variant<bool, int, double, std::string, std::vector<int>, std::vector<std::string>>;
+using PropertyValue = std::variant<bool, int, double, std::string, std::vector<int>,
+                                   std::vector<std::string>, std::map<std::string, std::string>>;
 
 struct Member {
     const char* name;

@@ -2,6 +2,7 @@
 #include "service/panel_service.h"
 
 #include "base/setting_names.h"
+#include "service/hardware_facts.h"
 
 namespace ssd1327d {
 namespace {
@@ -66,6 +67,9 @@ std::vector<Member> panel_properties(Controls& controls, const FlushStatus& stat
         property("Profile", [&] { return hardware.profile.name; }),
         property("Controller", [&] { return std::string(to_string(hardware.profile.controller)); }),
         property("Bus", [&] { return std::string(to_string(hardware.wiring.bus)); }),
+        property("Device", [&] { return hardware.wiring.device; }),
+        property("Address", [&] { return address_text(hardware); }),
+        property("Lines", [&] { return lines_by_key(hardware.wiring.lines); }),
         property("Round", [&] { return hardware.profile.round; }),
         property("Version", [] { return std::string(SSD1327D_VERSION); })
             .with_flags(SD_BUS_VTABLE_PROPERTY_CONST),
@@ -148,6 +152,7 @@ std::vector<Member> panel_members(Pipeline& pipeline, WaitingCalls& waiting) {
                                          &ExtraSteps::self_test);
                }),
         method("Screenshot", "w h gray4", query(pipeline, waiting, screenshot)),
+        method("GetHardware", "values", [&](Call&) { return values_by_key(controls.hardware()); }),
         method("GetStatistics", "counters", query(pipeline, waiting, statistics)),
     };
     members.insert(members.end(), methods.begin(), methods.end());

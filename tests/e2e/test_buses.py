@@ -196,3 +196,27 @@ def test_diagnose_names_the_cause(machine, bus, kind, spoil, expected_status, wo
     spoil(hardware)
     status, text = diagnose(bus, hardware)
     assert status == expected_status and words in text
+
+
+@pytest.mark.parametrize("known", [True, False])
+def test_a_5_khz_bus_gets_its_picture_within_the_kernels_time_limit(machine, start, known):
+    hardware = machine(bus="i2c", i2c_hz=5000, i2c_hz_in_device_tree=known)
+    daemon = start(hardware.config(), env=hardware.environment())
+    wait_until(lambda: hardware.module()["lit"], "the first picture")
+    picture = Picture.noise(128, 128, random.Random(5))
+    daemon.blit(picture)
+    daemon.sync()
+    assert hardware.picture() == picture
+    assert daemon.statistics()["errors"] == (0 if known else 1)
+    assert ("set speed_hz" in daemon.log()) != known and "stuck" not in daemon.log()
+
+
+@pytest.mark.parametrize("name, expected", [
+    ("spi", ["device: /dev/spidev0.0", "lines: dc=GPIO25 reset=GPIO27"]),
+    ("i2c", ["device: /dev/i2c-1", "address: 0x3c", "lines: reset=GPIO27"]),
+    ("8080", ["d0=GPIO5 d1=GPIO6", "wr=GPIO17"])])
+def test_status_names_the_device_and_the_lines(machine, start, name, expected):
+    hardware = machine("generic-ssd1327", name)
+    daemon = start(hardware.config(width=8, height=16), env=hardware.environment())
+    status = " ".join(daemon.ctl("status").stdout.split())
+    assert [text for text in expected if text not in status] == []

@@ -146,6 +146,10 @@ std::map<std::string, std::uint64_t> Display::statistics() {
     return connection().ask<std::map<std::string, std::uint64_t>>(panel_call("GetStatistics"));
 }
 
+Options Display::hardware() {
+    return connection().ask<Options>(panel_call("GetHardware"));
+}
+
 Properties Display::panel_properties() {
     return get_all(connection(), dbus::panel_interface);
 }

@@ -17,8 +17,9 @@ void run_status(Context& context, const Arguments& args) {
     rest.insert({{"Width", size.width}, {"Height", size.height}});
 
     Record record;
-    for (const char* key : {"Profile", "Controller", "Bus", "Width", "Height", "Healthy",
-                            "LastError", "Power", "Contrast", "Rotation", "Mode"}) {
+    for (const char* key :
+         {"Profile", "Controller", "Bus", "Device", "Address", "Lines", "Width", "Height",
+          "Healthy", "LastError", "Power", "Contrast", "Rotation", "Mode"}) {
         if (const auto entry = rest.extract(key)) {
             record.emplace_back(key, entry.mapped());
         }

@@ -226,6 +226,7 @@ public:
 
     Screenshot screenshot();
     std::map<std::string, std::uint64_t> statistics();
+    Options hardware();
     Properties panel_properties();
     Properties scene_properties();
     /// The Canvas1 and Layer1 properties of every layer.
