@@ -15,6 +15,7 @@ import json
 import os
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 from harness import BUILD, config_text
@@ -72,6 +73,7 @@ class Hardware:
         self.wire_path.touch()
         self._wire = self.wire_path.open("rb")
         self._half_line = b""
+        self.quirk = None  # Rewrites each line, for a chip that misbehaves; see quirks.py.
 
         fields = [word for field, value in dict(spec, controls=controls).items()
                   for word in (field, _spec_number(field, value))]
@@ -128,7 +130,14 @@ class Hardware:
 
     def _new_lines(self):
         lines, end, self._half_line = (self._half_line + self._wire.read()).rpartition(b"\n")
+        if self.quirk:
+            lines = "\n".join(map(self.quirk, lines.decode().splitlines())).encode()
         return lines + end
+
+    def catch_up(self):
+        """Brings the module's time to the present, which moves a scroll on."""
+        with self.wire_path.open("a") as wire:
+            wire.write(f"{time.monotonic_ns()} drive 0 0\n")
 
     def status(self):
         """The pins that are driven and high, and bytes, refusals, cut_pending and hanging."""

@@ -62,6 +62,7 @@ def test_flags_give_the_config_the_wiring_and_the_next_step(setup, config):
     for row in ("DIN.* GPIO10 +19", "DC +GPIO24 +18", "RST +GPIO27 +13", "VCC.* !GPIO22 +15"):
         assert re.search(f"^  {row}$", output, re.M), output
     assert f"ssd1327d --config {config}" in output and "test-card" in output
+    assert f"verify --config {config}" in output
 
     # The daemon's user must be able to read it, whatever the umask.
     assert [path.stat().st_mode & 0o777 for path in (config.parent, config)] == [0o755, 0o644]
@@ -135,6 +136,15 @@ def test_a_config_is_never_lost(setup, config):
     files = {path.name: path.read_text() for path in config.parent.iterdir()}
     assert files == {"panel.toml": setup(*SPI, "--print").stdout,
                      "panel.toml.bak": "first", "panel.toml.bak2": "second"}
+
+
+def test_comments_and_layout_do_not_make_a_config_differ(setup, config):
+    setup(*SPI)
+    lines = [line.split("#")[0].replace(" = ", "=") for line in config.read_text().splitlines()]
+    mine = "  # mine\r\n".join(lines).encode()
+    config.write_bytes(mine)
+    assert "already" in setup(*SPI).stdout and config.read_bytes() == mine
+    assert setup(*SPI, "--dc", "GPIO24", check=False).returncode == 1
 
 
 def test_at_a_terminal_it_asks_until_the_answers_are_right(setup, config):

@@ -44,21 +44,12 @@ std::string lines_table(const ssd1327::Lines& lines) {
     return table.empty() ? "" : "\n[lines]\n" + table;
 }
 
-fs::path keep_copy(const fs::path& path) {
-    fs::path copy = path.string() + ".bak";
-    for (int number = 2; fs::exists(fs::symlink_status(copy)); ++number) {
-        copy = fmt::format("{}.bak{}", path.string(), number);
-    }
-    fs::copy_file(path, copy);
-    return copy;
-}
-
 } // namespace
 
 std::string config_text(const ssd1327::Profile& profile, const ssd1327::Wiring& wiring,
                         int rotation) {
     return fmt::format(
-        R"(# Written by ssd1327ctl setup. ssd1327d(8) tells what else can stand here.
+        R"(# Written by ssd1327ctl setup. ssd1327d(8) lists the other keys.
 
 [panel]
 {}{} = {}
@@ -66,7 +57,7 @@ std::string config_text(const ssd1327::Profile& profile, const ssd1327::Wiring& 
 [bus]
 {}{}{}{}{}
 [care]
-{} = 60  # rewrites the chip, which mends what noise has done
+{} = 60  # rewrites the chip, which fixes errors from electrical noise
 {} = 30    # moves the picture by a pixel, against burn-in
 # {} = 600
 # {} = 3600
@@ -97,28 +88,45 @@ void check_writable(const fs::path& path) {
     }
 }
 
-bool file_equals(const fs::path& path, const std::string& text) {
-    return fs::exists(path) && Input(fs::absolute(path)).read(text.size() + 1) == text;
+std::string read_config(const fs::path& path) {
+    return Input(fs::absolute(path)).read_all(1 << 20);
 }
 
-fs::path save_config(const fs::path& path, const std::string& text) {
+fs::path keep_copy(const fs::path& path) {
+    fs::path copy = path.string() + ".bak";
+    for (int number = 2; fs::exists(fs::symlink_status(copy)); ++number) {
+        copy = fmt::format("{}.bak{}", path.string(), number);
+    }
+    fs::copy_file(path, copy);
+    return copy;
+}
+
+void replace_file(const fs::path& path, const std::string& text) {
     // Write through a symbolic link, so that it is kept.
     const fs::path target = fs::weakly_canonical(fs::absolute(path));
-    ::umask(022);
-    fs::create_directories(target.parent_path());
-    fs::path copy = fs::exists(target) ? keep_copy(path) : fs::path();
+    struct stat old{};
+    const bool existed = ::stat(target.c_str(), &old) == 0;
 
     std::string draft = target.string() + ".XXXXXX";
     const ssd1327::UniqueFd file(::mkstemp(draft.data()));
     errno = file ? ENOSPC : errno; // A short write does not set errno.
     if (!file || ::write(file.get(), text.data(), text.size()) != std::ssize(text) ||
-        ::fchmod(file.get(), 0644) != 0 || ::fsync(file.get()) != 0 ||
-        ::rename(draft.c_str(), target.c_str()) != 0) {
+        (existed && ::fchown(file.get(), old.st_uid, old.st_gid) != 0 && errno != EPERM) ||
+        ::fchmod(file.get(), existed ? old.st_mode & 0777 : 0644) != 0 ||
+        ::fsync(file.get()) != 0 || ::rename(draft.c_str(), target.c_str()) != 0) {
         const int cause = errno;
         ::unlink(draft.c_str());
         errno = cause;
         throw system_failure("cannot write " + path.string());
     }
+}
+
+fs::path save_config(const fs::path& path, const std::string& text) {
+    ::umask(022);
+    fs::create_directories(fs::weakly_canonical(fs::absolute(path)).parent_path());
+    fs::path copy = fs::exists(path) ? keep_copy(path) : fs::path();
+    replace_file(path, text);
+    fs::permissions(path, fs::perms{0644});
     return copy;
 }
 

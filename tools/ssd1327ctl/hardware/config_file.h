@@ -16,8 +16,13 @@ std::string config_text(const ssd1327::Profile& profile, const ssd1327::Wiring& 
 /// Throws Failure, with the fix, if save_config() is sure to fail.
 void check_writable(const std::filesystem::path& path);
 
-/// Whether the file exists and contains exactly this text.
-bool file_equals(const std::filesystem::path& path, const std::string& text);
+std::string read_config(const std::filesystem::path& path);
+
+/// Copies the file to FILE.bak, or FILE.bak2 and so on, and returns that path.
+std::filesystem::path keep_copy(const std::filesystem::path& path);
+
+/// Writes the file atomically. One that exists keeps its mode and, if permitted, its owner.
+void replace_file(const std::filesystem::path& path, const std::string& text);
 
 /// Writes the file atomically, readable by the daemon's user. What was there is first
 /// copied to a new file, whose path is returned; otherwise the result is empty.

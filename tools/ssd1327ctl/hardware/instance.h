@@ -20,7 +20,7 @@ struct ServiceState {
     bool enabled = false;
 };
 
-/// The daemon that setup or doctor is about, as --name, --session and --config choose it.
+/// The daemon that setup, doctor or verify is about, as --name, --session and --config choose it.
 class Instance {
 public:
     /// Throws a usage Failure for a name that the daemon would refuse.

@@ -12,6 +12,7 @@
 #include "base/failure.h"
 #include "base/input.h"
 #include "common/config_names.h"
+#include "common/wiring_spelling.h"
 
 namespace ssd1327ctl {
 namespace {
@@ -52,12 +53,25 @@ std::string ask(const std::string& question, const std::string& usual) {
     return answer.empty() ? usual : std::string(answer);
 }
 
+/// "GPIO25" for "BCM25" and "GPIO 25". A name with _ or - stays, because some boards have such.
+std::string tidy_line(const std::string& text) {
+    const std::size_t sign = text.starts_with('!') ? 1 : 0;
+    return text.find_first_of("_-") != std::string::npos
+               ? text
+               : text.substr(0, sign) + ssd1327::usual_line_name(text.substr(sign));
+}
+
 std::vector<std::string> split_lines(std::string list) {
     std::ranges::replace(list, ',', ' ');
     std::istringstream words(list);
     std::vector<std::string> lines;
     for (std::string word; words >> word;) {
-        lines.push_back(word);
+        const std::string joined = lines.empty() ? "" : lines.back() + ' ' + word;
+        if (ssd1327::gpio_number(joined.substr(joined.starts_with('!') ? 1 : 0))) {
+            lines.back() = joined; // "GPIO 5" is one line.
+        } else {
+            lines.push_back(word);
+        }
     }
     return lines;
 }
@@ -194,7 +208,7 @@ std::optional<int> parse_address(const std::string& text) {
 
 ssd1327::Wiring choose_wiring(const Interview& interview, const Arguments& flags,
                               ssd1327::Wiring wiring) {
-    wiring.device = interview.setting("--device", "Device", wiring.device);
+    wiring.device = device_path(wiring.bus, interview.setting("--device", "Device", wiring.device));
     wiring.address = parse_address(interview.setting(
         "--address", "Address", wiring.address ? fmt::format("{:#04x}", *wiring.address) : ""));
     if (flags.has("--speed-hz")) {
@@ -203,11 +217,12 @@ ssd1327::Wiring choose_wiring(const Interview& interview, const Arguments& flags
 
     Lines& lines = wiring.lines;
     for (const auto& [line, question, help] : line_settings) {
-        lines.*line =
-            interview.setting(flag_for(name_of(ssd1327::line_keys, line)), question, lines.*line);
+        lines.*line = tidy_line(
+            interview.setting(flag_for(name_of(ssd1327::line_keys, line)), question, lines.*line));
     }
     lines.data =
         split_lines(interview.setting("--data", "Lines at D0 to D7", ssd1327::join(lines.data)));
+    std::ranges::transform(lines.data, lines.data.begin(), tidy_line);
     return wiring;
 }
 

@@ -6,12 +6,11 @@
 #include <algorithm>
 #include <array>
 
+#include "common/pi_header.h"
+#include "common/wiring_spelling.h"
+
 namespace ssd1327ctl {
 namespace {
-
-/// By GPIO number.
-constexpr std::array header_pins = {27, 28, 3,  5,  7,  29, 31, 26, 24, 21, 19, 23, 32, 33,
-                                    8,  10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13};
 
 struct BusPins {
     std::string_view device;
@@ -32,10 +31,9 @@ constexpr std::array<BusPins, 7> raspberry_pi_buses = {{
 
 std::string header_pin(std::string_view line) {
     line.remove_prefix(line.starts_with('!') ? 1 : 0);
-    for (std::size_t gpio = 0; gpio < header_pins.size(); ++gpio) {
-        if (line == fmt::format("GPIO{}", gpio)) {
-            return std::to_string(header_pins[gpio]);
-        }
+    if (const auto gpio = ssd1327::gpio_number(line);
+        gpio && *gpio < ssd1327::pi_header_pins.size()) {
+        return std::to_string(ssd1327::pi_header_pins[*gpio]);
     }
     return line == "3.3 V" ? "1 or 17" : line == "GND" ? "6, 9 or 14" : "-";
 }

@@ -4,6 +4,7 @@
 #include "base/process.h"
 #include "base/report.h"
 #include "common/config_names.h"
+#include "hardware/config_edit.h"
 #include "hardware/config_file.h"
 #include "hardware/instance.h"
 #include "hardware/interview.h"
@@ -14,7 +15,7 @@ namespace ssd1327ctl {
 namespace {
 
 void write_config(const std::string& path, const std::string& text, bool force) {
-    if (file_equals(path, text)) {
+    if (std::filesystem::exists(path) && same_settings(read_config(path), text)) {
         print(fmt::format("{} is already up to date.\n", path));
         return;
     }
@@ -75,8 +76,11 @@ void run_setup(Context& context, const Arguments& args) {
     } else {
         start_service(instance);
     }
-    print(fmt::format("Next:\n{}  {}\nIf the panel stays dark:\n  {}\n", start,
-                      instance.ctl_command("test-card"), instance.config_command("doctor")));
+    print(
+        fmt::format("Next:\n{}  {}\nIf the picture is wrong in any way, or to be sure:\n  {}\nIf "
+                    "the panel stays dark:\n  {}\n",
+                    start, instance.ctl_command("test-card"), instance.config_command("verify"),
+                    instance.config_command("doctor")));
 }
 
 } // namespace
