@@ -3,70 +3,66 @@
 """Shows what an MPRIS player is playing, in a strip at the bottom of the screen.
 
 The strip covers other programs' layers only while something plays, and it goes when this program
-ends, however it ends. Needs python3-dbus. Players are on the session bus; the daemon is on the
-system bus unless SSD1327_BUS=session.
+ends, however it ends. Needs python3-ssd1327. Players are on the session bus.
 """
 
-import os
 import time
 from typing import Any
 
-import dbus
+from jeepney import DBusAddress, DBusErrorResponse, Properties, message_bus
+from jeepney.io.blocking import Proxy, open_dbus_connection
+from jeepney.wrappers import unwrap_msg
 
-NAME, ROOT = "io.ssd1327.Display1", "/io/ssd1327/Display1"
+from ssd1327 import Display, Error
 
 
-def playing(session: Any) -> Any:
-    """The properties of the first player that plays, or None."""
-    for name in session.list_names():
+def values(variants: dict[str, tuple[str, Any]]) -> dict[str, Any]:
+    return {name: value for name, (_, value) in variants.items()}
+
+
+def playing(session: Any) -> dict[str, Any]:
+    """The properties of the first player that plays, or none."""
+    for name in Proxy(message_bus, session).ListNames()[0]:
         if name.startswith("org.mpris.MediaPlayer2."):
+            address = DBusAddress("/org/mpris/MediaPlayer2", name, "org.mpris.MediaPlayer2.Player")
             try:
-                player = session.call_blocking(
-                    name, "/org/mpris/MediaPlayer2", dbus.PROPERTIES_IFACE, "GetAll", "s",
-                    ["org.mpris.MediaPlayer2.Player"], timeout=5)
-            except dbus.DBusException:
+                reply = session.send_and_get_reply(Properties(address).get_all(), timeout=5)
+                player = values(unwrap_msg(reply)[0])
+            except (DBusErrorResponse, TimeoutError):
                 continue  # It has just quit, or hangs.
             if player.get("PlaybackStatus") == "Playing":
                 return player
-    return None
+    return {}
 
 
-def show(bus: Any, player: Any) -> None:
-    """Creating a layer again neither flickers nor fails, so this also fixes a daemon's restart."""
-    screen = bus.call_blocking(NAME, ROOT, dbus.PROPERTIES_IFACE, "GetAll", "s",
-                               ["io.ssd1327.Canvas1"])
-    width, top = screen["Width"], screen["Height"] - 44
-    track = player.get("Metadata", {}) if player else {}
+def show(display: Display, player: dict[str, Any]) -> None:
+    """Creating a layer again neither flickers nor fails."""
+    width, top = display.width, display.height - 44
+    track = values(player.get("Metadata", {}))
     length = track.get("mpris:length", 0)
     percent = 100 * player.get("Position", 0) / length if length else 0
-    artists = ", ".join(track.get("xesam:artist", []))
-    text = {"kind": "text", "marquee": "true"}
-    layers: dict[str, tuple[tuple[int, ...], dict[str, str]]] = {
-        "playing": ((0, top, width, 44), {}),
-        "playing.title": ((4, top + 3, width - 8, 16),
-                          {**text, "value": track.get("xesam:title", "")}),
-        "playing.artist": ((4, top + 19, width - 8, 13),
-                           {**text, "level": "9", "value": artists}),
-        "playing.position": ((4, top + 35, width - 8, 5),
-                             {"kind": "bar", "number": "false", "value": f"{percent:.1f}"}),
-    }
-    calls: list[tuple[str, str, list[Any]]] = []
-    for name, (area, options) in layers.items():
-        options.update(z="10", lifetime="client")
-        calls.append(("", "CreateLayer", [name, *area, dbus.Dictionary(options, signature="ss")]))
-        calls.append((name, "Visible", [player is not None]))
-    bus.call_blocking(NAME, ROOT, "io.ssd1327.Scene1", "Batch", "a(ssav)", [calls])
+    with display.batch() as batch:
+        def add(name: str, x: int, y: int, height: int, **options: Any) -> None:
+            layer = batch.layer(name, x, top + y, width - 2 * x, height, z=10, lifetime="client",
+                                **options)
+            layer.visible = bool(player)
+
+        add("playing", 0, 0, 44)
+        add("playing.title", 4, 3, 16, kind="text", marquee=True,
+            value=track.get("xesam:title", ""))
+        add("playing.artist", 4, 19, 13, kind="text", marquee=True, level=9,
+            value=", ".join(track.get("xesam:artist", [])))
+        add("playing.position", 4, 35, 5, kind="bar", number=False, value=f"{percent:.1f}")
 
 
 def main() -> None:
-    session = dbus.SessionBus()
-    bus = session if os.environ.get("SSD1327_BUS") == "session" else dbus.SystemBus()
-    while True:
-        try:
-            show(bus, playing(session))
-        except dbus.DBusException as error:
-            print(error.get_dbus_message(), flush=True)
-        time.sleep(1)
+    with open_dbus_connection("SESSION") as session, Display() as display:
+        while True:
+            try:
+                show(display, playing(session))
+            except Error as error:
+                print(error, flush=True)
+            time.sleep(1)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from picture import Picture
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SSD1327_BUILD", SOURCE / "build" / "test")).resolve()
 BIN = BUILD / "bin"
+PYTHON_PACKAGE = SOURCE / "dbus" / "python"
 
 NAME = "io.ssd1327.Display1"
 ROOT = "/io/ssd1327/Display1"
@@ -72,7 +73,8 @@ class Bus:
         self.env = {name: value for name, value in os.environ.items()
                     if name not in ("NOTIFY_SOCKET", "RUNTIME_DIRECTORY", "JOURNAL_STREAM")}
         self.env.update(DBUS_SESSION_BUS_ADDRESS=self.address, DBUS_SYSTEM_BUS_ADDRESS=self.address,
-                        PATH=f"{BIN}:{os.environ['PATH']}", LC_ALL="C.UTF-8")
+                        PATH=f"{BIN}:{os.environ['PATH']}", LC_ALL="C.UTF-8",
+                        PYTHONPATH=str(PYTHON_PACKAGE), PYTHONDONTWRITEBYTECODE="1")
         self.connections = []
         self.connection = self.connect()
 

@@ -5,6 +5,7 @@ import collections
 import contextlib
 import os
 import signal
+import sys
 
 import dbus
 import pytest
@@ -15,7 +16,7 @@ from picture import Picture
 from scene_calls import ACCESS_DENIED, CREATE, LIMIT_EXCEEDED, layers
 from signals import run_until
 from system_bus import (ALICE, BOB, BROKERS, CAROL, IN_VIDEO, OUTSIDER, SUPERUSER, SystemBus,
-                        missing_requirement)
+                        as_user, missing_requirement)
 
 BROKER, BROKER_PATH = dbus.BUS_DAEMON_NAME, dbus.BUS_DAEMON_PATH
 DENIED_BY_POLICY = "org.freedesktop.DBus.Error.AccessDenied"
@@ -381,3 +382,17 @@ def test_a_user_removes_all_layers_but_those_of_others(daemon):
     result = daemon.bus.ctl(BOB, "remove", "--all")
     assert (result.returncode, result.stderr) == (0, "")
     assert not layers(daemon)
+
+
+def test_a_luma_program_needs_the_group_video(daemon):
+    def run(user):
+        return daemon.bus.run(*as_user(user), sys.executable, "-m", "ssd1327.luma", script,
+                              check=False)
+
+    script = daemon.bus.folder / "app.py"
+    script.write_text("from luma.oled.device import sh1106\nsh1106().persist = True\n")
+    refused = run(OUTSIDER)
+    assert refused.returncode == 5
+    assert "group video" in refused.stderr and refused.stderr.count("\n") == 1
+    assert [run(user).returncode for user in (ALICE, BOB)] == [0, 0]
+    assert len(layers(daemon)) == 2

@@ -8,6 +8,7 @@ import time
 import pytest
 
 from panel import PROFILE
+from picture import Picture
 
 INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-[0-9]*.deb"
 CONFIG = "/etc/ssd1327d/ssd1327d.toml"
@@ -83,6 +84,13 @@ def test_a_user_in_video_draws_on_spi_and_on_i2c(spi, i2c):
 def test_the_installed_tool_finds_its_image_decoder(machine, spi):
     machine.run("ssd1327ctl screenshot /run/shot.png; ssd1327ctl clear;"
                 "ssd1327ctl image /run/shot.png")
+    spi.check()
+
+
+def test_the_installed_python_package_draws(machine, spi):
+    machine.run("dpkg -i /root/python3-ssd1327_*.deb; python3 -c 'import ssd1327;"
+                "ssd1327.Display().show(bytes([0x77]) * 8192)'")
+    spi.expected = Picture(128, 128, 7)
     spi.check()
 
 

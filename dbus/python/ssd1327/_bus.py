@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: MIT
+"""The connection to the bus: all that knows jeepney."""
+
+import os
+import re
+import struct
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from jeepney import (DBusAddress, HeaderFields, MatchRule, MessageFlag, MessageType, message_bus,
+                     new_method_call)
+from jeepney.io.blocking import open_dbus_connection
+
+from ._members import CANVAS
+from .errors import AccessDenied, Error, InvalidArgument, NoDaemon, NotFound, kind_of
+
+ROOT = "/io/ssd1327/Display1"
+PROPERTIES = "org.freedesktop.DBus.Properties"
+PATIENCE = 25  # Seconds, as in other D-Bus libraries.
+
+
+def _no_such_layer(layer: str) -> NotFound:
+    return NotFound(f'there is no layer "{layer}"')
+
+
+def _path(layer: str) -> str:
+    if not re.fullmatch("[A-Za-z0-9_.-]*", layer):
+        raise _no_such_layer(layer)  # The bus would disconnect us for such a path.
+    return f"{ROOT}/layer/{layer.replace('-', '_2d').replace('.', '_2e')}" if layer else ROOT
+
+
+class Bus:
+    """Connects at the first call, and again after it has lost the bus."""
+
+    def __init__(self, bus: str | None, name: str | None, activate: bool) -> None:
+        self._bus = (bus or os.environ.get("SSD1327_BUS") or "system").lower()
+        if self._bus not in ("system", "session"):
+            raise InvalidArgument(f'{"bus" if bus else "SSD1327_BUS"} is "{self._bus}"; '
+                                  "it must be system or session")
+        name = os.environ.get("SSD1327_NAME", "") if name is None else name
+        if not re.fullmatch("([A-Za-z_-][A-Za-z0-9_-]{0,234})?", name):
+            raise InvalidArgument(f'"{name}" cannot be a daemon\'s name; use letters, digits, _ '
+                                  "and -, and do not start with a digit")
+        self.destination = "io.ssd1327.Display1" + (f".{name}" if name else "")
+        self.activate = activate
+        self.peers: tuple[object, str] | None = None
+        """Differs after a reply from a new daemon, or on a new connection."""
+        self._connection: Any = None
+        self._lock = threading.RLock()
+
+    def close(self) -> None:
+        with self._lock:
+            if self._connection:
+                self._connection.close()
+            self._connection = None
+
+    def call(self, layer: str, interface: str, member: str, signature: str = "",
+             *arguments: object) -> Any:
+        """Returns the tuple of results. An empty `layer` is the root."""
+        message = new_method_call(DBusAddress(_path(layer), self.destination, interface), member,
+                                  signature or None, arguments)
+        if not self.activate:
+            message.header.flags |= MessageFlag.no_auto_start
+        with self._lock:
+            try:
+                reply = self._exchange(message)
+            except (struct.error, TypeError, ValueError) as error:
+                raise InvalidArgument(f"{member} cannot take these values: {error}") from None
+            except OSError as error:
+                self.close()
+                raise NoDaemon(f"no answer from {self._daemon()}: "
+                               f"{error.strerror or 'timed out'}") from None
+            self.peers = self._connection, reply.header.fields.get(HeaderFields.sender, "")
+        if reply.header.message_type == MessageType.error:
+            raise self._error(reply, layer)
+        return reply.body
+
+    def watch(self, changed: Callable[[], None]) -> None:
+        """Calls `changed` at once, and when the daemon starts or the screen's size changes.
+
+        Has a connection of its own, and ends only by raising NoDaemon.
+        """
+        owner = MatchRule(type="signal", sender=message_bus.bus_name, member="NameOwnerChanged")
+        owner.add_arg_condition(0, self.destination)
+        size = MatchRule(type="signal", sender=self.destination, path=ROOT, interface=PROPERTIES)
+        size.add_arg_condition(0, CANVAS)
+        try:
+            with self._connect() as connection:
+                for rule in owner, size:
+                    connection.send_and_get_reply(message_bus.AddMatch(rule), timeout=PATIENCE)
+                while True:
+                    changed()
+                    connection.receive()
+        except OSError:
+            raise NoDaemon(f"lost the connection to the {self._bus} bus") from None
+
+    def _exchange(self, message: Any) -> Any:
+        if self._connection:
+            try:
+                return self._connection.send_and_get_reply(message, timeout=PATIENCE)
+            except BrokenPipeError:
+                self.close()  # The bus went away before this call, so nothing is done twice.
+        self._connection = self._connect()
+        return self._connection.send_and_get_reply(message, timeout=PATIENCE)
+
+    def _connect(self) -> Any:
+        address = self._bus.upper()
+        if self._bus == "session" and "DBUS_SESSION_BUS_ADDRESS" not in os.environ:
+            if "XDG_RUNTIME_DIR" not in os.environ:
+                raise NoDaemon("cannot connect to the session bus: "
+                               "DBUS_SESSION_BUS_ADDRESS is not set")
+            address = f"unix:path={os.environ['XDG_RUNTIME_DIR']}/bus"
+        try:
+            return open_dbus_connection(address, enable_fds=True, auth_timeout=PATIENCE)
+        except (OSError, RuntimeError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise NoDaemon(f"cannot connect to the {self._bus} bus: {cause}") from None
+
+    def _daemon(self) -> str:
+        return f"{self.destination} on the {self._bus} bus"
+
+    def _error(self, reply: Any, layer: str) -> Error:
+        name = reply.header.fields[HeaderFields.error_name]
+        standard = name.removeprefix("org.freedesktop.DBus.Error.")
+        if standard == "UnknownObject" and layer:
+            return _no_such_layer(layer)
+        if standard == "AccessDenied":
+            return AccessDenied(f"access to {self.destination} is denied; "
+                                "only root and the group video may draw")
+        if standard in ("ServiceUnknown", "NameHasNoOwner"):
+            return NoDaemon(f"ssd1327d is not running: nothing owns {self._daemon()}")
+        kind, text = kind_of(name), reply.body[0] if reply.body else name
+        return kind(f"no answer from {self._daemon()}: {text}" if kind is NoDaemon else text)

@@ -1,0 +1,215 @@
+# SPDX-License-Identifier: MIT
+"""Calls, and where they go: to the daemon, or into a batch."""
+
+import operator
+import socket
+import threading
+import time
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from ._bus import PATIENCE, PROPERTIES, Bus
+from ._members import CALLS, CANVAS, LAYER, PANEL, SCENE, WRITABLE
+from .errors import InvalidArgument, NoDaemon, NotFound, PanelFault, kind_of
+
+
+def _text(value: object) -> str:
+    """Replaces what the bus or the daemon would disconnect us for."""
+    def sendable(code: int) -> bool:
+        return not (code == 0 or 0xD800 <= code <= 0xDFFF or 0xFDD0 <= code <= 0xFDEF
+                    or code & 0xFFFE == 0xFFFE)
+
+    text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+    if text.isprintable():
+        return text
+    return "".join(each if sendable(ord(each)) else "\ufffd" for each in text)
+
+
+def _options(options: Mapping[str, object]) -> dict[str, str]:
+    return {_text(name): str(value).lower() if isinstance(value, bool) else _text(value)
+            for name, value in options.items() if value is not None}
+
+
+_CONVERTERS: dict[str, Callable[[Any], object]] = {
+    "i": operator.index, "d": float, "b": bool, "s": _text, "a{ss}": _options,
+    "ay": lambda pixels: bytes(memoryview(pixels)),
+    "ai": lambda numbers: [operator.index(number) for number in numbers],
+}
+
+
+class Call(NamedTuple):
+    """A method, or the setting of a property. An empty `layer` is the root."""
+
+    layer: str
+    member: str
+    arguments: tuple[Any, ...]
+
+    @staticmethod
+    def of(layer: str, member: str, *arguments: object) -> "Call":
+        try:
+            return Call(layer, member, tuple(
+                _CONVERTERS[kind](each) for kind, each in zip(CALLS[member][1], arguments)))
+        except (TypeError, ValueError) as error:
+            raise InvalidArgument(f"{member}: {error}") from None
+
+    def variants(self) -> list[tuple[str, Any]]:
+        return list(zip(CALLS[self.member][1], self.arguments))
+
+
+class Sender:
+    """Makes calls at once, and creates our layers again if a restart has lost them."""
+
+    def __init__(self, bus: Bus) -> None:
+        self.bus = bus
+        # For each layer, Bus.peers when it was made, and the calls that made it, by member.
+        self._made: dict[str, tuple[object, dict[str, Call]]] = {}
+        self._sizes: dict[str, tuple[tuple[int, int], float]] = {}
+        self._sockets: dict[str, socket.socket] = {}
+        self._frame_lock = threading.RLock()
+
+    def close(self) -> None:
+        for layer in list(self._sockets):
+            self._close_socket(layer)
+        self._made.clear()
+        self.bus.close()
+
+    def send(self, call: Call) -> Any:
+        interface, types = CALLS[call.member]
+        if call.member in WRITABLE.get(interface, ()):
+            results = self._call(call.layer, PROPERTIES, "Set", "ssv", interface, call.member,
+                                 *call.variants())
+        else:
+            results = self._call(call.layer, interface, call.member, "".join(types),
+                                 *call.arguments)
+        self._remember(call)
+        return results
+
+    def send_together(self, calls: list[Call]) -> None:
+        entries = [(_text(call.layer), call.member, call.variants()) for call in calls]
+        while True:
+            refused, name, text = self.bus.call("", SCENE, "TryBatch", "a(ssav)", entries)
+            if not refused:
+                break
+            error = kind_of(name)(text)
+            error.call = refused - 1
+            if not isinstance(error, NotFound) or not self._restore(calls[refused - 1].layer):
+                raise error
+        for call in calls:
+            self._remember(call)
+
+    def properties(self, layer: str, interface: str) -> dict[str, Any]:
+        (variants,) = self._call(layer, PROPERTIES, "GetAll", "s", interface)
+        return {name: value for name, (_, value) in variants.items()}
+
+    def size(self, layer: str, max_age: float = 0) -> tuple[int, int]:
+        size, asked = self._sizes.get(layer, (None, 0))
+        if size is None or time.monotonic() - asked >= max_age:
+            canvas = self.properties(layer, CANVAS)
+            size = canvas["Width"], canvas["Height"]
+            self._sizes[layer] = size, time.monotonic()
+        return size
+
+    def show(self, layer: str, pack: Callable[[tuple[int, int]], bytes]) -> None:
+        """Shows the gray4 that `pack` gives for the canvas's size, and waits for the panel."""
+        # A frame has no width, and a rotation swaps the sides, so an old size is not trusted.
+        answer = self.send_frame(layer, pack(self.size(layer, max_age=1)))
+        if answer == b"\1":
+            raise PanelFault(self.properties("", PANEL)["LastError"])
+        if answer != b"\0":
+            # An answer has no room for the cause, so make the same calls on the bus.
+            size = self.size(layer)
+            self.send(Call.of(layer, "Blit", 0, 0, *size, "gray4", pack(size)))
+            self.send(Call.of("", "Sync"))
+
+    def send_frame(self, layer: str, gray4: bytes) -> bytes:
+        """Returns the daemon's answer; see OpenFrames."""
+        with self._frame_lock:
+            for _ in range(2):
+                if layer not in self._sockets:
+                    self._sockets[layer] = self.send(Call.of(layer, "OpenFrames"))[0].to_socket()
+                    self._sockets[layer].settimeout(PATIENCE)
+                answer, frames = b"", self._sockets[layer]
+                try:
+                    frames.send(gray4, socket.MSG_NOSIGNAL)
+                    answer = frames.recv(1)
+                except OSError:
+                    pass
+                finally:
+                    if not answer:  # Also after Ctrl-C: the next frame must not get this answer.
+                        self._close_socket(layer)
+                if answer:
+                    return answer
+        raise NoDaemon(f"no answer from {self.bus.destination} to a frame")
+
+    def end_with_program(self, layer: str) -> None:
+        """Gives a layer of ours lifetime=client, unless it was given a lifetime."""
+        if layer not in self._made:
+            return
+        create, *settings = self._made[layer][1].values()
+        *place, options = create.arguments
+        if "lifetime" not in options:
+            # A widget keeps its value, and a graph would take it as a further sample.
+            options = {**options, "lifetime": "client"}
+            again = Call.of("", "CreateLayer", *place, {**options, "value": None})
+            self.send_together([again, *settings])
+            self._made[layer][1]["CreateLayer"] = Call.of("", "CreateLayer", *place, options)
+
+    def _call(self, layer: str, *message: Any) -> Any:
+        try:
+            return self.bus.call(layer, *message)
+        except NotFound:
+            if not self._restore(layer):
+                raise
+        return self.bus.call(layer, *message)
+
+    def _remember(self, call: Call) -> None:
+        if call.member in ("CreateLayer", "RemoveLayer"):
+            name = call.arguments[0]
+            self._made.pop(name, None)
+            self._sizes.pop(name, None)
+            if call.member == "RemoveLayer":
+                self._close_socket(name)
+            elif "timeout_ms" not in call.arguments[-1]:
+                self._made[name] = self.bus.peers, {call.member: call}
+        elif call.member == "RemoveAllLayers":
+            self._made.clear()
+        elif call.member == "Rotation":
+            self._sizes.clear()
+        elif call.layer in self._made and call.member in WRITABLE[LAYER]:
+            self._made[call.layer][1][call.member] = call
+
+    def _restore(self, layer: str) -> bool:
+        """A layer that somebody has removed on purpose stays away."""
+        peers, calls = self._made.get(layer, (None, {}))
+        if not calls or peers == self.bus.peers:
+            return False
+        self.send_together(list(calls.values()))
+        return True
+
+    def _close_socket(self, layer: str) -> None:
+        if frames := self._sockets.pop(layer, None):
+            frames.close()
+
+
+class Recorder:
+    """Collects calls for a batch. Once that has ended, its layers make their calls at once."""
+
+    def __init__(self, sender: Sender) -> None:
+        self.sender = sender
+        self.calls: list[Call] = []
+        self.ended = False
+
+    def send(self, call: Call) -> None:
+        if self.ended:
+            self.sender.send(call)
+        else:
+            self.calls.append(call)
+
+    def show(self, layer: str, pack: Callable[[tuple[int, int]], bytes]) -> None:
+        if self.ended:
+            self.sender.show(layer, pack)
+            return
+        sizes = [call.arguments[3:5] for call in self.calls
+                 if call.member == "CreateLayer" and call.arguments[0] == layer]
+        width, height = sizes[-1] if sizes else self.sender.size(layer)
+        self.send(Call.of(layer, "Blit", 0, 0, width, height, "gray4", pack((width, height))))
