@@ -16,6 +16,7 @@ set(library_versions SOVERSION ${SSD1327_SOVERSION}
 # A project that pulls this one in with FetchContent gets the library and its few dependencies alone.
 option(SSD1327_PROGRAMS "Build ssd1327d, ssd1327ctl and the client library" ${PROJECT_IS_TOP_LEVEL})
 option(SSD1327_WERROR "Treat warnings as errors" OFF)
+option(SSD1327_LOW_MEMORY "Keep GCC within 400 MB, which makes the build slower" OFF)
 option(SSD1327_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(SSD1327_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined or thread")
 
@@ -38,6 +39,15 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # Designated initialisers leave fields at their defaults on purpose; -Wpsabi only notes GCC 7's ARM ABI.
 add_compile_options(-Wall -Wextra -Wshadow -Wformat=2 -Wnon-virtual-dtor -Wimplicit-fallthrough
                     -Wno-missing-field-initializers -Wno-psabi $<$<BOOL:${SSD1327_WERROR}>:-Werror>)
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  # Without this, listing a folder fails where the file system has 64-bit offsets.
+  add_compile_definitions(_FILE_OFFSET_BITS=64)
+endif()
+if(SSD1327_LOW_MEMORY)
+  # Most of GCC's memory is garbage, which by default it collects late.
+  add_compile_options("$<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-expand=15;--param=ggc-min-heapsize=131072>")
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 4)
+endif()
 if(SSD1327_SANITIZE)
   add_compile_options(-fsanitize=${SSD1327_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${SSD1327_SANITIZE})
@@ -59,6 +69,17 @@ if(SSD1327_PROGRAMS)
   add_subdirectory(tools/ssd1327ctl)
   add_subdirectory(systemd)
   add_subdirectory(packaging)
+  if(SSD1327_LOW_MEMORY)
+    # A source with one of these headers needs most of the memory, so it is compiled alone.
+    file(GLOB_RECURSE sources daemon/*.cpp tools/*.cpp)
+    foreach(source IN LISTS sources)
+      file(STRINGS ${source} heavy REGEX "^#include <(boost/|CLI/|nlohmann/|regex>)")
+      if(heavy)
+        set_source_files_properties(${source} DIRECTORY daemon tools/ssd1327ctl
+                                    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+      endif()
+    endforeach()
+  endif()
   if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)
