@@ -132,6 +132,23 @@ def test_a_fault_is_found_and_fixed(panel, profile, kind, quirk, wrong, mounted,
     assert hardware.picture().rotated(mounted) == picture
 
 
+def test_a_chip_that_refuses_a_repeated_start_gets_plain_updates(machine, start):
+    hardware = machine(bus="i2c", i2c_deaf_after_repeated_start=True)
+    daemon = start(hardware.config(), env=hardware.environment())
+    verify = Verify(daemon).follow(Viewer(hardware))
+    assert verify.status() == 0 and "transfers fail -> plain_updates" in verify.output
+
+
+def test_a_fix_that_did_not_help_can_be_taken_back(panel):
+    hardware, daemon = panel()
+    config = daemon.config.read_bytes()
+    hardware.unplug()
+    daemon.ctl("reset", check=False)
+    result = answered(daemon, "yes", "no")
+    assert result.returncode == 1 and "no answer" in result.stderr and "doctor" in result.stdout
+    assert daemon.config.read_bytes() == config
+
+
 @pytest.mark.parametrize("how", ["q", "end of input", signal.SIGINT, signal.SIGHUP])
 def test_cancelling_takes_everything_back(panel, tmp_path, how):
     hardware, daemon = panel(mirror_columns=False)

@@ -22,7 +22,8 @@ struct BoardSpec {
     int spi_alignment = 128;  ///< What spidev rounds a transfer up to: 128 on arm64.
     int spi_max_transfer = 0; ///< The controller's own limit, if any.
 
-    int i2c_address = 0; ///< The module's; 0 for its profile's.
+    int i2c_address = 0;                        ///< The module's; 0 for its profile's.
+    bool i2c_deaf_after_repeated_start = false; ///< The module then gives no acknowledge.
     int i2c_hz = 400'000;
     bool i2c_hz_in_device_tree = true;
     I2cAdapter i2c_adapter = I2cAdapter::full;

@@ -34,6 +34,7 @@ BoardSpec read_spec(std::span<char*> words) {
         {"spi_alignment", assign<&BoardSpec::spi_alignment>},
         {"spi_max_transfer", assign<&BoardSpec::spi_max_transfer>},
         {"i2c_address", assign<&BoardSpec::i2c_address>},
+        {"i2c_deaf_after_repeated_start", assign<&BoardSpec::i2c_deaf_after_repeated_start>},
         {"i2c_hz", assign<&BoardSpec::i2c_hz>},
         {"i2c_hz_in_device_tree", assign<&BoardSpec::i2c_hz_in_device_tree>},
         {"i2c_adapter", assign<&BoardSpec::i2c_adapter>},

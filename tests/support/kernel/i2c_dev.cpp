@@ -59,7 +59,8 @@ int send_i2c_messages(Kernel& kernel, std::span<const I2cMessage> messages) {
     std::vector<I2cMessage> sent;
     int result = 0;
     for (const I2cMessage& message : messages) {
-        if (!module_answers(board, message.address)) {
+        if (!module_answers(board, message.address) ||
+            (board.spec.i2c_deaf_after_repeated_start && !sent.empty())) {
             result = -EREMOTEIO;
             break;
         }

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdlib>
 
+#include "base/report.h"
 #include "common/config_names.h"
 #include "controller/controller_spec.h"
 
@@ -87,6 +88,15 @@ Verdict unexplained(const InForce& now, std::string seen) {
 
 Verdict Checks::picture() {
     const InForce now(session_.display());
+    try {
+        session_.display().sync();
+    } catch (const client::Error& error) {
+        if (error.kind() != client::Error::Kind::panel_fault) {
+            throw;
+        }
+        complain(error.what());
+        return unexplained(now, "transfers fail");
+    }
     const std::size_t answer = session_.choose(
         {"What does the panel show?", [&] { session_.show_afresh(draw_disc); }},
         {"One solid disc. It may be off centre, cut by an edge, or have noise beside it",

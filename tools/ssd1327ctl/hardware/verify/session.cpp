@@ -15,7 +15,14 @@ namespace ssd1327ctl::verify {
 
 Session::Session(client::Display& display)
     : display_(display), layer_(fmt::format("verify-{}", ::getpid())) {
-    show_as_update([](client::Canvas&, const View&) {}); // A new layer ends an idle sleep.
+    try {
+        show_as_update([](client::Canvas&, const View&) {}); // A new layer ends an idle sleep.
+    } catch (const client::Error& error) {
+        if (error.kind() != client::Error::Kind::panel_fault) {
+            throw;
+        }
+        return; // The first check deals with it.
+    }
     const client::Properties panel = display_.panel_properties();
     const auto require = [&](const char* property, std::string_view wanted, const char* command) {
         if (const auto& value = std::get<std::string>(panel.at(property)); value != wanted) {
