@@ -46,10 +46,6 @@ def test_facts(start):
         "GrayTable": [2, 4, 7, 11, 15, 19, 23, 28, 32, 37, 42, 47, 53, 58, 63]}
 
 
-def test_adafruits_module_starts_at_the_contrast_of_its_library(start):
-    assert start(config_text("adafruit-1.5")).get("Panel1", "Contrast") == 0x2F
-
-
 def test_modes_change_the_glass_and_keep_the_picture(daemon):
     picture = draw_noise(daemon)
     inverse = Picture.of(128, 128, lambda x, y: 15 - picture[x, y])

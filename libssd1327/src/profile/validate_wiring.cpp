@@ -140,7 +140,6 @@ void validate_device(const Profile& profile, const Wiring& wiring, const BusNeed
         refuse_wiring("device", fmt::format("the {} bus needs a device, such as \"{}\"",
                                             to_string(wiring.bus), needs.example_device));
     }
-    validate_node(wiring, needs);
     validate_clock(profile, wiring);
     if (wiring.address) {
         require_i2c_address("address", *wiring.address);
@@ -149,6 +148,7 @@ void validate_device(const Profile& profile, const Wiring& wiring, const BusNeed
         require_within("max_transfer", *wiring.max_transfer, {needs.min_transfer, 1 << 16},
                        fmt::format("on the {} bus", to_string(wiring.bus)));
     }
+    validate_node(wiring, needs);
 }
 
 bool all_digits(std::string_view text) {

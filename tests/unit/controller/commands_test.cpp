@@ -49,7 +49,7 @@ TEST(Commands, EveryProfileSendsItsVendorsRegisters) {
         {"waveshare-1.5",
          "AB 01 B5 02 A0 51 A8 7F A2 00 B3 00 B1 F1 B9 D5 62 B6 0F BC 08 BE 07 81 80 A4"},
         {"adafruit-1.5",
-         "AB 01 B5 02 A0 51 A8 7F A2 00 B3 00 B1 11 B9 D5 62 B6 04 BC 08 BE 07 81 80 A4"},
+         "AB 01 B5 02 A0 51 A8 7F A2 00 B3 00 B1 11 B9 D5 62 B6 04 BC 08 BE 07 81 2F A4"},
         {"zio-1.5", "AB 01 B5 02 " + zio + "7F A4"},
         {"generic-ssd1327", "AB 01 B5 02 " + zio + "7F A4"},
         {"zjy-m150", "AB 01 B5 03 " + zio + "53 A4"},

@@ -163,6 +163,9 @@ TEST_P(Parallel, ReadsRamBackAfterADummyRead) {
 }
 
 TEST_P(Parallel, StatusSaysWhetherTheDisplayIsOff) {
+    EXPECT_EQ(read(false), 0xFF) << "the SSD1327's is not defined";
+    module = Simulator(bare_chip(Controller::ssd0323), {.bus = GetParam(), .controls = pin::reset});
+    idle();
     EXPECT_EQ(read(false), 0x40);
     write(true, Bytes(8192));
     write(false, {0xAF});
