@@ -272,6 +272,16 @@ def test_a_display_outlasts_the_bus(tmp_path, monkeypatch):
             display.clear()
 
 
+def test_show_works_with_more_layers_than_the_daemon_has_sockets(daemon, display):
+    for x in range(40):
+        display.layer(f"l{x}", x, 0, 1, 1).show(b"\x50")
+    held = [daemon.invoke("Canvas1", "OpenFrames") for _ in range(24)]
+    with ssd1327.Display(bus="system", name="") as late:
+        late.layer("late", 40, 0, 1, 1).show(b"\x50")
+    del held
+    assert daemon.screenshot() == Picture(128, 128).fill(0, 0, 41, 1, 5)
+
+
 def test_threads_may_share_a_display(daemon, display):
     def draw(x):
         layer = display.layer(f"l{x}", 2 * x, 0, 2, 1)

@@ -10,7 +10,10 @@ from typing import Any, NamedTuple
 
 from ._bus import PATIENCE, PROPERTIES, Bus
 from ._members import CALLS, CANVAS, LAYER, PANEL, SCENE, WRITABLE
-from .errors import InvalidArgument, NoDaemon, NotFound, PanelFault, kind_of
+from .errors import InvalidArgument, LimitExceeded, NoDaemon, NotFound, PanelFault, kind_of
+
+DONE, FAULT, REFUSED = b"\0", b"\1", b"\2"  # The answers to a frame.
+_MOST_SOCKETS = 8  # The daemon's limit is for all of a user's programs together.
 
 
 def _text(value: object) -> str:
@@ -113,22 +116,22 @@ class Sender:
         """Shows the gray4 that `pack` gives for the canvas's size, and waits for the panel."""
         # A frame has no width, and a rotation swaps the sides, so an old size is not trusted.
         answer = self.send_frame(layer, pack(self.size(layer, max_age=1)))
-        if answer == b"\1":
+        if answer == FAULT:
             raise PanelFault(self.properties("", PANEL)["LastError"])
-        if answer != b"\0":
+        if answer != DONE:
             # An answer has no room for the cause, so make the same calls on the bus.
             size = self.size(layer)
             self.send(Call.of(layer, "Blit", 0, 0, *size, "gray4", pack(size)))
             self.send(Call.of("", "Sync"))
 
     def send_frame(self, layer: str, gray4: bytes) -> bytes:
-        """Returns the daemon's answer; see OpenFrames."""
+        """Returns the daemon's answer, or REFUSED if it has no socket to spare."""
         with self._frame_lock:
             for _ in range(2):
-                if layer not in self._sockets:
-                    self._sockets[layer] = self.send(Call.of(layer, "OpenFrames"))[0].to_socket()
-                    self._sockets[layer].settimeout(PATIENCE)
-                answer, frames = b"", self._sockets[layer]
+                try:
+                    answer, frames = b"", self._sockets.get(layer) or self._open_socket(layer)
+                except LimitExceeded:
+                    return REFUSED
                 try:
                     frames.send(gray4, socket.MSG_NOSIGNAL)
                     answer = frames.recv(1)
@@ -185,6 +188,14 @@ class Sender:
             return False
         self.send_together(list(calls.values()))
         return True
+
+    def _open_socket(self, layer: str) -> socket.socket:
+        if len(self._sockets) >= _MOST_SOCKETS:
+            self._close_socket(next(iter(self._sockets)))
+        frames: socket.socket = self.send(Call.of(layer, "OpenFrames"))[0].to_socket()
+        frames.settimeout(PATIENCE)
+        self._sockets[layer] = frames
+        return frames
 
     def _close_socket(self, layer: str) -> None:
         if frames := self._sockets.pop(layer, None):

@@ -12,6 +12,7 @@ import time
 from typing import Any
 
 from .. import _pixels
+from .._calls import DONE, FAULT
 from ..display import Display
 from ..errors import AccessDenied, Error, NoDaemon, NotFound, PanelFault
 
@@ -38,6 +39,7 @@ class Window:
         self._contrast, self._inverse = 255, False
         self._visible, self._persist = True, False
         self._placed = self._closed = self._troubled = False
+        self._sent = b""
         self._next_frame = 0.0
         self._create()
         self._sender.bus.activate = False  # A daemon that was stopped on purpose stays so.
@@ -112,24 +114,33 @@ class Window:
                                 width, height, lifetime="persistent" if self._persist else "client")
             layer.visible = self._visible
             layer.show(self._gray4())
-        self._placed = True
+        self._placed, self._sent = True, b""
 
     def _gray4(self) -> bytes:
         if self._gray is None:
             return bytes((self._size[0] + 1) // 2 * self._size[1])
         return _pixels.pack(_pixels.resize(self._gray, self._size), self._digits)
 
+    def _send(self) -> bool:
+        """Returns false if the layer is no longer as we made it."""
+        gray4 = self._gray4()
+        if gray4 == self._sent and not self._troubled:
+            return True  # Many programs draw the same picture again and again.
+        self._sent = b""
+        try:
+            answer = self._sender.send_frame(self._name, gray4)
+        except NotFound:
+            return False
+        if answer == FAULT:
+            raise PanelFault("" if self._troubled else self._display.last_error)
+        self._sent = gray4
+        return answer == DONE
+
     def _update(self) -> None:
         if self._closed:
             return
         try:
-            try:
-                answer = self._sender.send_frame(self._name, self._gray4()) if self._placed else b""
-            except NotFound:
-                answer = b""
-            if answer == b"\1":
-                raise PanelFault("" if self._troubled else self._display.last_error)
-            if answer != b"\0":
+            if not (self._placed and self._send()):
                 self._place()
             self._troubled = False
         except Error as error:
