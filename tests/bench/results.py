@@ -8,6 +8,7 @@ from statistics import geometric_mean
 
 import peer
 import product
+import runner
 from workloads import BUSES, SCREENS, WORKLOADS, read_frames
 
 
@@ -52,6 +53,8 @@ class Results:
         self.bar_ms = product.bar_update_ms()
         self.console_ms = product.console_line_ms()
         self.ctl_ms, self.busctl_ms = product.one_line_of_shell_ms()
+        _progress("a luma script")
+        self.runner_targets = runner.targets(Target)
 
     def luma_default(self, name, bus):
         return self.luma[name, bus, peer.DEFAULT_SEGMENTS]
@@ -78,6 +81,7 @@ class Results:
                      1000, " µs", 0, f"the slowest: {name} for {BUSES[bus]}")
 
         yield from map(self._cpu_time, BUSES)
+        yield from self.runner_targets
         idle = f"in {product.IDLE_SECONDS} idle seconds"
         yield Target(f"Wake-ups {idle}", self.idle_wakeups, "at most", 0)
         yield Target(f"Bus calls {idle}", self.idle_calls, "at most", 0)
