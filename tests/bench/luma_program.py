@@ -3,10 +3,11 @@
 
     luma_program.py BUS SEGMENTS DC_PIN
 
-Each line of its input is `text`, or `frame` with 128x128 bytes of levels behind it. It shows that,
-and answers with the CPU time that luma took, in ns.
+Its input is lines of `text`; `bars`, followed by a line of JSON with labels and values; or `frame`,
+followed by 128x128 bytes of levels. It shows that, and answers with the CPU time it took, in ns.
 """
 
+import json
 import os
 import sys
 import time
@@ -34,15 +35,32 @@ class Gpio:
         os.write(self.wire, b"%d%s" % (time.monotonic_ns(), self.events[level]))
 
 
+def draw_bars(draw, font, values):
+    """The same screen as the daemon's bar widgets give."""
+    for row, (label, value) in enumerate(values.items()):
+        y = 9 + 30 * row
+        draw.text((4, y), label, "#999", font)
+        draw.text((124, y), f"{value}%", "white", font, anchor="ra")
+        draw.rectangle((4, y + 12, 123, y + 15), "#333")
+        draw.rectangle((4, y + 12, 4 + value * 119 // 100, y + 15), "white")
+
+
 def main(bus, segments, dc_pin):
     port = (serial.i2c(address=0x3D) if bus == "i2c"
             else serial.spi(gpio=Gpio(int(dc_pin)), gpio_RST=None))
     device = ssd1327(port, framebuffer=diff_to_previous(int(segments)))
+    small = None
     while request := sys.stdin.buffer.readline():
         if request == b"text\n":
             start = time.process_time_ns()
             with canvas(device) as draw:
                 draw.text((0, 0), "Hello, world", "white", ImageFont.truetype("DejaVuSans.ttf", 16))
+        elif request == b"bars\n":
+            values = json.loads(sys.stdin.buffer.readline())
+            small = small or ImageFont.truetype("DejaVuSans.ttf", 10)
+            start = time.process_time_ns()
+            with canvas(device) as draw:
+                draw_bars(draw, small, values)
         else:
             levels = Image.frombytes("L", device.size, sys.stdin.buffer.read(128 * 128))
             image = levels.point(lambda level: 17 * level).convert("RGB")

@@ -2,6 +2,7 @@
 """Measures Debian's luma.oled, on the same fake kernel as the daemon."""
 
 import contextlib
+import json
 import os
 import subprocess
 import sys
@@ -13,13 +14,11 @@ import luma.oled
 from hardware import PINS, Hardware
 from harness import BUILD
 from process import private_mb, runtime_folder
-from workloads import PROFILE, Play, check_glass
+from workloads import BARS, FRAME_PERIOD, PROFILE, Play, bar_values, check_glass
 
 VERSION = luma.oled.__version__
 DEFAULT_SEGMENTS = 4
 SEGMENTS = [DEFAULT_SEGMENTS, 16, 64, 256]
-
-FRAME_PERIOD = 0.01
 
 
 @contextlib.contextmanager
@@ -47,7 +46,7 @@ def play(name, frames, bus, segments):
     with _running(bus, segments) as (program, hardware):
         for number, frame in enumerate(frames):
             if segments == DEFAULT_SEGMENTS:
-                time.sleep(FRAME_PERIOD)  # As the daemon does; a pause lets the caches go cold.
+                time.sleep(FRAME_PERIOD)
             cpu_ns.append(_show(program, b"frame\n" + frame.levels))
             module = hardware.module()
             check_glass(module, frame.gray4(), f"luma with {segments}, {name} {number} on {bus}")
@@ -55,6 +54,17 @@ def play(name, frames, bus, segments):
     updates = len(frames) - 1
     return Play(bus_us=(bus_ns[-1] - bus_ns[0]) / updates / 1000,
                 cpu_us=sum(cpu_ns[1:]) / updates / 1000)
+
+
+def bars_cpu_us(bus):
+    """CPU time for drawing four labelled bars with Pillow, and showing them."""
+    cpu_ns = []
+    with _running(bus, DEFAULT_SEGMENTS) as (program, _):
+        for values in bar_values():
+            time.sleep(FRAME_PERIOD)
+            request = f"bars\n{json.dumps(dict(zip(BARS, values)))}\n"
+            cpu_ns.append(_show(program, request.encode()))
+    return sum(cpu_ns[1:]) / (len(cpu_ns) - 1) / 1000
 
 
 def memory_after_text():

@@ -11,18 +11,18 @@ import time
 from hardware import Hardware
 from harness import BIN, BUILD, NAME, ROOT, Bus, Daemon, wait_until
 from process import context_switches, cpu_ns, private_mb, runtime_folder
-from workloads import PROFILE, SIDE, Play, WrongPicture, check_glass
+from workloads import BARS, FRAME_PERIOD, PROFILE, SIDE, Play, WrongPicture, bar_values, check_glass
 
 IDLE_SECONDS = 5
 SETTLE_SECONDS = 3
 
 
 @contextlib.contextmanager
-def running(bus_type):
+def running(bus_type, **board):
     """Gives a daemon with [care] off and its panel lit, and the machine that it runs on."""
     with (runtime_folder() as folder,
           contextlib.closing(Bus(folder)) as bus,
-          Hardware(folder, PROFILE, bus_type, build=BUILD) as hardware):
+          Hardware(folder, PROFILE, bus_type, build=BUILD, **board) as hardware):
         daemon = Daemon(bus, folder, hardware.config(), args=["--state-dir", folder],
                         env=hardware.environment()).start()
         try:
@@ -46,18 +46,44 @@ def _synced_bus_ns(daemon, hardware, what):
     return _checked_bus_ns(hardware, daemon.screenshot().gray4(), what)
 
 
-def play(name, frames, bus_type):
-    """As a naive client would: every frame whole."""
+def play(name, frames, bus_type, path):
+    """As a naive client would: every frame whole, by the path "Blit" or "OpenFrames"."""
     totals = []
-    with running(bus_type) as (daemon, hardware):
+    with running(bus_type) as (daemon, hardware), daemon.open_frames() as socket:
         for number, frame in enumerate(frames):
             gray4 = frame.gray4()
-            daemon.invoke("Canvas1", "Blit", "iiiisay", 0, 0, SIDE, SIDE, "gray4", gray4)
-            daemon.sync()
+            time.sleep(FRAME_PERIOD)
+            if path == "Blit":
+                daemon.invoke("Canvas1", "Blit", "iiiisay", 0, 0, SIDE, SIDE, "gray4", gray4)
+                daemon.sync()
+            else:
+                socket.send(gray4)
+                socket.recv(1)
             bus_ns = _checked_bus_ns(hardware, gray4, f"{name} frame {number} on {bus_type}")
             totals.append((bus_ns, cpu_ns(daemon.process.pid), cpu_ns(daemon.bus.process.pid)))
     return Play(*((last - first) / (len(frames) - 1) / 1000
                   for first, last in zip(totals[0], totals[-1])))
+
+
+def bars_cpu_us(bus_type):
+    """CPU time of this client, the broker and the daemon for an update of four labelled bars."""
+    totals = []
+    with running(bus_type) as (daemon, hardware):
+        for row, label in enumerate(BARS):
+            daemon.invoke("Scene1", "CreateLayer", "siiiia{ss}", label, 2, 6 + 30 * row, 124, 22,
+                          {"kind": "bar", "label": label})
+        client_ns = 0
+        for values in bar_values():
+            start = time.thread_time_ns()
+            daemon.invoke("Scene1", "Batch", "a(ssav)",
+                          [(label, "SetValue", [str(value)]) for label, value in zip(BARS, values)])
+            client_ns += time.thread_time_ns() - start
+            time.sleep(FRAME_PERIOD)
+            totals.append(client_ns + cpu_ns(daemon.process.pid) + cpu_ns(daemon.bus.process.pid))
+        _synced_bus_ns(daemon, hardware, "four bars")
+        if daemon.statistics()["flushes"] < 0.95 * len(totals):
+            raise WrongPicture("updates of the bars were merged")
+    return (totals[-1] - totals[0]) / (len(totals) - 1) / 1000
 
 
 def idle_after_text():

@@ -42,10 +42,12 @@ def _bus_time(results):
 
 
 def _cpu_time(results):
-    head = ["Bus", "Workload", "luma, default", "ssd1327d", "dbus-daemon", "Planning alone"]
+    head = ["Bus", "Workload", "luma, default", "`OpenFrames`", "`Blit`: ssd1327d",
+            "`Blit`: dbus-daemon", "Planning alone"]
     rows = [[label, name, *(f"{time:.0f}" for time in (
-                results.luma_default(name, bus).cpu_us, results.ours[name, bus].cpu_us,
-                results.ours[name, bus].broker_cpu_us, results.planning_us[name, bus]))]
+                results.luma_default(name, bus).cpu_us, results.ours[name, bus].all_cpu_us,
+                results.blit[name, bus].cpu_us, results.blit[name, bus].broker_cpu_us,
+                results.planning_us[name, bus]))]
             for bus, label in BUSES.items() for name in WORKLOADS]
     return _table(head, rows, numbers_from=2)
 

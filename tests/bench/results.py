@@ -9,6 +9,7 @@ from statistics import geometric_mean
 import peer
 import product
 import runner
+import waiting
 from workloads import BUSES, SCREENS, WORKLOADS, read_frames
 
 
@@ -32,18 +33,26 @@ def _progress(text):
 
 
 class Results:
-    """`ours` has a Play by (workload, bus), and `luma` by (workload, bus, segments)."""
+    """`ours` and `blit` have a Play by (workload, bus), and `luma` by (workload, bus, segments)."""
 
     def __init__(self):
         self.ours = {}
+        self.blit = {}
         self.luma = {}
         for name in WORKLOADS:
             _progress(name)
             frames = read_frames(name)
             for bus in BUSES:
-                self.ours[name, bus] = product.play(name, frames, bus)
+                self.ours[name, bus] = product.play(name, frames, bus, "OpenFrames")
+                self.blit[name, bus] = product.play(name, frames, bus, "Blit")
                 for segments in peer.SEGMENTS:
                     self.luma[name, bus, segments] = peer.play(name, frames, bus, segments)
+        _progress("four bars")
+        self.bars_us = {bus: (product.bars_cpu_us(bus), peer.bars_cpu_us(bus)) for bus in BUSES}
+        _progress("waiting on a slow bus")
+        self.small_change_ms = {400: waiting.small_change_ms(400_000, trials=50),
+                                100: waiting.small_change_ms(100_000, trials=30)}
+        self.longest_row_wait = waiting.longest_row_wait()
         _progress("planning time")
         self.planning_us = product.planning_us()
         _progress("memory and idling")
@@ -68,9 +77,17 @@ class Results:
     def targets(self):
         yield self._bus_time("i2c", 2.0)
         yield self._bus_time("spi", 1.7)
-        name, bus = min(self.ours, key=lambda key: self.gain(*key))
-        yield Target("Least gain on any one workload", self.gain(name, bus), "at least", 1, "×", 3,
-                     f"{name} on {BUSES[bus]}")
+        # Slices may cost video 1%.
+        for what, names, bound in ("any one screen", SCREENS, 1), ("video", ["video"], 0.99):
+            gain, name, bus = min((self.gain(name, bus), name, bus)
+                                  for name in names for bus in BUSES)
+            yield Target(f"Least gain on {what}", gain, "at least", bound, "×", 3,
+                         f"{name} on {BUSES[bus]}")
+        for khz, bound in (400, 30), (100, 60):
+            yield Target(f"A small change during a whole frame at {khz} kHz",
+                         self.small_change_ms[khz], "at most", bound, " ms", 1)
+        yield Target("Longest wait of a row of video under a widget", self.longest_row_wait,
+                     "at most", 2.5, " frame times", 2)
 
         for bus, bound in ("i2c", 300), ("spi", 50):
             mean = geometric_mean(self.planning_us[name, bus] for name in SCREENS)
@@ -82,6 +99,9 @@ class Results:
 
         yield from map(self._cpu_time, BUSES)
         yield from self.runner_targets
+        for bus, (ours, luma) in self.bars_us.items():
+            yield Target(f"Gain in CPU time for four bars on {BUSES[bus]}", luma / ours, "at least",
+                         3, "×", 1, f"{ours:.0f} µs and {luma:.0f} µs")
         idle = f"in {product.IDLE_SECONDS} idle seconds"
         yield Target(f"Wake-ups {idle}", self.idle_wakeups, "at most", 0)
         yield Target(f"Bus calls {idle}", self.idle_calls, "at most", 0)
@@ -100,11 +120,9 @@ class Results:
                       "×", 2, f"{over_default:.1f}× over its default")
 
     def _cpu_time(self, bus):
-        def gain(cpu_us):
-            return geometric_mean(self.luma_default(name, bus).cpu_us / cpu_us(self.ours[name, bus])
+        def gain(plays):
+            return geometric_mean(self.luma_default(name, bus).cpu_us / plays[name, bus].all_cpu_us
                                   for name in SCREENS)
 
-        with_broker = gain(lambda play: play.cpu_us + play.broker_cpu_us)
-        return Target(f"Gain in CPU time on {BUSES[bus]} over luma's default",
-                      gain(lambda play: play.cpu_us), "at least", 3, "×", 1,
-                      f"{with_broker:.1f}× counting dbus-daemon too")
+        return Target(f"Gain in CPU time for whole frames on {BUSES[bus]}", gain(self.ours),
+                      "at least", 3, "×", 1, f"{gain(self.blit):.1f}× through `Blit`")

@@ -2,6 +2,7 @@
 """The sequences of frames that both drivers play, and what is measured of a play."""
 
 import gzip
+import random
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +16,20 @@ BUSES = {"i2c": "I2C", "spi": "SPI"}
 SCREENS = ["clock", "status", "log", "sprites", "player", "menu"]
 WORKLOADS = [*SCREENS, "video"]
 
+# Both drivers get their updates this far apart, in seconds. A pause lets the caches go cold.
+FRAME_PERIOD = 0.01
+
+BARS = ["CPU", "Memory", "Disk", "Swap"]
+
+
+def bar_values(updates=200):
+    """A value for each of BARS, for each update. All four change every time."""
+    steps = random.Random(1)
+    values = [50] * len(BARS)
+    for _ in range(updates):
+        values = [(value + steps.choice([-5, -3, -1, 2, 4])) % 101 for value in values]
+        yield values
+
 
 @dataclass
 class Play:
@@ -23,6 +38,10 @@ class Play:
     bus_us: float
     cpu_us: float
     broker_cpu_us: float = 0
+
+    @property
+    def all_cpu_us(self):
+        return self.cpu_us + self.broker_cpu_us
 
 
 class WrongPicture(Exception):
