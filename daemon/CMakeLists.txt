@@ -19,6 +19,7 @@ add_library(ssd1327d_core STATIC
   config/keys.cpp
   control/care.cpp
   control/controls.cpp
+  control/night.cpp
   pipeline/pipeline.cpp
   flush/flush_loop.cpp
   flush/job_runner.cpp

@@ -25,7 +25,14 @@ int print_diagnosis(const Hardware& hardware) {
     return status;
 }
 
-int switch_off(const Hardware& hardware) {
+int switch_off(const Config& config) {
+    // systemd runs this after every stop, and says how it went; see systemd.exec(5).
+    const char* result = std::getenv("SERVICE_RESULT");
+    if (config.on_stop == OnStop::keep && result != nullptr &&
+        std::string_view(result) == "success") {
+        return EXIT_SUCCESS;
+    }
+    const Hardware& hardware = config.hardware;
     if (const auto fault = ssd1327::Panel(hardware.profile, hardware.wiring).power_off()) {
         throw std::runtime_error("The panel may still be lit: " + fault->message);
     }
@@ -41,7 +48,7 @@ int run_task(const Options& options) {
     case Options::Task::diagnose:
         return print_diagnosis(config.hardware);
     case Options::Task::power_off:
-        return switch_off(config.hardware);
+        return switch_off(config);
     case Options::Task::serve:
         break;
     }

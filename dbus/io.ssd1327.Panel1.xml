@@ -63,7 +63,7 @@
       Power:
 
       "on", "sleep" (RAM kept, regulator off) or "off" (supplies off). It changes when a sequence
-      has ended, whether SetPower(), idleness or system suspend began it.
+      has ended, whether SetPower(), idleness, night or suspend began it.
     -->
     <property name="Power" type="s" access="read"/>
 
@@ -88,6 +88,14 @@
       Whether the panel is dimmed for lack of activity.
     -->
     <property name="Dimmed" type="b" access="read"/>
+
+    <!--
+      Night:
+
+      Whether the panel is dimmed or asleep because of the config's night hours. Wake() and
+      io.ssd1327.Scene1.Notify() end that for a while.
+    -->
+    <property name="Night" type="b" access="read"/>
 
     <!--
       Healthy:
@@ -189,6 +197,7 @@
       Wake:
 
       Switches the panel on, ends dimming, and starts the idle time again. Call it on user input.
+      At night the panel stays lit for 30 s, or as long as the config says.
       Errors: PanelFault, LimitExceeded.
     -->
     <method name="Wake"/>

@@ -37,7 +37,7 @@ public:
               [this] { stop(EXIT_FAILURE); }),
           supervisor_(loop_, pipeline_.flush()),
           wall_clock_(loop_, [this] {
-              pipeline_.scene().repaint_clocks();
+              pipeline_.check_clock();
               settle();
           }) {
         loop_.on_signal(SIGTERM, [this] { stop(EXIT_SUCCESS); });
@@ -61,7 +61,7 @@ public:
             status_ = EXIT_FAILURE;
         }
         supervisor_.stopping();
-        pipeline_.shut_down();
+        pipeline_.shut_down(status_ == EXIT_SUCCESS);
         return status_;
     }
 

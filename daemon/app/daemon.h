@@ -6,8 +6,8 @@
 
 namespace ssd1327d {
 
-/// Serves D-Bus until SIGTERM or SIGINT, then powers the panel down. Returns the exit status.
-/// Throws if the bus or the name is not available; the panel is then untouched.
+/// Serves D-Bus until SIGTERM or SIGINT, then leaves the panel as `on_stop` says. Returns the exit
+/// status. Throws if the bus or the name is not available; the panel is then untouched.
 int serve(const Options& options, const Config& config);
 
 } // namespace ssd1327d

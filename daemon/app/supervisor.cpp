@@ -27,7 +27,7 @@ void Supervisor::reloading() {
 }
 
 void Supervisor::stopping() {
-    sd_notify(0, "STOPPING=1\nSTATUS=Powering the panel down");
+    sd_notify(0, "STOPPING=1\nSTATUS=Stopping");
 }
 
 void Supervisor::update(const Hardware& hardware) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <ctime>
 #include <optional>
 
 #include "common/clock.h"
@@ -11,6 +12,17 @@ namespace ssd1327d {
 
 using Time = ssd1327::Instant;
 using Duration = Time::duration;
+
+using WallTime = std::chrono::system_clock::time_point;
+
+/// With the time zone as it is now; localtime_r() alone would miss a change.
+inline std::tm local_time(WallTime wall) {
+    const std::time_t stamp = std::chrono::system_clock::to_time_t(wall);
+    std::tm local{};
+    tzset();
+    localtime_r(&stamp, &local);
+    return local;
+}
 
 inline Time steady_now() {
     return ssd1327::monotonic_clock().now();

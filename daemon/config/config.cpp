@@ -5,10 +5,12 @@
 
 #include <fmt/format.h>
 
+#include "base/call_error.h"
 #include "base/file.h"
 #include "common/config_names.h"
 #include "common/wiring_spelling.h"
 #include "config/keys.h"
+#include "scene/input.h"
 
 namespace ssd1327d {
 namespace {
@@ -87,6 +89,11 @@ Config parse_config(std::string_view contents, const std::string& path) {
         config.defaults.contrast = config.hardware.profile.contrast;
     }
 
+    try {
+        check_text("the text", config.splash);
+    } catch (const CallError& error) {
+        find_entry(entries, "splash")->refuse(error.what());
+    }
     if (find_entry(entries, "type") == nullptr) {
         throw ConfigError(fmt::format("{}: [bus] type is missing; set it to one of: {}", path,
                                       names_of(ssd1327::bus_names)));

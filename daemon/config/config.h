@@ -31,6 +31,24 @@ struct Defaults {
     friend bool operator==(const Defaults&, const Defaults&) = default;
 };
 
+/// Local times of day, in minutes after midnight. The end may be on the next day.
+struct Hours {
+    int start = 0;
+    int end = 0;
+
+    friend bool operator==(const Hours&, const Hours&) = default;
+};
+
+struct NightConfig {
+    std::optional<Hours> hours;
+    int percent = 0;
+    std::chrono::milliseconds wake = std::chrono::seconds(30);
+
+    friend bool operator==(const NightConfig&, const NightConfig&) = default;
+};
+
+enum class OnStop { dark, keep };
+
 /// A period of zero turns its part off.
 struct CareConfig {
     std::chrono::milliseconds refresh{};
@@ -49,6 +67,9 @@ struct Config {
     Defaults defaults;
     std::optional<int> max_fps; ///< Empty: the panel's frame rate.
     CareConfig care;
+    NightConfig night;
+    OnStop on_stop = OnStop::dark;
+    std::string splash;
 
     friend bool operator==(const Config&, const Config&) = default;
 };

@@ -13,6 +13,7 @@ using ssd1327::Settings;
 Controls::Controls(const Config& config, Time now)
     : hardware_(config.hardware),
       care_(config.care, now),
+      night_(config.night),
       asked_{{.rotation = config.defaults.rotation, .contrast = config.defaults.contrast},
              config.defaults} {}
 
@@ -21,6 +22,7 @@ void Controls::reconfigure(const Config& config, Time now) {
     if (config.care != care_.config()) {
         care_ = Care(config.care, now);
     }
+    night_.reconfigure(config.night);
     adopt(asked_, config.defaults);
 }
 
@@ -55,13 +57,17 @@ void Controls::adopt(ClientSettings settings, const Defaults& defaults) {
 
 Settings Controls::effective() const {
     Settings settings = asked_;
-    if (care_.dimmed()) {
-        settings.contrast = *asked_.contrast * care_.config().dim_percent / 100;
-    }
-    if (settings.power == Power::on && (suspended_ || care_.asleep())) {
+    const int percent =
+        std::min(care_.dimmed() ? care_.config().dim_percent : 100, night_.percent());
+    settings.contrast = *asked_.contrast * percent / 100;
+    if (settings.power == Power::on && (kept_dark() || care_.asleep())) {
         settings.power = Power::sleep;
     }
     return settings;
+}
+
+bool Controls::kept_dark() const {
+    return suspended_ || night_.percent() == 0;
 }
 
 Screen Controls::screen() const {
@@ -99,8 +105,9 @@ void Controls::alert(Time now) {
     care_.note_activity(now);
 }
 
-void Controls::advance(Time now) {
-    care_.advance(now, asked_.power == Power::on && !suspended_);
+void Controls::advance(Time now, WallTime wall) {
+    night_.advance(now, wall);
+    care_.advance(now, asked_.power == Power::on && !kept_dark());
     if (!asked_.scroll) {
         shift_ = care_.shift();
     }
@@ -119,7 +126,8 @@ void Controls::advance(Time now) {
 }
 
 Deadline Controls::deadline() const {
-    return earlier(care_.deadline(), fade_ ? Deadline(fade_->next_step) : std::nullopt);
+    return earlier(earlier(care_.deadline(), night_.deadline()),
+                   fade_ ? Deadline(fade_->next_step) : std::nullopt);
 }
 
 ClientSettings Controls::saved() const {

@@ -9,12 +9,13 @@
 #include "config/config.h"
 #include "control/care.h"
 #include "control/client_settings.h"
+#include "control/night.h"
 #include "scene/screen.h"
 
 namespace ssd1327d {
 
-/// What the panel should be: the settings that clients asked for, with fades, idle timers and
-/// system suspend applied on top. It has no timer: its owner calls advance() at deadline().
+/// What the panel should be: the settings that clients asked for, with fades, idle timers, night
+/// and system suspend applied on top. It has no timer: its owner calls advance() at deadline().
 class Controls {
 public:
     Controls(const Config& config, Time now);
@@ -35,6 +36,7 @@ public:
     ssd1327::GrayTable gray_table() const;
     double frame_rate() const;
     const Care& care() const { return care_; }
+    Night& night() { return night_; }
 
     /// These two count as activity. They throw, and change nothing, if the module cannot take the
     /// value.
@@ -53,7 +55,7 @@ public:
 
     void set_suspended(bool suspended) { suspended_ = suspended; }
 
-    void advance(Time now);
+    void advance(Time now, WallTime wall = std::chrono::system_clock::now());
     Deadline deadline() const;
 
     /// The pixel shift. It does not change while the chip scrolls.
@@ -75,11 +77,13 @@ private:
         Time next_step;
     };
 
+    bool kept_dark() const;
     void change(ClientSettings settings, Time now);
     void adopt(ClientSettings settings, const Defaults& defaults);
 
     Hardware hardware_;
     Care care_;
+    Night night_;
     ClientSettings asked_;
     std::optional<Fade> fade_;
     ssd1327::Point shift_;

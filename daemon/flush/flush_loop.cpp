@@ -104,7 +104,7 @@ std::optional<Job> FlushLoop::poll() {
 
 Job FlushLoop::take_changes() {
     if (stale_ || refreshing_) {
-        last_flush_ = *started_;
+        last_flush_ = clock_.now();
     }
     stale_ = false;
     new_picture_ = false;

@@ -53,6 +53,9 @@ public:
     std::optional<Job> poll();
     Deadline deadline() const;
 
+    /// A job with all changes so far, whether it is due or not.
+    Job take_changes();
+
     /// Ends the running job. Returns those whose wait is over, to be called with the report.
     [[nodiscard]] std::vector<Waiter> finish_job(const Report& report);
 
@@ -69,7 +72,6 @@ private:
 
     bool pending() const;
     Deadline next_update() const;
-    Job take_changes();
     void record(const Report& report);
 
     const ssd1327::Clock& clock_;

@@ -83,8 +83,9 @@ Outcome JobRunner::perform(const Job& job, Report& report) {
     if (job.extra_steps.reset) {
         panel().invalidate();
     }
-    // Those who wait for these two need this job's report, so it must not leave anything behind.
-    const bool whole = job.extra_steps.self_test || job.extra_steps.read_glass;
+    // Whoever waits for a self-test or for the glass needs this job's report, not a later one.
+    const bool whole =
+        job.extra_steps.send_all || job.extra_steps.self_test || job.extra_steps.read_glass;
     if (Outcome fault = whole ? panel().show(job.pictures.back(), job.settings)
                               : panel().show_slice(job.pictures, job.settings)) {
         return fault;

@@ -14,6 +14,7 @@ namespace ssd1327d {
 /// What a job does besides bringing the panel up to date.
 struct ExtraSteps {
     bool reset = false;
+    bool send_all = false; ///< Not just one slice.
     bool begin_refresh = false;
     bool self_test = false;
     bool read_glass = false;

@@ -11,11 +11,12 @@ Pipeline::Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& 
                    const std::string& state_dir, const std::optional<ssd1327::Trace>& trace,
                    const Callback& on_change)
     : loop_(loop),
+      typesetter_(typesetter),
       on_change_(on_change),
       controls_(config, steady_now()),
       scene_(controls_.screen(), typesetter),
       store_(state_dir, controls_, scene_),
-      flush_(ssd1327::monotonic_clock(), [this] { return scene_.compose().shifted(shift_); }),
+      flush_(ssd1327::monotonic_clock(), [this] { return compose().shifted(shift_); }),
       timer_(loop, on_change),
       runner_(config.hardware, trace) {
     store_.load();
@@ -24,6 +25,25 @@ Pipeline::Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& 
     // Restoring is not a change: it must not stop a scroll or wake the panel.
     scene_.take_changes();
     reconfigure(config);
+    if (scene_.layers().empty() && scene_.compose() == ssd1327::Frame(screen_.size)) {
+        splash_ = config.splash;
+    }
+}
+
+ssd1327::Frame Pipeline::compose() {
+    if (splash_.empty()) {
+        return scene_.compose();
+    }
+    ssd1327::Frame picture(screen_.size);
+    Canvas{picture, typesetter_, scene_.meter(),
+           safe_region(screen_, ssd1327::Rect::of(screen_.size))}
+        .show_text(splash_);
+    return picture;
+}
+
+void Pipeline::check_clock() {
+    scene_.repaint_clocks();
+    controls_.night().check_clock();
 }
 
 void Pipeline::start() {
@@ -37,9 +57,16 @@ void Pipeline::start() {
     });
 }
 
-void Pipeline::shut_down() {
+void Pipeline::shut_down(bool clean) {
     store_.save_if_changed(steady_now());
     worker_.reset();
+    if (clean && on_stop_ == OnStop::keep) {
+        flush_.add_step(&ExtraSteps::send_all);
+        if (const auto fault = runner_.run(flush_.take_changes()).fault) {
+            log::print(LOG_WARNING, "panel-fault", "The last picture may not show: {}", *fault);
+        }
+        return;
+    }
     if (const auto fault = runner_.power_off().fault) {
         log::print(LOG_WARNING, "power-off-failed", "The panel may still be lit: {}", *fault);
     }
@@ -53,6 +80,7 @@ void Pipeline::reconfigure(const Config& config) {
     scene_.set_routine_gap(config.care.updates_are_activity ? Duration::zero()
                                                             : controls_.care().routine_gap());
     max_fps_ = config.max_fps;
+    on_stop_ = config.on_stop;
     pace();
     store_.changed();
 }
@@ -96,6 +124,10 @@ void Pipeline::carry_changes(Time now) {
     const SceneChanges changes = scene_.take_changes();
     if (changes.alert) {
         controls_.alert(now);
+        controls_.night().wake(now, *changes.alert);
+    }
+    if (changes.drawn) {
+        splash_.clear();
     }
     if (changes.activity || (changes.drawn && controls_.care().config().updates_are_activity)) {
         controls_.note_activity(now);

@@ -26,8 +26,9 @@ public:
     /// Opens the panel. Call it before settle().
     void start();
 
-    /// Saves the state and leaves the panel dark. Blocks.
-    void shut_down();
+    /// Saves the state and leaves the panel dark, unless the stop is `clean` and the config says to
+    /// keep the picture. Blocks.
+    void shut_down(bool clean = true);
 
     void reconfigure(const Config& config);
 
@@ -36,6 +37,12 @@ public:
 
     /// Calls back as FlushLoop::when_flushed() does, counting changes not yet settled.
     void when_flushed(FlushLoop::Waiter waiter, bool ExtraSteps::* step = nullptr);
+
+    /// For when the local time may have jumped.
+    void check_clock();
+
+    /// The scene's picture, or the splash until a client has drawn something.
+    ssd1327::Frame compose();
 
     SceneModel& scene() { return scene_; }
     Controls& controls() { return controls_; }
@@ -46,6 +53,7 @@ private:
     void pace();
 
     EventLoop& loop_;
+    draw::Typesetter& typesetter_;
     Callback on_change_;
     Controls controls_;
     SceneModel scene_;
@@ -56,6 +64,8 @@ private:
     std::optional<Worker> worker_; ///< After the runner, so that it is joined first.
 
     std::optional<int> max_fps_;
+    OnStop on_stop_ = OnStop::dark;
+    std::string splash_; ///< Empty unless it shows.
     Screen screen_;
     ssd1327::Point shift_;
     ClientSettings settings_; ///< As of the last settle().

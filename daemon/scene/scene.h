@@ -22,7 +22,7 @@ struct SceneChanges {
     bool picture = false;  ///< compose() may give something else.
     bool drawn = false;    ///< A client's call changed the picture, not the passing of time.
     bool activity = false; ///< Something new is shown; a widget's update does not count.
-    bool alert = false;    ///< Notify was called.
+    Deadline alert;        ///< Notify was called, for a message that shows until then.
     bool state = false;    ///< save() may write something else.
 };
 

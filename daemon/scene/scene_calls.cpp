@@ -283,7 +283,7 @@ void SceneModel::notify(std::string_view text, int ms) {
         notices.erase(notices.begin());
     }
     notices.push_back(std::move(notice));
-    content_.changes.alert = true;
+    content_.changes.alert = until;
     note_picture(Cause::activity);
 }
 

@@ -62,6 +62,7 @@ std::vector<Member> panel_properties(Controls& controls, const FlushStatus& stat
         property("FrameRate", [&] { return controls.frame_rate(); }),
         property("Scrolling", [&] { return asked.scroll.has_value(); }),
         property("Dimmed", [&] { return controls.care().dimmed(); }),
+        property("Night", [&] { return controls.night().active(); }),
         property("Healthy", [&] { return status.healthy; }),
         property("LastError", [&] { return status.last_error; }),
         property("Profile", [&] { return hardware.profile.name; }),
@@ -77,7 +78,7 @@ std::vector<Member> panel_properties(Controls& controls, const FlushStatus& stat
 }
 
 Screenshot screenshot(Pipeline& pipeline, const Report& report) {
-    const ssd1327::Frame picture = report.glass ? *report.glass : pipeline.scene().compose();
+    const ssd1327::Frame picture = report.glass ? *report.glass : pipeline.compose();
     return {picture.width(), picture.height(), {picture.bytes().begin(), picture.bytes().end()}};
 }
 
@@ -112,6 +113,9 @@ std::vector<Member> panel_members(Pipeline& pipeline, WaitingCalls& waiting) {
     const auto switch_power = [&](Call& call, ssd1327::Power power) {
         waiting.admit(call);
         controls.set(&ClientSettings::power, power, steady_now());
+        if (power == ssd1327::Power::on) {
+            controls.night().wake(steady_now());
+        }
         pipeline.when_flushed(waiting.defer(call));
     };
     const auto rethrow_self_test_error = [](sd_bus_message*, const Report& report) {

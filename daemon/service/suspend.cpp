@@ -48,6 +48,7 @@ void Suspend::prepare_for_sleep(sd_bus_message* signal) {
         });
         return;
     }
+    pipeline_.check_clock();
     // The board may have cut the module's supply meanwhile.
     pipeline_.when_flushed([](const Report&) {}, &ExtraSteps::reset);
     request_lock();

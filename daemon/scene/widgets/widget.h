@@ -13,8 +13,6 @@
 
 namespace ssd1327d {
 
-using WallTime = std::chrono::system_clock::time_point;
-
 /// When a widget is painted.
 struct Moment {
     Duration age; ///< Since its value last changed.
