@@ -1,4 +1,5 @@
 pkg_check_modules(PANGOCAIRO REQUIRED IMPORTED_TARGET pangocairo fontconfig)
+pkg_check_modules(FONTCONFIG REQUIRED IMPORTED_TARGET fontconfig)
 pkg_check_modules(QRENCODE REQUIRED IMPORTED_TARGET libqrencode)
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
@@ -34,14 +35,17 @@ add_library(ssd1327d_core STATIC
   scene/scene.cpp
   scene/scene_calls.cpp
   scene/scene_record.cpp
+  scene/scene_warnings.cpp
   scene/text_options.cpp
   scene/work.cpp
   scene/draw/fit.cpp
   scene/draw/font_cache.cpp
+  scene/draw/known_lines.cpp
   scene/draw/mask.cpp
   scene/draw/path.cpp
   scene/draw/pixels.cpp
   scene/draw/shapes.cpp
+  scene/draw/stencil.cpp
   scene/draw/text_block.cpp
   scene/draw/typesetter.cpp
   scene/widgets/bars.cpp
@@ -54,6 +58,7 @@ add_library(ssd1327d_core STATIC
   scene/widgets/scale.cpp
   scene/widgets/text.cpp
   scene/widgets/theme.cpp
+  scene/widgets/time_locale.cpp
   scene/widgets/widget.cpp
   service/backlog.cpp
   service/bridge.cpp
@@ -72,6 +77,7 @@ add_library(ssd1327d_core STATIC
   service/scene/batch.cpp
   service/scene/callers.cpp
   service/scene/canvas_members.cpp
+  service/scene/feedback.cpp
   service/scene/scene_members.cpp
   service/scene/scene_service.cpp
   state/saved_state.cpp
@@ -81,7 +87,7 @@ target_include_directories(ssd1327d_core PUBLIC .)
 target_compile_definitions(ssd1327d_core PUBLIC SSD1327D_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327d_core
   PUBLIC ssd1327 ssd1327_common ssd1327_toml fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
-  PRIVATE Boost::headers CLI11::CLI11 PkgConfig::QRENCODE Threads::Threads ZLIB::ZLIB)
+  PRIVATE Boost::headers CLI11::CLI11 PkgConfig::FONTCONFIG PkgConfig::QRENCODE Threads::Threads ZLIB::ZLIB)
 
 # The options and widget kinds that the scene declares, as a header for ssd1327ctl.
 get_target_property(scene_sources ssd1327d_core SOURCES)

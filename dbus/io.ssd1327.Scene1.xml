@@ -94,7 +94,7 @@
           there is no unit by default; step (pixels a sample, from 1 to 64; 2).
         - bars: min (0); max (100, and it rises when a value is higher); scale; decimal.
         - clock: format ("%H:%M"), with the conversions of strftime(3); lines after the first
-          are small. align (center by default).
+          are small. align (center by default); locale (such as de_DE; the system's by default).
         - list: align; loop (a flag: a step past one end comes in at the other).
         - qr: invert (a flag: lit modules on black instead of dark ones on a lit square).
     -->
@@ -191,6 +191,19 @@
       <arg name="refused" type="i" direction="out"/>
       <arg name="error" type="s" direction="out"/>
       <arg name="message" type="s" direction="out"/>
+    </method>
+
+    <!--
+        TakeWarnings:
+        @warnings: Up to 8 sentences for people, each with a cause and its fix.
+
+        Tells why the user may not see what this connection's calls have asked for since it last
+        called this: a font, a character or a locale is missing, a number is ambiguous, or a
+        drawing is outside its canvas, off the screen or covered by a layer. Call it straight
+        after drawing, since only the last 32 connections are remembered.
+    -->
+    <method name="TakeWarnings">
+      <arg name="warnings" type="as" direction="out"/>
     </method>
   </interface>
 </node>

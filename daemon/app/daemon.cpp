@@ -51,6 +51,7 @@ public:
         const Hardware& hardware = pipeline_.controls().hardware();
         log::print(LOG_INFO, "started", "Driving {} ({}) on {}", hardware.profile.name,
                    to_string(hardware.profile.controller), to_string(hardware.wiring.bus));
+        check_fonts();
         pipeline_.start();
         try {
             settle();
@@ -77,6 +78,8 @@ private:
 
     void reload() {
         supervisor_.reloading();
+        pipeline_.scene().reload_fonts();
+        check_fonts();
         try {
             pipeline_.reconfigure(load_config(options_.config));
             log::print(LOG_INFO, "reloaded", "Reloaded {}", options_.config);
@@ -85,6 +88,14 @@ private:
         }
         settle();
         supervisor_.ready();
+    }
+
+    void check_fonts() const {
+        if (!typesetter_.has_fonts()) {
+            log::write(LOG_WARNING, "no-fonts",
+                       "No font is installed, so text shows as boxes; install fonts-dejavu-core "
+                       "and reload");
+        }
     }
 
     void stop(int status) {

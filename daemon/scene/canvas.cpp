@@ -73,8 +73,9 @@ TextOptions read_text_options(const OptionList& list, std::int64_t room) {
 
 } // namespace
 
-work::Count Canvas::pixels_in(Rect box) const {
+work::Count Canvas::pixels_in(Rect box) {
     const Rect part = intersect(box, Rect::of(frame.size()));
+    changed = box.empty() ? changed : part;
     return work::Count{part.width} * part.height;
 }
 

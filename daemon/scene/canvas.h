@@ -17,9 +17,12 @@ struct Canvas {
     work::Meter& meter;
     draw::TextRegion safe_region; ///< What show_text() fills.
     bool cleared = false;         ///< Nothing is left of the earlier picture.
+    ssd1327::Rect changed = ssd1327::Rect::of(frame.size());
 
     work::Count pixels() const { return work::Count{frame.width()} * frame.height(); }
-    work::Count pixels_in(ssd1327::Rect box) const;
+
+    /// For the price of a call that draws only in this box. It also narrows `changed` to the box.
+    work::Count pixels_in(ssd1327::Rect box);
 
     void clear();
     void show_text(std::string_view text);

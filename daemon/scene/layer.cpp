@@ -111,6 +111,10 @@ std::shared_ptr<const Widget> Layer::shown_widget(draw::Typesetter& typesetter, 
                                            : widget;
 }
 
+std::shared_ptr<const Widget> Layer::empty_widget() const {
+    return make_layer({}, name, look.area(), *options, {}).widget;
+}
+
 void Layer::inherit(const Layer& earlier, draw::Typesetter& typesetter) {
     owner = earlier.owner ? earlier.owner : owner;
     transaction = earlier.transaction;

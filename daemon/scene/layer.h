@@ -91,6 +91,9 @@ struct Layer {
     Deadline stale_at() const;
     std::shared_ptr<const Widget> shown_widget(draw::Typesetter& typesetter, Time now) const;
 
+    /// Its widget as it was before the first value.
+    std::shared_ptr<const Widget> empty_widget() const;
+
     /// Copies what is kept when CreateLayer is called again with the same name.
     void inherit(const Layer& earlier, draw::Typesetter& typesetter);
 

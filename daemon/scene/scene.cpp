@@ -39,6 +39,19 @@ void SceneModel::repaint_clocks() {
     known_deadline_.reset();
 }
 
+void SceneModel::reload_fonts() {
+    typesetter_.reload_fonts();
+    for (Layer& layer : content_.layers) {
+        if (layer.widget) {
+            const std::string state = layer.widget->state();
+            layer.widget = layer.empty_widget();
+            layer.widget = state.empty() ? layer.widget : layer.widget->with(state, typesetter_);
+            layer.repaint = now_;
+        }
+    }
+    known_deadline_.reset();
+}
+
 void SceneModel::set_routine_gap(Duration gap) {
     routine_gap_ = gap;
 }

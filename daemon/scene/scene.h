@@ -97,6 +97,15 @@ public:
     work::Meter& meter() { return typesetter_.meter(); }
     ///@}
 
+    /// What calls have done since this was last called.
+    Feedback take_feedback();
+
+    /// Why the user does not see what those calls asked for, as the scene is now.
+    std::vector<std::string> explain(const Feedback& feedback) const;
+
+    /// Finds the installed fonts again, and has the widgets use them.
+    void reload_fonts();
+
     /// Removes the layers whose lifetime is this connection's.
     void drop_client(std::string_view connection);
 
@@ -133,6 +142,7 @@ private:
     void update_pages();
 
     bool shows(const Layer& layer) const;
+    void explain_change(const Layer& layer, ssd1327::Rect box, Warnings& warnings) const;
     Deadline next_repaint(const Layer& layer) const;
     void repaint_widgets();
     void end_transaction(Layer& layer);
@@ -146,6 +156,7 @@ private:
     WallTime wall_ = std::chrono::system_clock::now();
     draw::Typesetter& typesetter_;
     Content content_;
+    Feedback feedback_;
     std::uint64_t revision_ = 0;
     mutable std::optional<Deadline> known_deadline_;
 };

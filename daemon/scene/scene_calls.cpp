@@ -85,6 +85,7 @@ void SceneModel::draw(const Caller& caller, std::string_view name,
     if (canvas.cleared) {
         target.look.uncropped.reset();
     }
+    feedback_.add_change(target.name, canvas.changed);
     note(target, Cause::drawing);
 }
 
@@ -94,10 +95,11 @@ void SceneModel::clear(const Caller& caller, std::string_view name) {
             canvas.clear();
             return work::fill(canvas.pixels());
         });
+        feedback_.changed.erase(std::string(name));
         return;
     }
     Layer cleared = own_layer(caller, name);
-    cleared.widget = make_layer({}, name, cleared.look.area(), *cleared.options, now_).widget;
+    cleared.widget = cleared.empty_widget();
     cleared.value.clear();
     put(std::move(cleared), Cause::value);
 }
@@ -181,6 +183,7 @@ void SceneModel::put(Layer layer, Cause cause) {
         note_picture(Cause::time);
     }
     place->revision = ++revision_;
+    feedback_.add_change(place->name, ssd1327::Rect::of(place->size()));
     note(*place, cause, showed);
 }
 
@@ -198,6 +201,7 @@ void SceneModel::adjust(const Caller& caller, std::string_view name,
         const bool showed = shows(target);
         target.look = std::move(look);
         target.revision = ++revision_;
+        feedback_.add_change(target.name, ssd1327::Rect::of(target.size()));
         note(target, Cause::drawing, showed);
     }
 }
@@ -295,6 +299,7 @@ void SceneModel::all_or_nothing(const std::function<void()>& calls) {
     } catch (...) {
         typesetter_.restart_meter(false);
         content_ = std::move(before);
+        take_feedback();
         known_deadline_.reset();
         throw;
     }

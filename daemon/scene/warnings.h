@@ -2,8 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <string>
 #include <vector>
+
+#include <ssd1327/geometry.h>
 
 namespace ssd1327d {
 
@@ -22,6 +25,18 @@ public:
 
 private:
     std::vector<std::string> all_;
+};
+
+/// What some calls have done, from which SceneModel::explain() finds their warnings.
+struct Feedback {
+    Warnings warnings;
+
+    /// For the first few canvases that were changed, a box around the changes. It is empty if all
+    /// the drawing was outside the canvas.
+    std::map<std::string, ssd1327::Rect, std::less<>> changed;
+
+    void add_change(const std::string& layer, ssd1327::Rect box);
+    void add(const Feedback& later);
 };
 
 } // namespace ssd1327d

@@ -72,7 +72,7 @@ void Interface::perform(const Member& member, Call& call) const {
     }
     hooks_.before_call();
     member.perform(call);
-    hooks_.before_reply();
+    hooks_.before_reply(call);
 }
 
 int Interface::on_call(sd_bus_message* message, void* self, sd_bus_error* error) noexcept {

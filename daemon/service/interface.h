@@ -16,7 +16,7 @@ public:
             return nullptr;
         };
         std::function<void()> before_call = [] {};
-        std::function<void()> before_reply = [] {};
+        std::function<void(const Call&)> before_reply = [](const Call&) {};
     };
 
     Interface(sd_bus* bus, const char* name, std::vector<Member> members, Hooks hooks);

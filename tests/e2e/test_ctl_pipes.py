@@ -183,7 +183,16 @@ def test_a_console_line_sends_one_row_of_cells(start, profile):
             add_line()
         sent = daemon.statistics()["bytes"]
         old, new = add_line()
-        row = new.height // grid["rows"]
-        kept = (new.width, new.height - row)
-        assert new.crop(0, 0, *kept) == old.crop(0, row, *kept)
-        assert daemon.statistics()["bytes"] - sent < (row + 1) * new.width // 2
+        row = 12
+        top = (new.height - grid["rows"] * row) // 2
+        kept = (new.width, (grid["rows"] - 1) * row)
+        assert new.crop(0, top, *kept) == old.crop(0, top + row, *kept)
+        assert new.crop(0, 0, new.width, top).dark(), "part of a row that has left"
+        assert daemon.statistics()["bytes"] - sent < (row + 2 * top + 1) * new.width // 2
+
+
+def test_console_letters_are_legible(daemon):
+    picture = console(daemon, b"M")
+    x, y, width, height = picture.bounds()
+    letter = picture.crop(x, y, width, height)
+    assert width >= 5 and letter.levels.count(0) > width * height // 3

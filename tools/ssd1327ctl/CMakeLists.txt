@@ -14,6 +14,7 @@ add_library(ssd1327ctl_core STATIC
   base/stop_signals.cpp
   cli/arguments.cpp
   cli/context.cpp
+  cli/hints.cpp
   cli/parser.cpp
   cli/program.cpp
   cli/script.cpp

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "scene/draw/font_cache.h"
 
+#include <fontconfig/fontconfig.h>
 #include <pango/pangocairo.h>
 
 #include "common/utf8.h"
@@ -45,6 +46,22 @@ PangoContext* FontCache::context_for(std::string_view text, const std::string& f
         }
     }
     return contexts_[smooth ? 1 : 0].get();
+}
+
+void FontCache::reload() {
+    close();
+    FcInitReinitialize();
+    open();
+}
+
+std::string FontCache::family_for(PangoContext* context, const PangoFontDescription* font) {
+    const ssd1327::Handle<PangoFont, g_object_unref> loaded(pango_context_load_font(context, font));
+    if (!loaded) {
+        return {};
+    }
+    const ssd1327::Handle<PangoFontDescription, pango_font_description_free> found(
+        pango_font_describe(loaded.get()));
+    return pango_font_description_get_family(found.get());
 }
 
 void FontCache::open() {

@@ -25,6 +25,12 @@ public:
     PangoContext* context_for(std::string_view text, const std::string& font, int size,
                               bool smooth);
 
+    /// Drops everything, and has fontconfig read its folders again.
+    void reload();
+
+    /// The family that a description leads to; empty if no font is installed.
+    static std::string family_for(PangoContext* context, const PangoFontDescription* font);
+
 private:
     void open();
     void close();

@@ -55,12 +55,45 @@ void TextBlock::paint(Frame& frame, Point origin, int level, Rect clip) const {
             intersect(clip, visible_part(frame, x + line.ink.x - 1, y + line.ink.y - 1,
                                          line.ink.width + 2, line.ink.height + 2));
         if (!area.empty()) {
-            const Mask mask(area);
-            cairo_move_to(mask.cairo(), static_cast<double>(x), static_cast<double>(y));
-            pango_cairo_show_layout_line(mask.cairo(), line.glyphs);
-            mask.paint(frame, level);
+            render(line, static_cast<double>(x), static_cast<double>(y), area)
+                .paint(frame, {}, level);
         }
     }
+}
+
+std::optional<Stencil> TextBlock::small_stencil() const {
+    constexpr int most_pixels = 8192;
+    const Line& line = lines_.front();
+    const Rect ink = inset(line.ink, -1, -1);
+    if (lines_.size() > 1 || std::int64_t{ink.width} * ink.height > most_pixels) {
+        return std::nullopt;
+    }
+    return render(line, indent(line), 0, {indent(line) + ink.x, ink.y, ink.width, ink.height});
+}
+
+Stencil TextBlock::render(const Line& line, double x, double baseline, Rect area) const {
+    // Only symbols come in colour, and none is in ASCII.
+    const bool ascii = g_str_is_ascii(pango_layout_get_text(layout_.get())) != FALSE;
+    const Mask mask(area, !ascii);
+    cairo_move_to(mask.cairo(), x, baseline);
+    pango_cairo_show_layout_line(mask.cairo(), line.glyphs);
+    return mask.stencil();
+}
+
+std::optional<char32_t> TextBlock::missing_character() const {
+    for (const Line& line : lines_) {
+        for (const GSList* run = line.glyphs->runs; run; run = run->next) {
+            const PangoGlyphString* string = static_cast<PangoGlyphItem*>(run->data)->glyphs;
+            for (const PangoGlyphInfo& info : std::span(string->glyphs, string->num_glyphs)) {
+                const char32_t c = info.glyph & ~PANGO_GLYPH_UNKNOWN_FLAG;
+                if (c != info.glyph && g_unichar_isgraph(c) != FALSE &&
+                    g_unichar_isspace(c) == FALSE) {
+                    return c;
+                }
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace ssd1327d::draw

@@ -5,6 +5,9 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
+#include "common/text.h"
 #include "common/utf8.h"
 #include "scene/draw/font_cache.h"
 
@@ -25,11 +28,18 @@ constexpr int widest_layout = 2'000'000;
 /// More fonts than one batch's work limit allows.
 constexpr std::size_t most_counted_fonts = 64;
 
+/// Fontconfig would rank these two below the default families that follow them.
+std::string real_family(const std::string& family) {
+    const std::string lower = ssd1327::lowercase(family);
+    return lower == "monospace" || lower == "mono" ? "DejaVu Sans Mono"
+           : lower == "serif" ? "DejaVu Serif" : family;
+}
+
 FontDescription describe(const TextStyle& style) {
     FontDescription font(pango_font_description_from_string(style.font.c_str()));
     const char* family = pango_font_description_get_family(font.get());
     const std::string families =
-        family ? fmt::format("{},{}", family, default_families) : std::string(default_families);
+        family ? fmt::format("{},{}", real_family(family), default_families) : std::string(default_families);
     pango_font_description_set_family(font.get(), families.c_str());
     pango_font_description_unset_fields(
         font.get(),
@@ -41,7 +51,7 @@ FontDescription describe(const TextStyle& style) {
 /// The properties of a text that affect its layout and the cost of that.
 struct Repertoire {
     bool beyond_latin = false; ///< It may need a fallback font.
-    bool ideographs = false;
+    bool fine_strokes = false; ///< Without gray, they would merge or break up.
     work::Units work = 0;
 };
 
@@ -50,7 +60,10 @@ Repertoire repertoire_of(std::string_view text) {
     while (!text.empty()) {
         const char32_t c = ssd1327::utf8::take(text);
         found.beyond_latin |= c >= 0x250 || (g_unichar_iscntrl(c) && c != '\n');
-        found.ideographs |= g_unichar_iswide(c) != FALSE;
+        // Ideographs and emoji, the scripts of South and Southeast Asia, and media symbols.
+        found.fine_strokes |= g_unichar_iswide(c) != FALSE || (c >= 0x900 && c < 0x10A0) ||
+                              (c >= 0x1780 && c < 0x1800) || (c >= 0x23E9 && c < 0x2400) ||
+                              c >= 0x1F000;
         found.work += work::character(c >= ' ' && c <= '~');
     }
     return found;
@@ -84,14 +97,71 @@ AttributeList attributes_for(const std::string& text, bool smooth) {
     return list;
 }
 
+bool is_smooth(const Repertoire& repertoire, const TextStyle& style) {
+    return style.antialias.value_or(style.size > largest_crisp_size || repertoire.fine_strokes);
+}
+
+std::string font_key(const TextStyle& style, bool smooth) {
+    return fmt::format("{} {} {}", style.size, smooth, style.font);
+}
+
+/// Whether the name of a font asks for this family, or for no particular one.
+bool asks_for(const std::string& font, const std::string& family) {
+    const auto folded = [](const char* name) {
+        std::string plain = ssd1327::lowercase(name != nullptr ? name : "sans");
+        std::erase(plain, ' ');
+        return "," + plain + ",";
+    };
+    const FontDescription description(pango_font_description_from_string(font.c_str()));
+    const std::string asked = folded(pango_font_description_get_family(description.get()));
+    return std::ranges::any_of(
+        std::array{family.c_str(), "sans", "sans-serif", "system-ui"},
+        [&](const char* name) { return asked.find(folded(name)) != asked.npos; });
+}
+
+constexpr std::string_view then_reload = "then run 'systemctl reload ssd1327d'";
+
+std::string missing_font_warning(const std::string& font, const std::string& instead) {
+    const bool file = font.find_first_of("/.") != std::string::npos;
+    return fmt::format(
+        "{}, so the text is in {}. 'fc-list : family' lists the families. To add one, copy its "
+"TTF or OTF file to /usr/local/share/fonts, {}. Bitmap fonts (BDF, PCF) do not work",
+file ? fmt::format("the font \"{}\" must be a family's name, not a file's", font)
+             : fmt::format("the font \"{}\" is not installed", font),
+        instead, then_reload);
+}
+
+std::string missing_character_warning(char32_t c) {
+    std::string character;
+    ssd1327::utf8::append(character, c);
+    return fmt::format(
+        "no font has the character {} (U+{:04X}), so it shows as a box. Install one "
+        "that has it, such as fonts-symbola, fonts-noto-core or fonts-wqy-microhei, {}",
+        character, static_cast<std::uint32_t>(c), then_reload);
+}
+
 } // namespace
 
 Typesetter::Typesetter() : fonts_(std::make_unique<FontCache>()) {
-    Frame scrap({16, 16});
-    set("0", {}).paint(scrap, {}, ssd1327::max_level);
+    load_default_font();
 }
 
 Typesetter::~Typesetter() = default;
+
+void Typesetter::reload_fonts() {
+    known_lines_.clear();
+    known_bytes_ = 0;
+    fonts_->reload();
+    load_default_font();
+}
+
+void Typesetter::load_default_font() {
+    const TextStyle style;
+    PangoContext* context = fonts_->context_for("", font_key(style, false), style.size, false);
+    default_family_ = FontCache::family_for(context, describe(style).get());
+    Frame scrap({16, 16});
+    set("0", style).paint(scrap, {}, ssd1327::max_level);
+}
 
 void Typesetter::restart_meter(bool limited) {
     meter_ = work::Meter(limited);
@@ -107,19 +177,21 @@ void Typesetter::count_font(const std::string& key, work::Units price) {
     }
 }
 
-TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
-    // Without gray, the many strokes of a small ideograph merge into a blur.
+bool Typesetter::count_text(std::string_view text, const TextStyle& style) {
     const Repertoire repertoire = repertoire_of(text);
-    const bool smooth =
-        style.antialias.value_or(style.size > largest_crisp_size || repertoire.ideographs);
-    const std::string key = fmt::format("{} {} {}", style.size, smooth, style.font);
-    PangoContext* context = fonts_->context_for(text, key, style.size, smooth);
+    const bool smooth = is_smooth(repertoire, style);
+    const std::string key = font_key(style, smooth);
     count_font(key, work::load_font);
     if (repertoire.beyond_latin) {
         count_font("+" + key, work::load_fallback_font);
     }
     meter_.add(work::text(repertoire.work, style.size));
+    return smooth;
+}
 
+TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
+    const bool smooth = count_text(text, style);
+    PangoContext* context = fonts_->context_for(text, font_key(style, smooth), style.size, smooth);
     TextBlock block = lay_out(context, text, style, smooth);
     if (!style.height || block.size().height <= *style.height || block.lines_.size() == 1) {
         return block;
@@ -164,7 +236,26 @@ TextBlock Typesetter::lay_out(PangoContext* context, std::string_view text, cons
         }
     }
     meter_.add(work::text_lines(pango_layout_get_line_count(layout.get())));
-    return {std::move(layout), style};
+    TextBlock block(std::move(layout), style);
+    const auto warn = [&](std::string warning) {
+        warnings_.add(std::move(warning));
+        block.complete_ = false;
+    };
+    if (!has_fonts()) {
+        warn(fmt::format(
+            "no font is installed, so text shows as boxes. Install fonts-dejavu-core, {}",
+            then_reload));
+        return block;
+    }
+    if (!style.font.empty() &&
+        FontCache::family_for(context, describe(style).get()) == default_family_ &&
+        !asks_for(style.font, default_family_)) {
+        warn(missing_font_warning(style.font, default_family_));
+    }
+    if (const auto c = block.missing_character()) {
+        warn(missing_character_warning(*c));
+    }
+    return block;
 }
 
 work::Units work_to_set(std::string_view text) {

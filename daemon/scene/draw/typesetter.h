@@ -2,13 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "scene/draw/pixels.h"
+#include "scene/draw/stencil.h"
 #include "scene/warnings.h"
 #include "scene/work.h"
 
@@ -75,12 +76,20 @@ private:
 
     TextBlock(std::shared_ptr<PangoLayout> layout, const TextStyle& style);
     int indent(const Line& line) const;
+    Stencil render(const Line& line, double x, double baseline, Rect area) const;
+
+    /// From the left end of the box's baseline. Empty for several lines, or for a large one.
+    std::optional<Stencil> small_stencil() const;
+
+    /// The first that no font has.
+    std::optional<char32_t> missing_character() const;
 
     std::shared_ptr<PangoLayout> layout_;
     std::vector<Line> lines_;
     Size size_;
     int box_width_ = 0;
     Align align_;
+    bool complete_ = true; ///< Its font and all its characters were found.
 };
 
 /// Lays out plain text with Pango, and owns the fonts.
@@ -93,6 +102,19 @@ public:
     /// `text` must be valid UTF-8, and it and the size within the limits.
     TextBlock set(std::string_view text, const TextStyle& style);
 
+    /// These do what set() and a TextBlock do, at the same price, for a style with no `height`,
+    /// `wrap` or `antialias`. But they remember recent lines, since widgets draw the same ones
+    /// again and again. write() takes the left end of the box's baseline, and returns the text's
+    /// width.
+    ///@{
+    int width_of(std::string_view line, const TextStyle& style);
+    int write(Frame& frame, Point start, std::string_view line, const TextStyle& style, int level);
+    ///@}
+
+    /// Looks again for the fonts that are installed.
+    void reload_fonts();
+    bool has_fonts() const { return !default_family_.empty(); }
+
     /// Counts the work of set(), and whatever else the scene adds.
     work::Meter& meter() { return meter_; }
 
@@ -103,12 +125,25 @@ public:
     void restart_meter(bool limited);
 
 private:
+    struct KnownLine {
+        int width;
+        Stencil stencil;
+    };
+
+    void load_default_font();
     void count_font(const std::string& key, work::Units price);
+    /// Returns whether the text is smooth.
+    bool count_text(std::string_view text, const TextStyle& style);
+    const KnownLine* recall(const std::string& key, std::string_view line, const TextStyle& style);
+    void remember(std::string key, const TextBlock& block, Stencil stencil);
     TextBlock lay_out(PangoContext* context, std::string_view text, const TextStyle& style,
                       bool smooth);
 
     std::unique_ptr<FontCache> fonts_;
+    std::string default_family_;
     std::vector<std::string> counted_fonts_;
+    std::map<std::string, KnownLine> known_lines_;
+    std::size_t known_bytes_ = 0;
     work::Meter meter_;
     Warnings warnings_;
 };

@@ -2,14 +2,26 @@
 #include <ctime>
 
 #include "base/call_error.h"
+#include "common/text.h"
 #include "scene/input.h"
 #include "scene/widgets/theme.h"
+#include "scene/widgets/time_locale.h"
 #include "scene/widgets/widget.h"
 
 namespace ssd1327d {
 namespace {
 
 constexpr Option format_option{Option::widget, "format", "FORMAT", "clock: as for date(1); %H:%M"};
+constexpr Option locale_option{Option::widget, "locale", "LOCALE",
+                               "clock: such as de_DE; the system's"};
+
+std::string read_locale_name(OptionReader& options) {
+    const auto name = ssd1327::trim(options.text(locale_option, limits::name_bytes).value_or(""));
+    if (!TimeLocale::is_name(name)) {
+        options.refuse(locale_option, "a name that 'locale -a' lists, such as de_DE.UTF-8");
+    }
+    return std::string(name);
+}
 
 /// A format for strftime() that holds only plain conversions: no widths, which could ask for any
 /// amount of memory, and nothing that the C library leaves undefined.
@@ -37,15 +49,7 @@ public:
     }
 
     bool shows_seconds() const { return shows_seconds_; }
-
-    std::string operator()(const std::tm& time) const {
-        std::string text(limits::text_bytes, '\0');
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral" // The constructor has checked it.
-        text.resize(std::strftime(text.data(), text.size(), format_.c_str(), &time));
-#pragma GCC diagnostic pop
-        return text;
-    }
+    const std::string& text() const { return format_; }
 
 private:
     std::string format_;
@@ -58,7 +62,9 @@ public:
         : theme_(options),
           align_(read_align(options).value_or(draw::Align::center)),
           usual_(clean_text(options.text(format_option).value_or("%H:%M"))),
-          format_(usual_) {}
+          format_(usual_),
+          locale_name_(read_locale_name(options)),
+          locale_(locale_name_) {}
 
     std::shared_ptr<const Widget> with(const std::string& value, draw::Typesetter&) const override {
         auto next = std::make_shared<ClockWidget>(*this);
@@ -77,7 +83,14 @@ public:
         std::tm local{};
         tzset(); // localtime_r() alone would miss a change of time zone.
         localtime_r(&stamp, &local);
-        paint_lines({frame, typesetter, theme_}, format_(local));
+        paint_lines({frame, typesetter, theme_}, locale_.format(format_.text(), local));
+        if (!locale_.found() && !locale_name_.empty()) {
+            typesetter.warnings().add(fmt::format(
+                "the locale {} is not installed, so the clock is in English. 'locale -a' lists the "
+                "locales. To add one, run 'dpkg-reconfigure locales', then 'systemctl restart "
+                "ssd1327d'",
+                cited(locale_name_)));
+        }
 
         const int seconds_left = format_.shows_seconds() ? 1 : std::max(60 - local.tm_sec, 1);
         return second + std::chrono::seconds(seconds_left) - moment.wall;
@@ -113,6 +126,8 @@ private:
     draw::Align align_;
     TimeFormat usual_;
     TimeFormat format_;
+    std::string locale_name_;
+    TimeLocale locale_;
     std::string value_;
 };
 

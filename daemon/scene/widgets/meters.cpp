@@ -80,8 +80,8 @@ void paint_bar(const LineWriter& out, const Scale& scale, std::optional<double> 
     }
     if (scale.shows_figures) {
         out.write(scale.figures(value), area, size, theme.bright, draw::Align::right);
-        const auto widest = out.typesetter.set(scale.widest_figures(), theme.style(size));
-        area.width = std::max(area.width - widest.size().width - Theme::gap, 0);
+        const int widest = out.typesetter.width_of(scale.widest_figures(), theme.style(size));
+        area.width = std::max(area.width - widest - Theme::gap, 0);
     }
     if (!theme.label.empty()) {
         // A fixed column, so that the tracks of bars above each other line up.

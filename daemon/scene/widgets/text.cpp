@@ -88,9 +88,8 @@ private:
         ssd1327::Rect& body = places.body;
         places.beside = !theme_.label.empty() && body.height < 2 * Theme::caption_height;
         if (places.beside) {
-            const auto label = typesetter.set(theme_.label, theme_.style(Theme::caption_size));
-            places.label = {body.x, body.y, std::min(label.size().width, body.width / 2),
-                            body.height};
+            const int label = typesetter.width_of(theme_.label, theme_.style(Theme::caption_size));
+            places.label = {body.x, body.y, std::min(label, body.width / 2), body.height};
             const int taken = std::min(places.label.width + Theme::gap, body.width);
             body.x += taken;
             body.width -= taken;

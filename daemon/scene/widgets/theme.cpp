@@ -28,9 +28,7 @@ int Theme::size_to_fit(draw::Typesetter& typesetter, std::string_view line,
     if (font.size) {
         return *font.size;
     }
-    const auto fits = [&](int size) {
-        return typesetter.set(line, style(size)).size().width <= box.width;
-    };
+    const auto fits = [&](int size) { return typesetter.width_of(line, style(size)) <= box.width; };
     return draw::largest_size(box.height * 5 / 4, fits).value_or(draw::smallest_readable_size);
 }
 
@@ -42,10 +40,8 @@ int LineWriter::write(std::string_view line, ssd1327::Rect box, int size, int le
     draw::TextStyle style = theme.style(size);
     style.width = box.width;
     style.align = align;
-    const draw::TextBlock block = typesetter.set(line, style);
     const int baseline = box.y + (box.height + Theme::cap_height(size)) / 2;
-    block.paint(frame, {box.x, baseline - block.baseline()}, level);
-    return block.size().width;
+    return typesetter.write(frame, {box.x, baseline}, line, style, level);
 }
 
 void LineWriter::heading(ssd1327::Rect row, std::string_view figures, int size) const {

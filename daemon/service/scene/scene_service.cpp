@@ -28,13 +28,15 @@ SceneService::SceneService(sd_bus* bus, SceneModel& scene, const OpenFrames& ope
     : bus_(bus),
       scene_(scene),
       callers_(bus, scene),
+      feedback_(scene),
       canvas_interface_(bus, dbus::canvas_interface, canvas_members(scene, callers_, open_frames),
                         hooks()),
       layer_interface_(bus, dbus::layer_interface, layer_members(scene, callers_), hooks()),
-      scene_interface_(bus, dbus::scene_interface,
-                       with_batch_members(scene_members(scene, callers_), scene,
-                                          {canvas_interface_, scene_interface_, layer_interface_}),
-                       hooks()),
+      scene_interface_(
+          bus, dbus::scene_interface,
+          with_batch_members(feedback_.with_member(scene_members(scene, callers_)), scene,
+                             {canvas_interface_, scene_interface_, layer_interface_}),
+          hooks()),
       object_manager_(make_slot(sd_bus_add_object_manager, bus, dbus::root_path)),
       enumerator_(
           make_slot(sd_bus_add_node_enumerator, bus, dbus::layers_path, list_layer_paths, &scene)) {
@@ -46,9 +48,17 @@ SceneService::SceneService(sd_bus* bus, SceneModel& scene, const OpenFrames& ope
 
 Interface::Hooks SceneService::hooks() {
     return {.layer_at = [this](const char* path) { return layer_at(path); },
-            .before_call = [this] { scene_.set_time(steady_now()); },
+            .before_call =
+                [this] {
+                    scene_.set_time(steady_now());
+                    scene_.take_feedback(); // What happened between calls is nobody's.
+                },
             // Signals go first, so that a client's view is never behind its own calls.
-            .before_reply = [this] { publish(); }};
+            .before_reply =
+                [this](const Call& call) {
+                    feedback_.collect(call);
+                    publish();
+                }};
 }
 
 const Layer* SceneService::layer_at(std::string_view path) const {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "service/interface.h"
+#include "service/scene/feedback.h"
 #include "service/scene/members.h"
 
 namespace ssd1327d {
@@ -35,6 +36,7 @@ private:
     sd_bus* bus_;
     SceneModel& scene_;
     Callers callers_;
+    FeedbackStore feedback_;
     Interface canvas_interface_;
     Interface layer_interface_;
     Interface scene_interface_;

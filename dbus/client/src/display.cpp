@@ -72,6 +72,10 @@ int Display::selected(std::string_view layer) {
     return property<int>(get_all(connection(), dbus::layer_interface, layer), "Selected");
 }
 
+std::vector<std::string> Display::take_warnings() {
+    return connection().ask<std::vector<std::string>>({{}, dbus::scene_interface, "TakeWarnings"});
+}
+
 void Display::set_panel_property(std::string_view name, const Value& value) {
     sink().send({{}, dbus::panel_interface, std::string(name), {value}, true});
 }

@@ -23,26 +23,26 @@ Lines lines_of(const Terminal& terminal) {
     return lines;
 }
 
-TEST(Terminal, ALogFillsTheLastRowAndKeepsTheOneThatLeft) {
+TEST(Terminal, ALogFillsTheLastRow) {
     Terminal terminal(8, 2, true);
     terminal.write("one\ntwo\r\nthree\nfour\n");
-    EXPECT_EQ(lines_of(terminal), (Lines{"two", "three", "four"}));
+    EXPECT_EQ(lines_of(terminal), (Lines{"three", "four"}));
 }
 
 TEST(Terminal, WrapsOrCutsLongLines) {
     Terminal wrapping(4, 2, true);
     wrapping.write("abcdef");
-    EXPECT_EQ(lines_of(wrapping), (Lines{"", "abcd", "ef"}));
+    EXPECT_EQ(lines_of(wrapping), (Lines{"abcd", "ef"}));
     Terminal cutting(4, 2, false);
     cutting.write("abcdef\ngh");
-    EXPECT_EQ(lines_of(cutting), (Lines{"", "abcd", "gh"}));
+    EXPECT_EQ(lines_of(cutting), (Lines{"abcd", "gh"}));
 }
 
 TEST(Terminal, OutputMayBeCutAnywhere) {
     const std::string output = "aé\033[7m中\033[m😀\n\xFF\xC3z\033[2Dy\n";
     Terminal whole(10, 3, true);
     whole.write(output);
-    EXPECT_EQ(lines_of(whole), (Lines{"", "aé中😀", "\uFFFDyz", ""}));
+    EXPECT_EQ(lines_of(whole), (Lines{"aé中😀", "ÿyz", ""}));
     for (std::size_t cut = 1; cut < output.size(); ++cut) {
         Terminal halves(10, 3, true);
         halves.write(output.substr(0, cut));
@@ -51,11 +51,11 @@ TEST(Terminal, OutputMayBeCutAnywhere) {
     }
 }
 
-TEST(Terminal, ACharacterCutShortByTheEndIsReplaced) {
+TEST(Terminal, ACharacterCutShortByTheEndIsReadAsWindows1252) {
     Terminal terminal(4, 1, true);
     terminal.write("a\xE4\xB8");
     terminal.finish();
-    EXPECT_EQ(lines_of(terminal), (Lines{"", "a\uFFFD"}));
+    EXPECT_EQ(lines_of(terminal), (Lines{"aä¸"}));
 }
 
 TEST(Terminal, TextStaysReadableInEveryPairOfColours) {
@@ -64,7 +64,7 @@ TEST(Terminal, TextStaysReadableInEveryPairOfColours) {
             Terminal terminal(2, 1, true);
             terminal.write("\033[3" + std::to_string(pair / 8) + ";4" + std::to_string(pair % 8) +
                            "mx");
-            const auto run = terminal.rows().at(1).at(0);
+            const auto run = terminal.rows().at(0).at(0);
             EXPECT_GE(std::abs(run.level - run.background), 6) << "colours " << pair;
         }
     }
@@ -73,7 +73,7 @@ TEST(Terminal, TextStaysReadableInEveryPairOfColours) {
 TEST(Terminal, DropsWhatLibvtermCannotTake) {
     Terminal terminal(8, 2, true);
     terminal.write("\033[9b\033[" + std::string(40, ';') + "ma\033[2b\033]0;open title\nnext");
-    EXPECT_EQ(lines_of(terminal), (Lines{"", "aaa", "next"}));
+    EXPECT_EQ(lines_of(terminal), (Lines{"aaa", "next"}));
 }
 
 TEST(Terminal, RecoversFromRandomEscapeSequences) {
@@ -91,7 +91,7 @@ TEST(Terminal, RecoversFromRandomEscapeSequences) {
                                : pieces[random() % pieces.size()]);
         }
         terminal.write("\a\030\033cok");
-        ASSERT_EQ(lines_of(terminal).at(1), "ok") << "round " << round;
+        ASSERT_EQ(lines_of(terminal).at(0), "ok") << "round " << round;
     }
 }
 

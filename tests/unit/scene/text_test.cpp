@@ -62,6 +62,38 @@ TEST(Typesetter, WhatDoesNotFitEndsInAnEllipsis) {
     EXPECT_TRUE(same_picture(painted("mmmmmmmm", {.width = 40}), painted("mm…", {})));
 }
 
+TEST(Typesetter, ARememberedLineHasTheSamePictureAndPrice) {
+    draw::Typesetter& typesetter = fonts();
+    const auto price_of = [&](const std::function<void()>& call) {
+        typesetter.restart_meter(false);
+        call();
+        return typesetter.meter().total();
+    };
+    std::mt19937 random(1);
+    for (int round = 0; round < 150; ++round) {
+        const std::array lines{"42%", "Ångström gjpqy", "שלום 世界", "a\u2028b", " "};
+        const char* line = lines.at(round % lines.size());
+        const draw::TextStyle style{.font = round % 2 == 0 ? "" : "serif",
+                                    .size = 10 * random_int(random, 1, 2),
+                                    .align = static_cast<draw::Align>(random_int(random, 0, 2)),
+                                    .width = 30 * random_int(random, 1, 2)};
+        const Point start{random_int(random, -9, 30), random_int(random, -2, 40)};
+        Frame expected = random_frame(random, {64, 32});
+        Frame remembered = expected;
+        int width = 0;
+        const work::Units price = price_of([&] {
+            const draw::TextBlock block = typesetter.set(line, style);
+            block.paint(expected, {start.x, start.y - block.baseline()}, round % 16);
+            width = block.size().width;
+        });
+        EXPECT_EQ(price, price_of([&] { EXPECT_EQ(typesetter.width_of(line, style), width); }));
+        EXPECT_EQ(price, price_of([&] {
+                      EXPECT_EQ(typesetter.write(remembered, start, line, style, round % 16), width);
+                  }));
+        ASSERT_TRUE(same_picture(remembered, expected)) << line;
+    }
+}
+
 TEST(Typesetter, DroppingItsFontsChangesNoPicture) {
     draw::Typesetter typesetter;
     Frame before({128, 16});

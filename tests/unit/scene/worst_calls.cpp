@@ -89,6 +89,14 @@ void report_text(const std::string& kind, const std::function<char32_t(int)>& le
             rig.scene.set_value(someone, "widget", text);
         });
     }
+    for (const int letters : {17, 300}) {
+        const auto in_items = [&](int i) { return i % letters == 0 ? '\n' : letter(i % 2000); };
+        const std::string items = '>' + text_of(in_items, limits::list_bytes).substr(1);
+        report(fmt::format("longest list, of {} items, {}", std::ranges::count(items, '\n'), kind), [&](Rig& rig) {
+            rig.scene.create_layer(someone, "list", {0, 0, 256, 1024}, {{"kind", "list"}});
+            rig.scene.set_value(someone, "list", items);
+        });
+    }
 }
 
 void report_polygons() {

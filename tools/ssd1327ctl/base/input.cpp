@@ -101,6 +101,24 @@ std::optional<std::string> Input::read_line(std::size_t limit) {
     return line.empty() ? std::nullopt : std::optional(line);
 }
 
+std::optional<std::string> Input::read_text_line(std::size_t limit) {
+    if (peek().empty()) {
+        return std::nullopt;
+    }
+    std::string line;
+    for (std::string_view rest = peek(); !rest.empty(); rest = peek()) {
+        const std::size_t end = rest.find('\n');
+        line += rest.substr(0, std::min(end, limit - line.size()));
+        skip(std::min(end, rest.size() - 1) + 1);
+        if (end != std::string_view::npos) {
+            break;
+        }
+    }
+    std::erase(line, '\0'); // So that a line cannot pass for UTF-16.
+    line.erase(line.find_last_not_of('\r') + 1);
+    return decode_text(line).text;
+}
+
 std::string read_text(Input& input) {
     return decode_text(input.read_all(std::size_t{1} << 20)).text;
 }

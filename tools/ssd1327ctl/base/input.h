@@ -38,6 +38,9 @@ public:
     std::string read_all(std::size_t limit);
     /// With its newline; nothing at the end. A line over `limit` bytes is a Failure.
     std::optional<std::string> read_line(std::size_t limit);
+    /// For a feed: the next line through decode_text(), without its newline; nothing at the end.
+    /// Of a longer line than `limit` bytes, the rest is dropped.
+    std::optional<std::string> read_text_line(std::size_t limit);
 
 private:
     ssd1327::UniqueFd fd_;

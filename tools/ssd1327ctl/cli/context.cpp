@@ -5,6 +5,7 @@
 
 #include "base/failure.h"
 #include "base/input.h"
+#include "base/report.h"
 
 namespace ssd1327ctl {
 namespace {
@@ -55,6 +56,7 @@ client::Scene& Context::scene() {
 }
 
 client::Canvas Context::canvas(const Arguments& arguments) {
+    drew_ = true;
     return canvas_of(scene(), arguments);
 }
 
@@ -67,15 +69,18 @@ client::Extent Context::canvas_size(const Arguments& arguments) {
 client::Layer Context::create_layer(const std::string& name, client::Area area,
                                     const client::Options& options) {
     client::Layer layer = scene().create_layer(name, area, options);
+    drew_ = true;
     created_[name] = {area.width, area.height};
     return layer;
 }
 
 const client::Batch& Context::start_batch() {
+    created_.clear();
     return batch_.emplace();
 }
 
 void Context::keep_pace() {
+    pass_on_warnings();
     try {
         display().sync();
     } catch (const client::Error& error) {
@@ -86,11 +91,64 @@ void Context::keep_pace() {
     }
 }
 
+void Context::warn(const std::string& warning) {
+    // A feed that runs for months must not fill the memory or the log.
+    constexpr std::size_t most = 50;
+    if (warned_.size() < most && warned_.insert(warning).second) {
+        complain("warning: " + warning);
+    }
+}
+
+void Context::pass_on_warnings() {
+    const auto now = std::chrono::steady_clock::now();
+    if (now < next_warnings_) {
+        return;
+    }
+    next_warnings_ = now + std::chrono::seconds(1);
+    try {
+        for (const std::string& warning : display().take_warnings()) {
+            warn(warning);
+        }
+    } catch (const client::Error& error) {
+        // An older daemon has no such call.
+        if (error.kind() != client::Error::Kind::failed) {
+            throw;
+        }
+    }
+}
+
+void Context::warn_if_dark(const client::Properties& panel) {
+    const auto mode = std::get<std::string>(panel.at("Mode"));
+    if (mode.starts_with("all-")) {
+        warn("the panel's mode is " + mode +
+             ", which hides the picture; run 'ssd1327ctl mode normal'");
+    }
+    if (panel.at("Power") == client::Value("on")) {
+        return;
+    }
+    display().sync(); // The drawing may be waking the panel.
+    const client::Properties now = display().panel_properties();
+    if (now.at("Power") != client::Value("on") && now.at("Dimmed") == client::Value(false)) {
+        warn("the panel is dark; the drawing shows after 'ssd1327ctl power on'");
+    }
+}
+
 void Context::confirm(bool sync) {
-    if (changed_ && sync) {
+    if (!changed_) {
+        return;
+    }
+    next_warnings_ = {};
+    pass_on_warnings();
+    if (sync) {
         display().sync();
-    } else if (changed_) {
-        display().check_health();
+    }
+    const client::Properties panel = display().panel_properties();
+    if (panel.at("Healthy") == client::Value(false)) {
+        throw client::Error(client::Error::Kind::panel_fault,
+                            std::get<std::string>(panel.at("LastError")));
+    }
+    if (drew_) {
+        warn_if_dark(panel);
     }
 }
 

@@ -3,8 +3,10 @@
 
 #include <ssd1327/client.h>
 
+#include <chrono>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -62,15 +64,28 @@ public:
     /// verb down, because the daemon tries to recover; confirm() reports one that lasts.
     void keep_pace();
 
-    /// After a change, throws if the panel has a fault; with `sync`, waits for the panel first.
+    /// Prints a warning, unless it has been printed before.
+    void warn(const std::string& warning);
+
+    /// Prints the daemon's reasons why the user may not see what was drawn. It asks at most once a
+    /// second, so a verb that draws again and again can call it each time. keep_pace() does.
+    void pass_on_warnings();
+
+    /// After a change, prints the warnings, and throws if the panel has a fault; with `sync`, waits
+    /// for the panel first.
     void confirm(bool sync);
 
 private:
+    void warn_if_dark(const client::Properties& panel);
+
     client::Address address_;
     std::optional<client::Display> display_;
     std::optional<client::Batch> batch_;
     std::map<std::string, client::Extent> created_;
     bool changed_ = false;
+    bool drew_ = false;
+    std::set<std::string> warned_;
+    std::chrono::steady_clock::time_point next_warnings_;
 };
 
 /// The scene's canvas that --layer names, or its root's.

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <cstdint>
+
 #include "common/text.h"
 
 namespace ssd1327ctl {
@@ -37,8 +39,8 @@ const Parameter& find_option(const Parameters& parameters, const std::string& na
             known.push_back(form.name);
         }
     }
-    throw Failure(Status::usage, "there is no option " + name + "; the options are " +
-                                     ssd1327::join(known) + " (put -- before such a text)");
+    throw UnknownOption(name, "there is no option " + name + "; the options are " +
+                                  ssd1327::join(known) + " (put -- before such a text)");
 }
 
 /// Adds the option that `words` starts with, and returns how many words it used.
@@ -88,6 +90,24 @@ void assign_operands(const Parameters& parameters, const Words& operands, Argume
     }
 }
 
+std::size_t most_operands(const Parameters& parameters) {
+    std::size_t most = 0;
+    for (const Parameter& parameter : parameters) {
+        const Form form(parameter.form);
+        if (form.repeated) {
+            return SIZE_MAX;
+        }
+        most += form.option ? 0 : 1;
+    }
+    return most;
+}
+
+/// Whether the option is like --fill[=LEVEL], and has no value attached.
+bool may_take_value(const Parameters& parameters, const std::string& word) {
+    return word.find('=') == word.npos &&
+           find_option(parameters, ssd1327::lowercase(word)).form.ends_with(']');
+}
+
 /// The help text starts in a fixed column, on the next line if the form is too long.
 std::string help_row(const Parameter& parameter) {
     constexpr std::size_t form_width = 24;
@@ -106,16 +126,28 @@ bool is_option(std::string_view word) {
 Arguments parse_arguments(const Parameters& parameters, std::span<const std::string> words) {
     Arguments arguments;
     Words operands;
+    std::vector<std::pair<std::string, std::size_t>>
+        followed; // An option, and the operand after it.
     while (!words.empty()) {
         std::size_t used = 1;
         if (!arguments.literal && words[0] == "--") {
             arguments.literal = true;
         } else if (!arguments.literal && is_option(words[0])) {
             used = read_option(parameters, words, arguments);
+            if (words.size() > 1 && !words[1].starts_with("--") &&
+                may_take_value(parameters, words[0])) {
+                followed.emplace_back(words[0], operands.size());
+            }
         } else {
             operands.push_back(words[0]);
         }
         words = words.subspan(used);
+    }
+    // In "--fill 5", the 5 is the option's value only if there is no place for it as an operand.
+    for (; !followed.empty() && operands.size() > most_operands(parameters); followed.pop_back()) {
+        const auto value = operands.begin() + static_cast<std::ptrdiff_t>(followed.back().second);
+        read_option(parameters, Words{followed.back().first + "=" + *value}, arguments);
+        operands.erase(value);
     }
     assign_operands(parameters, operands, arguments);
     return arguments;

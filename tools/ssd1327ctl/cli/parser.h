@@ -8,6 +8,13 @@
 
 namespace ssd1327ctl {
 
+struct UnknownOption : Failure {
+    UnknownOption(std::string name, const std::string& message)
+        : Failure(Status::usage, message), option(std::move(name)) {}
+
+    std::string option;
+};
+
 /// Reads the words that follow a verb's name, or throws a usage Failure.
 ///
 /// Only "--" and a letter start an option, and nothing does after a lone "--". So "-5", "-x" and

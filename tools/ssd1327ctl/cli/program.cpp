@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/report.h"
+#include "cli/hints.h"
 #include "cli/parser.h"
 
 namespace ssd1327ctl {
@@ -40,7 +41,8 @@ std::string program_help(const std::vector<VerbGroup>& table) {
     return help + R"(
 Levels are 0 (off) to 15, and coordinates are pixels from the top left. Negative
 numbers need no quoting; put -- before a text that looks like an option.
-'ssd1327ctl VERB --help' describes a verb.
+'ssd1327ctl VERB --help' describes a verb. A TIME is in milliseconds, or has a
+unit: 5s, 2min, 1h.
 
 Exit status: 0 done, 1 failed, 2 usage error, 3 no daemon, 4 panel fault,
 5 access denied, 6 not supported.
@@ -53,6 +55,14 @@ std::string verb_help(const Verb& verb) {
     return verb.details.empty() ? help : fmt::format("{}\n{}\n", help, verb.details);
 }
 
+Verbs all_verbs(const std::vector<VerbGroup>& table) {
+    Verbs verbs;
+    for (const VerbGroup& group : table) {
+        verbs = std::move(verbs) + group.verbs;
+    }
+    return verbs;
+}
+
 const Verb& find_verb(const std::vector<VerbGroup>& table, std::string_view name) {
     for (const VerbGroup& group : table) {
         const auto found = std::ranges::find(group.verbs, name, &Verb::name);
@@ -60,8 +70,10 @@ const Verb& find_verb(const std::vector<VerbGroup>& table, std::string_view name
             return *found;
         }
     }
+    const std::string hint = hint_for_verb(all_verbs(table), name);
     throw Failure(Status::usage,
-                  fmt::format("there is no verb \"{}\"; 'ssd1327ctl --help' lists them", name));
+                  fmt::format("there is no verb \"{}\"; {}", name,
+                              hint.empty() ? "'ssd1327ctl --help' lists them" : hint));
 }
 
 /// Removes and returns the first word that is not an option, so that options may be anywhere.
@@ -104,7 +116,7 @@ std::string advice(Status status, const client::Address& address) {
     return {};
 }
 
-void run_verb(const Verb& verb, const Words& words) {
+void run_verb(const std::vector<VerbGroup>& table, const Verb& verb, const Words& words) {
     client::Address address;
     try {
         const Arguments arguments = parse_arguments(parameters_of(verb), words);
@@ -113,6 +125,10 @@ void run_verb(const Verb& verb, const Words& words) {
         Context context(address);
         verb.run(context, arguments);
         context.confirm(sync);
+    } catch (const UnknownOption& error) {
+        const std::string hint = hint_for_option(all_verbs(table), verb, error.option);
+        throw Failure(Status::usage, fmt::format("{}: {}{}{}", verb.name, error.what(),
+                                                 hint.empty() ? "" : "\nHint: ", hint));
     } catch (const std::exception& error) {
         const Status status = status_of(error);
         throw Failure(status,
@@ -130,7 +146,7 @@ void dispatch(const std::vector<VerbGroup>& table, Words& words) {
     if (help) {
         print(name ? verb_help(find_verb(table, *name)) : program_help(table));
     } else if (name) {
-        run_verb(find_verb(table, *name), words);
+        run_verb(table, find_verb(table, *name), words);
     } else if (has_option(words, "--version")) {
         print("ssd1327ctl " SSD1327CTL_VERSION "\n");
     } else {

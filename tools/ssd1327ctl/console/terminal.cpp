@@ -76,12 +76,6 @@ Terminal::Terminal(int columns, int rows, bool wrap)
     vterm_set_utf8(vterm_.get(), 1);
     // Replies to a program's queries cannot be sent back through a pipe.
     vterm_output_set_callback(vterm_.get(), [](const char*, std::size_t, void*) {}, nullptr);
-    callbacks_.sb_pushline = [](int, const VTermScreenCell* cells, void* user) noexcept {
-        auto* self = static_cast<Terminal*>(user);
-        self->gone_ = self->to_row(cells);
-        return 1;
-    };
-    vterm_screen_set_callbacks(screen_, &callbacks_, this);
     vterm_screen_enable_altscreen(screen_, 1);
     vterm_screen_reset(screen_, 1);
     feed(wrap ? "" : "\033[?7l");
@@ -127,7 +121,7 @@ std::vector<Row> Terminal::rows() const {
     int height = 0;
     int width = 0;
     vterm_get_size(vterm_.get(), &height, &width);
-    std::vector<Row> all = {gone_};
+    std::vector<Row> all;
     std::vector<VTermScreenCell> cells(width);
     for (int y = 0; y < height; ++y) {
         for (int x = 0; x < width; ++x) {

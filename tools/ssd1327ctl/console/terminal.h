@@ -42,7 +42,6 @@ public:
     /// At the end of the output: takes the bytes that seemed to start a UTF-8 character.
     void finish();
 
-    /// The row that last left at the top, and then the screen's.
     std::vector<Row> rows() const;
 
 private:
@@ -53,9 +52,7 @@ private:
     EscapeFilter filter_;
     ssd1327::Handle<VTerm, vterm_free> vterm_;
     VTermScreen* screen_;
-    VTermScreenCallbacks callbacks_{};
     std::string pending_;
-    Row gone_;
 };
 
 } // namespace ssd1327ctl

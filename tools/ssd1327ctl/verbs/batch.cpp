@@ -1,14 +1,55 @@
 // SPDX-License-Identifier: MIT
 #include "base/input.h"
 #include "cli/script.h"
+#include "common/text.h"
 #include "verbs/verbs.h"
 
 namespace ssd1327ctl {
 namespace {
 
+constexpr std::size_t longest_block = std::size_t{1} << 20;
+
+/// The lines up to the next empty one, or a little more than longest_block. Empty at the end.
+std::string read_block(Input& input) {
+    std::string block;
+    while (const auto line = input.read_text_line(longest_block)) {
+        if (!ssd1327::trim(*line).empty()) {
+            block += block.size() <= longest_block ? *line + '\n' : "";
+        } else if (!block.empty()) {
+            break;
+        }
+    }
+    return block;
+}
+
+void follow_blocks(Context& context, Input& input, bool sync) {
+    const Verbs verbs = batch_verbs();
+    for (std::string block; !(block = read_block(input)).empty();) {
+        try {
+            if (block.size() > longest_block) {
+                throw Failure(Status::failure,
+                              "it is over 1 MiB; end each block with an empty line");
+            }
+            run_script(context, verbs, block);
+        } catch (const std::exception& error) {
+            if (status_of(error) == Status::no_daemon ||
+                status_of(error) == Status::access_denied) {
+                throw;
+            }
+            context.warn(std::string("a block was skipped: ") + error.what());
+            continue;
+        }
+        sync ? context.keep_pace() : context.pass_on_warnings();
+    }
+}
+
 void run_batch(Context& context, const Arguments& args) {
     Input input(args.text("FILE", "-"), true);
-    run_script(context, batch_verbs(), read_text(input));
+    if (args.flag("--follow")) {
+        follow_blocks(context, input, args.flag("--sync"));
+    } else {
+        run_script(context, batch_verbs(), read_text(input));
+    }
 }
 
 } // namespace
@@ -22,7 +63,8 @@ Verbs batch_verbs() {
 Verb batch_verb() {
     return {"batch",
             "Run many verbs, one a line, and show the result at once",
-            {{"[FILE]", "Standard input if there is none"}},
+            {{"[FILE]", "Standard input if there is none"},
+             {"--follow", "Show each block of lines when an empty line ends it"}},
             run_batch,
             Verb::Effect::panel,
             "It takes the verbs that draw or change layers and pages. Quotes, backslashes and\n"

@@ -11,9 +11,8 @@
 namespace ssd1327ctl {
 namespace {
 
-/// Where the cells lie. The rows end at the bottom margin, and what is left over at the top
-/// shows part of the row that scrolled out. So a new line moves the whole picture up by one row,
-/// which the daemon does with the controller's start line, and only that row crosses the bus.
+/// Where the cells lie. A new line moves all rows up by one, which the daemon does with the
+/// controller's start line, so little more than that row crosses the bus.
 struct Grid {
     client::Options font;
     client::Extent canvas;
@@ -23,14 +22,18 @@ struct Grid {
     int columns() const { return (canvas.width - 2 * margin) / cell.width; }
     int rows() const { return (canvas.height - 2 * margin) / cell.height; }
     int left() const { return (canvas.width - columns() * cell.width) / 2; }
+    int top() const { return (canvas.height - rows() * cell.height) / 2; }
 };
 
 Grid measure_grid(Context& context, const Arguments& args) {
     Grid grid{.font = {{"font", args.text("--font", "DejaVu Sans Mono")},
-                       {"size", args.text("--size", "9")}},
+                       {"size", args.text("--size", "10")}},
               .canvas = context.canvas_size(args)};
     grid.margin = args.text("--layer").empty() ? safe_margin(context.display()) : 0;
     grid.cell = context.display().measure_text("M", grid.font);
+    // The default font leaves its last line of pixels empty, and without that a row more fits.
+    grid.cell.height -= args.has("--font") || args.has("--size") ? 0 : 1;
+    context.pass_on_warnings();
     if (context.display().measure_text("i", grid.font).width != grid.cell.width) {
         throw Failure(Status::usage, "--font must name an installed monospaced font");
     }
@@ -59,7 +62,7 @@ void draw_run(client::Canvas& canvas, const Grid& grid, const Run& run, int y) {
 
 void draw_rows(client::Canvas canvas, const Grid& grid, const std::vector<Row>& rows) {
     canvas.clear();
-    int y = grid.canvas.height - grid.margin - static_cast<int>(rows.size()) * grid.cell.height;
+    int y = grid.top();
     for (const Row& row : rows) {
         for (const Run& run : row) {
             draw_run(canvas, grid, run, y);
@@ -132,7 +135,7 @@ void run_console(Context& context, const Arguments& args) {
 Verb console_verb() {
     return {"console",
             "Show standard input as a terminal does",
-            {{"--size PIXELS", "The font's size; 9"},
+            {{"--size PIXELS", "The font's size; 10"},
              {"--font FONT", "A monospaced font; DejaVu Sans Mono"},
              {"--no-wrap", "Cut long lines off"},
              {"--geometry", "Print the number of columns and rows, and end"},

@@ -33,6 +33,7 @@ void run_draw_text(Context& context, const Arguments& args) {
 void run_measure(Context& context, const Arguments& args) {
     const std::string text = text_operand(context, args, "TEXT");
     const client::Extent size = context.display().measure_text(text, args.forwarded());
+    context.pass_on_warnings();
     print_values({{"width", size.width}, {"height", size.height}}, args.flag("--json"));
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "base/input.h"
 #include "base/report.h"
@@ -34,6 +35,40 @@ void run_widget(Context& context, const Arguments& args) {
     context.create_layer(args.text("NAME"), args.area(), options);
 }
 
+/// An empty line is a missing reading, but must not empty a list or a QR code.
+bool takes_empty_lines(Context& context, const std::string& name) {
+    for (const client::Properties& layer : context.display().layer_properties()) {
+        if (layer.at("Name") == client::Value(name)) {
+            const auto kind = std::get<std::string>(layer.at("Kind"));
+            return kind != "list" && kind != "qr" && kind != "clock";
+        }
+    }
+    return true;
+}
+
+void follow(Context& context, const std::string& name) {
+    using Kind = client::Error::Kind;
+    Input input("-", true);
+    const bool empty_lines = takes_empty_lines(context, name);
+    bool warned = false;
+    while (const auto line = input.read_text_line(65536)) {
+        try {
+            if (empty_lines || !ssd1327::trim(*line).empty()) {
+                context.scene().layer(name).set_value(*line);
+                context.pass_on_warnings();
+            }
+        } catch (const client::Error& error) {
+            if (error.kind() != Kind::invalid_argument && error.kind() != Kind::limit_exceeded) {
+                throw;
+            }
+            if (!std::exchange(warned, true)) {
+                context.warn(std::string("skipping lines that are refused, such as this one: ") +
+                             error.what());
+            }
+        }
+    }
+}
+
 void run_set(Context& context, const Arguments& args) {
     client::Layer widget = context.scene().layer(args.text("NAME"));
     if (!args.flag("--follow")) {
@@ -44,12 +79,16 @@ void run_set(Context& context, const Arguments& args) {
     if (args.has("VALUE")) {
         throw Failure(Status::usage, "--follow reads standard input, and takes no VALUE");
     }
-    Input input("-", true);
-    while (const auto line = input.read_line(65536)) {
-        if (!ssd1327::trim(*line).empty()) {
-            widget.set_value(decode_text(*line).text);
-        }
-    }
+    follow(context, args.text("NAME"));
+}
+
+void run_step(Context& context, const Arguments& args) {
+    context.scene().layer(args.text("NAME")).step(args.integer("BY", 1));
+}
+
+void run_selected(Context& context, const Arguments& args) {
+    print_values({{"selected", context.display().selected(args.text("NAME"))}},
+                 args.flag("--json"));
 }
 
 void run_adjust(Context& context, const Arguments& args) {
@@ -145,16 +184,17 @@ void run_pages(Context& context, const Arguments& args) {
 }
 
 void run_cycle(Context& context, const Arguments& args) {
-    context.scene().cycle_pages(std::chrono::milliseconds(args.integer("MS")));
+    context.scene().cycle_pages(args.duration("TIME", {}));
 }
 
 void run_notify(Context& context, const Arguments& args) {
-    if (args.has("MS") && args.text("MS").find_first_of("0123456789") == std::string::npos) {
-        throw Failure(Status::usage,
-                      "MS is \"" + args.text("MS") +
-                          "\"; it must be milliseconds. Put a text of several words in quotes");
+    if (args.has("TIME") && args.text("TIME").find_first_of("0123456789") == std::string::npos) {
+        throw Failure(
+            Status::usage,
+            "TIME is \"" + args.text("TIME") +
+                "\"; it must be a time such as 5s. Put a text of several words in quotes");
     }
-    const std::chrono::milliseconds time(args.integer("MS", 3000));
+    const auto time = args.duration("TIME", std::chrono::seconds(3));
     const std::string text = text_operand(context, args, "TEXT");
     context.scene().notify(text, time);
 }
@@ -181,7 +221,7 @@ Verbs layer_verbs() {
                                {"--all", "Remove every layer that you may change"}};
     const Parameters page = {{"[PAGE]", "The page to show; '' for none"}, json_flag};
     const Parameters notify = {{"[TEXT]", "Plain text; standard input if there is none"},
-                               {"[MS]", "How long it shows; 3000. 0 takes all messages down"}};
+                               {"[TIME]", "How long it shows; 3s. 0 takes all messages down"}};
     return {
         {"layer", "Create a layer to draw on with --layer",
          Parameters{layer_name} + area_operands() + layer_options, run_layer, scene,
@@ -190,9 +230,15 @@ Verbs layer_verbs() {
          widget + area_operands() + value + daemon_options(ssd1327::Option::widget) + layer_options,
          run_widget, scene, "Example: ssd1327ctl widget bar cpu 4 40 120 22 42 --label CPU"},
         {"set", "Give a widget its value", set, run_set, scene,
-         "A bar, gauge or graph takes numbers as scripts print them: 42, 42%, 42.5, 42,5.\n"
+         "A bar, gauge or graph takes numbers as scripts print them: 42%, 42,5, 1.2G,\n"
+         "temp=48.3'C, or N/A for a missing reading. Bars take a row of them.\n"
          "A list takes its items, with > before the selected one, or a number from 0 to\n"
          "select one. A clock takes a format."},
+        {"step", "Move a list's selection",
+         Parameters{layer_name, {"[BY]", "How many items down, or up if negative; 1"}}, run_step,
+         scene},
+        {"selected", "Print the index of a list's selected item, or -1",
+         Parameters{layer_name, json_flag}, run_selected},
         {"adjust", "Move a layer, or change its order or opacity", adjust, run_adjust, scene},
         {"show", "Make layers visible", names, run_visible<true>, scene},
         {"hide", "Hide layers", names, run_visible<false>, scene},
@@ -201,7 +247,7 @@ Verbs layer_verbs() {
         {"page", "Show a page, or print the one that shows", page, run_page, scene},
         {"pages", "List the pages", Parameters{json_flag}, run_pages},
         {"cycle", "Let the pages take turns",
-         Parameters{{"MS", "How long each page shows; 0 stops"}}, run_cycle, scene},
+         Parameters{{"TIME", "How long each page shows, such as 10s; 0 stops"}}, run_cycle, scene},
         {"notify", "Show a message on top for a while", notify, run_notify, scene},
     };
 }

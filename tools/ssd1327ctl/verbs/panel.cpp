@@ -24,7 +24,7 @@ void run_contrast(Context& context, const Arguments& args) {
 void run_fade(Context& context, const Arguments& args) {
     using namespace std::chrono_literals;
     const int contrast = args.integer("CONTRAST");
-    const std::chrono::milliseconds time(args.integer("MS", 1000));
+    const auto time = args.duration("TIME", 1s);
     client::Display& display = context.panel();
     display.fade_to(contrast, time);
     if (args.flag("--no-wait")) {
@@ -122,7 +122,7 @@ Verbs panel_verbs() {
         return Parameters{{form, help}, json_flag};
     };
     const Parameters fade = {{"CONTRAST", "From 0 to 255"},
-                             {"[MS]", "How long it takes; 1000"},
+                             {"[TIME]", "How long it takes; 1s"},
                              {"--no-wait", "End at once, while the daemon goes on fading"}};
     const Parameters scroll = {
         {"DIRECTION", "left or right (up or down if rotated by 90 or 270), or stop"},

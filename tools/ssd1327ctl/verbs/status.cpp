@@ -41,7 +41,7 @@ void run_stats(Context& context, const Arguments& args) {
 
 void run_wait(Context& context, const Arguments& args) {
     using namespace std::chrono_literals;
-    const std::chrono::duration<double> patience(args.number("--timeout", 30, 0, 86400));
+    const auto patience = args.duration("--timeout", 30s, 1s);
     const auto start = std::chrono::steady_clock::now();
     for (auto pause = 10ms;; pause = std::min(2 * pause, 200ms)) {
         try {
@@ -68,7 +68,8 @@ Verbs status_verbs() {
         {"stats", "Print the counts of flushes, bytes and errors", Parameters{json_flag},
          run_stats},
         {"wait", "Wait until the daemon runs and the panel answers",
-         Parameters{{"--timeout SECONDS", "Give up after this long; 30"}}, run_wait},
+         Parameters{{"--timeout SECONDS", "Give up after this long, such as 90 or 2min; 30"}},
+         run_wait},
     };
 }
 

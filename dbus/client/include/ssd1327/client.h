@@ -204,6 +204,9 @@ public:
     /// The index of a list's selected item, or -1.
     int selected(std::string_view layer);
 
+    /// Why the user may not see what was drawn since this was last called.
+    std::vector<std::string> take_warnings();
+
     /// Sets any writable property of Panel1, such as "Contrast".
     void set_panel_property(std::string_view name, const Value& value);
     void set_contrast(int contrast);

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: MIT
+// The typesetter's memory of recent lines.
+#include <fmt/core.h>
+
+#include "scene/draw/typesetter.h"
+
+namespace ssd1327d::draw {
+namespace {
+
+std::string line_key(std::string_view line, const TextStyle& style) {
+    return fmt::format("{} {} {} {}{}{}", style.size, style.width.value_or(-1),
+                       static_cast<int>(style.align), style.font, '\0', line);
+}
+
+} // namespace
+
+int Typesetter::width_of(std::string_view line, const TextStyle& style) {
+    std::string key = "measured " + line_key(line, style);
+    if (const KnownLine* known = recall(key, line, style)) {
+        return known->width;
+    }
+    const TextBlock block = set(line, style);
+    remember(std::move(key), block, {});
+    return block.size().width;
+}
+
+int Typesetter::write(Frame& frame, Point start, std::string_view line, const TextStyle& style,
+                      int level) {
+    std::string key = line_key(line, style);
+    if (const KnownLine* known = recall(key, line, style)) {
+        known->stencil.paint(frame, start, level);
+        return known->width;
+    }
+    const TextBlock block = set(line, style);
+    if (std::optional<Stencil> stencil = block.small_stencil()) {
+        stencil->paint(frame, start, level);
+        remember(std::move(key), block, std::move(*stencil));
+    } else {
+        block.paint(frame, {start.x, start.y - block.baseline()}, level);
+    }
+    return block.size().width;
+}
+
+const Typesetter::KnownLine* Typesetter::recall(const std::string& key, std::string_view line,
+                                                const TextStyle& style) {
+    const auto found = known_lines_.find(key);
+    if (found == known_lines_.end()) {
+        return nullptr;
+    }
+    count_text(line, style);
+    meter_.add(work::text_lines(1));
+    return &found->second;
+}
+
+void Typesetter::remember(std::string key, const TextBlock& block, Stencil stencil) {
+    constexpr std::size_t most_bytes = 128 << 10;
+    constexpr std::size_t bytes_an_entry = 160;
+    // One that is incomplete must warn each caller.
+    if (block.lines_.size() > 1 || !block.complete_) {
+        return;
+    }
+    if (known_bytes_ > most_bytes) {
+        known_lines_.clear();
+        known_bytes_ = 0;
+    }
+    known_bytes_ += bytes_an_entry + key.size() + stencil.coverage.size();
+    known_lines_.emplace(std::move(key), KnownLine{block.size().width, std::move(stencil)});
+}
+
+} // namespace ssd1327d::draw
