@@ -85,7 +85,7 @@ private:
     std::size_t most_messages() const { return plain_ ? 1 : device_.limits().messages; }
 
     std::size_t longest_payload() const {
-        return payload_within(call_bytes_.size(), pace_.longest_call());
+        return std::max<std::size_t>(payload_within(call_bytes_.size(), pace_.longest_call()), 1);
     }
 
     /// How many bytes fit after the control byte of a message that has this much room.
