@@ -68,6 +68,16 @@ Error no_such_layer(const std::string& layer) {
 
 } // namespace
 
+Properties known_properties(const RawProperties& raw) {
+    Properties properties;
+    for (const auto& [name, value] : raw) {
+        if (value) {
+            properties.emplace(name, *value);
+        }
+    }
+    return properties;
+}
+
 Connection::Connection(const Address& address)
     : address_(address), destination_(dbus::bus_name(address.name)) {
     if (sd_bus_service_name_is_valid(destination_.c_str()) <= 0) {
@@ -111,6 +121,45 @@ void Connection::send_together(const std::vector<Call>& calls) {
             throw Error(kind_of(name), message, refused - 1);
         }
     });
+}
+
+int Connection::watch() {
+    const auto on_owner = [](sd_bus_message*, void* changes, sd_bus_error*) {
+        *static_cast<Changes*>(changes) = {.restarted = true};
+        return 0;
+    };
+    const auto on_properties = [](sd_bus_message* signal, void* changes, sd_bus_error*) {
+        try {
+            const auto [interface, raw] = dbus::read<std::tuple<std::string, RawProperties>>(signal);
+            for (const auto& [name, value] : known_properties(raw)) {
+                static_cast<Changes*>(changes)->properties[name] = value;
+            }
+        } catch (const std::exception&) {
+            return -EBADMSG;
+        }
+        return 0;
+    };
+    const std::string owner_rule =
+        "type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" +
+        destination_ + "'";
+    if (!watching_ &&
+        (sd_bus_add_match(bus_.get(), nullptr, owner_rule.c_str(), on_owner, &changes_) < 0 ||
+         sd_bus_match_signal(bus_.get(), nullptr, destination_.c_str(), dbus::root_path,
+                             properties_interface, "PropertiesChanged", on_properties,
+                             &changes_) < 0)) {
+        throw Error(Kind::no_daemon, "cannot listen for signals on " + bus_of(address_));
+    }
+    watching_ = true;
+    return sd_bus_get_fd(bus_.get());
+}
+
+Changes Connection::take_changes() {
+    while (sd_bus_process(bus_.get(), nullptr) > 0) {
+    }
+    if (sd_bus_is_open(bus_.get()) <= 0) {
+        throw Error(Kind::no_daemon, "lost the connection to " + bus_of(address_));
+    }
+    return std::exchange(changes_, {});
 }
 
 dbus::Message Connection::new_message(const Call& call) {

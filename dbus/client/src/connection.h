@@ -10,6 +10,11 @@ namespace ssd1327::client::detail {
 
 inline constexpr const char* properties_interface = "org.freedesktop.DBus.Properties";
 
+/// An a{sv}. A newer daemon may have properties of a type that Value does not have.
+using RawProperties = std::map<std::string, std::optional<Value>>;
+
+Properties known_properties(const RawProperties& raw);
+
 /// Makes blocking calls to one daemon, and turns every failure into an Error.
 class Connection final : public Sink {
 public:
@@ -29,6 +34,9 @@ public:
     /// Sends the calls as one batch.
     void send_together(const std::vector<Call>& calls);
 
+    int watch();
+    Changes take_changes();
+
 private:
     using Step = std::function<void(sd_bus_message*)>;
 
@@ -40,6 +48,8 @@ private:
     Address address_;
     std::string destination_;
     Handle<sd_bus, sd_bus_flush_close_unref> bus_;
+    bool watching_ = false;
+    Changes changes_;
 };
 
 } // namespace ssd1327::client::detail

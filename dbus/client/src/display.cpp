@@ -5,21 +5,11 @@
 namespace ssd1327::client {
 namespace {
 
+using detail::known_properties;
+using detail::RawProperties;
+
 detail::Call panel_call(const char* member, std::vector<Value> arguments = {}) {
     return {{}, dbus::panel_interface, member, std::move(arguments)};
-}
-
-/// An a{sv}. A newer daemon may have properties of a type that Value does not have.
-using RawProperties = std::map<std::string, std::optional<Value>>;
-
-Properties known_properties(const RawProperties& raw) {
-    Properties properties;
-    for (const auto& [name, value] : raw) {
-        if (value) {
-            properties.emplace(name, *value);
-        }
-    }
-    return properties;
 }
 
 Properties get_all(detail::Connection& connection, const std::string& interface,
@@ -173,6 +163,14 @@ std::vector<Properties> Display::layer_properties() {
         }
     }
     return layers;
+}
+
+int Display::watch() {
+    return connection().watch();
+}
+
+Changes Display::take_changes() {
+    return connection().take_changes();
 }
 
 } // namespace ssd1327::client

@@ -89,6 +89,12 @@ using Value = std::variant<bool, int, double, std::string, std::vector<int>,
                            std::vector<std::string>, std::vector<std::uint8_t>, Options>;
 using Properties = std::map<std::string, Value>; ///< By their D-Bus names, such as "Contrast".
 
+/// What has happened since the last Display::take_changes().
+struct Changes {
+    bool restarted = false; ///< The daemon has stopped or started; its client layers are gone.
+    Properties properties;  ///< The new values of the root object's properties that changed.
+};
+
 /// The root canvas or a layer's. A cheap handle: copies draw on the same canvas.
 class Canvas {
 public:
@@ -234,6 +240,12 @@ public:
     Properties scene_properties();
     /// The Canvas1 and Layer1 properties of every layer.
     std::vector<Properties> layer_properties();
+
+    /// For a program with a poll loop: starts to collect changes, and returns a descriptor that
+    /// can be read when some arrive. Other calls also collect them, so take them before each poll.
+    int watch();
+    /// Does not wait. Throws a no_daemon if the connection to the bus is lost.
+    Changes take_changes();
 
 private:
     detail::Connection& connection() const;
