@@ -85,7 +85,7 @@ void paint_bar(const LineWriter& out, const Scale& scale, std::optional<double> 
     }
     if (!theme.label.empty()) {
         // A fixed column, so that the tracks of bars above each other line up.
-        const int column = std::clamp(3 * size, area.width * 2 / 5, area.width * 3 / 5);
+        const int column = std::clamp(3 * size + 2, area.width * 2 / 5, area.width * 2 / 3);
         out.write(theme.label, {area.x, area.y, column - 2, area.height}, size, theme.dim());
         area.x += column;
         area.width -= column;
