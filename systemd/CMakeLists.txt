@@ -13,6 +13,9 @@ endfunction()
 
 install_unit(ssd1327-sysinfo.service.in ssd1327-sysinfo.service)
 
+set(run_screen "${CMAKE_INSTALL_FULL_BINDIR}/ssd1327ctl run /etc/ssd1327d/screens/%i.toml")
+install_unit(ssd1327-screen@.service.in ssd1327-screen@.service)
+
 set(description "OLED panel daemon")
 set(daemon ${CMAKE_INSTALL_FULL_BINDIR}/ssd1327d)
 set(bus_name io.ssd1327.Display1)

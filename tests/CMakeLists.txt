@@ -32,6 +32,7 @@ endfunction()
 
 add_library(corpus_runner STATIC fuzz/corpus_runner.cpp)
 
+add_subdirectory(support/input)
 add_subdirectory(support/kernel)
 add_subdirectory(unit/controller)
 add_subdirectory(unit/core)

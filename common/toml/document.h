@@ -38,7 +38,7 @@ struct Entry {
     [[noreturn]] void expect(std::string_view expected) const;
 
     /// Each throws ConfigError if the value is of another type or out of range. Numbers and flags
-    /// may be in quotes.
+    /// may be in quotes, and seconds may then have a unit, as in "2min".
     int integer(int low, int high) const;
     bool boolean() const;
     std::string string() const;

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "common/duration.h"
 #include "common/toml/document.h"
 
 namespace ssd1327 {
@@ -62,7 +63,12 @@ std::vector<std::string> Entry::strings() const {
 std::chrono::milliseconds Entry::seconds() const {
     constexpr double shortest = 0.05;
     constexpr double year = 365 * 24 * 3600;
-    const Entry value = unquoted();
+    Entry value = unquoted();
+    if (const auto time = value.type == Type::string ? read_duration(text, std::chrono::seconds(1))
+                                                     : std::nullopt) {
+        value.type = Type::real;
+        value.number = std::chrono::duration<double>(*time).count();
+    }
     const bool numeric = value.type == Type::integer || value.type == Type::real;
     const bool allowed = value.number == 0 || (value.number >= shortest && value.number <= year);
     if (!numeric || !allowed) {

@@ -8,4 +8,4 @@ target_link_libraries(bench_planner PRIVATE ssd1327_private benchmark::benchmark
 # All that run.py needs.
 add_custom_target(bench_programs)
 add_dependencies(bench_programs bench_planner ssd1327d ssd1327ctl wire_replay fake_board
-                 fake_kernel_preload)
+                 fake_kernel_preload fake_evdev)

@@ -9,6 +9,7 @@ from statistics import geometric_mean
 import peer
 import product
 import runner
+import screen_runner
 import waiting
 from workloads import BUSES, SCREENS, WORKLOADS, read_frames
 
@@ -64,6 +65,8 @@ class Results:
         self.ctl_ms, self.busctl_ms = product.one_line_of_shell_ms()
         _progress("a luma script")
         self.runner_targets = runner.targets(Target)
+        _progress("the server screen and keys")
+        self.screen = screen_runner.Measured()
 
     def luma_default(self, name, bus):
         return self.luma[name, bus, peer.DEFAULT_SEGMENTS]
@@ -111,6 +114,7 @@ class Results:
         yield Target("I2C time of a console line", self.console_ms, "under", 20, " ms", 1)
         yield Target("Run time of `ssd1327ctl text` against busctl", self.ctl_ms / self.busctl_ms,
                      "at most", 2, "×", 2, f"{self.ctl_ms:.1f} ms and {self.busctl_ms:.1f} ms")
+        yield from self.screen.targets(Target)
 
     def _bus_time(self, bus, bound):
         over_default = geometric_mean(

@@ -94,6 +94,16 @@ def test_sysinfo_fits_the_screen(start, profile, rotation):
         assert all((x - 63.5) ** 2 + (y - 63.5) ** 2 <= 64 ** 2 for x, y in taken)
 
 
+def test_sysinfo_takes_a_choice_of_interface_disks_and_sensor(daemon, tmp_path):
+    daemon.ctl("sysinfo", "--once", "--interface", "lo", "--disk", "/", "--disk", tmp_path,
+               "--fahrenheit")
+    widgets = layers(daemon)
+    assert widgets["sysinfo.address"]["value"] == "127.0.0.1"
+    assert widgets["sysinfo.disk2"]["value"].isdigit()
+    result = daemon.ctl("sysinfo", "--once", "--sensor", "absent", check=False)
+    assert result.returncode != 0 and "this machine has" in result.stderr
+
+
 def test_sysinfo_outlasts_the_daemon_and_leaves_nothing_behind(start):
     daemon = start(config_text("newhaven-2.7"))
     with running(daemon.bus, CTL, "sysinfo", "--interval", 0.05) as sysinfo:
@@ -103,7 +113,7 @@ def test_sysinfo_outlasts_the_daemon_and_leaves_nothing_behind(start):
         wait_until(lambda: "sysinfo.clock" in layers(daemon), "the page again")
         daemon.ctl("rotation", 90)
         wait_until(lambda: layers(daemon)["sysinfo"]["height"] == 128, "the turned page")
-        assert "sysinfo.clock" not in layers(daemon)
+        assert all(layer["x"] + layer["width"] <= 64 for layer in layers(daemon).values())
         sysinfo.terminate()
         assert sysinfo.wait(PATIENCE) == 0
     wait_until(lambda: daemon.screenshot().dark(), "the page to go")

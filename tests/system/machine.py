@@ -22,10 +22,10 @@ class Machine:
 
         ours, theirs = socket.socketpair()
         self.qemu = subprocess.Popen([
-            "qemu-system-x86_64", "-accel", "tcg", "-m", "1024", "-nodefaults", "-no-reboot",
+            "qemu-system-x86_64", "-accel", "tcg", "-m", "1024", "-nodefaults",
             "-display", "none", "-nic", "none", "-serial", f"file:{self.console}",
             "-kernel", guest / "vmlinuz", "-initrd", guest / "initrd",
-            "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check"
+            "-append", "console=ttyS0 quiet mitigations=off no_timer_check"
                        " cryptomgr.notests systemd.default_timeout_start_sec=300",
             "-drive", f"file={guest}/disk,format=raw,if=virtio,snapshot=on",
             "-drive", f"file={folder}/packages.tar,format=raw,if=virtio,readonly=on",
@@ -78,6 +78,15 @@ class Machine:
         shown = self.run(f"systemctl show {name} -p {','.join(properties)}")
         values = dict(line.split("=", 1) for line in shown.splitlines())
         return [values[key] for key in properties]
+
+    def reboot(self):
+        self.send("systemctl reboot")
+        while (line := self.agent.readline()) != b"ready\n":
+            assert line, self.console.read_text(errors="replace")
+
+    def press(self, code):
+        """On the test board's keypad. The first call only plugs it in."""
+        self.run(f"echo {code} >/sys/module/testboard/parameters/press")
 
     def power_off(self):
         self.send("systemctl poweroff")

@@ -13,6 +13,28 @@ from picture import Picture
 INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-[0-9]*.deb"
 CONFIG = "/etc/ssd1327d/ssd1327d.toml"
 DENIED = "Access denied"
+KEY_RIGHT = 106
+
+SCREEN = "/etc/ssd1327d/screens/home.toml"
+SCREEN_TEXT = """
+[[page]]
+name = "one"
+seconds = 0
+[[page.row]]
+command = ["id", "-un"]
+[[page.row]]
+command = "bash -c ': >/dev/udp/127.0.0.1/9' && ! touch /var/lib/mine && echo confined"
+[[page.row]]
+source = "address"
+interface = "lo"
+[[page]]
+name = "two"
+seconds = 0
+[[page.row]]
+file = "/sys/class/net/lo/mtu"
+[keys]
+KEY_RIGHT = "next-page"
+"""
 
 
 def set_up(machine, panel):
@@ -57,7 +79,8 @@ def test_a_fresh_install_touches_no_pin(machine):
 
 
 def test_the_units_are_valid_and_hardened(machine):
-    units = ["ssd1327d.service", "ssd1327d@left.service", "ssd1327-sysinfo.service"]
+    units = ["ssd1327d.service", "ssd1327d@left.service", "ssd1327-sysinfo.service",
+             "ssd1327-screen@home.service"]
     assert machine.run(f"systemd-analyze verify --man=no {' '.join(units)}") == ""
     for unit in units[:2]:
         print(machine.run(f"systemd-analyze security --threshold=15 {unit} >/run/score;"
@@ -247,11 +270,62 @@ def test_sysinfo_can_be_enabled(machine, spi):
     assert machine.unit("ssd1327-sysinfo", "ActiveState", "NRestarts") == ["active", "0"]
 
 
+def wait_for_screen(machine, spi, page):
+    """Returns the picture, once all rows have their values and the glass shows that page."""
+    for value in ("ssd1327-screen", "confined", "127.0.0.1", "65536"):
+        machine.wait_until(f"ssd1327ctl layers --json | grep -F '\"{value}\"'")
+    machine.wait_until(f"{spi.busctl('root', 'get-property', 'Scene1 Page')} | grep {page}")
+    spi.expected = spi.screenshot()
+    assert not spi.expected.dark()
+    spi.check()
+    return spi.expected
+
+
+def test_a_screen_runs_confined_and_its_reload_refuses_a_bad_file(machine, spi):
+    machine.run(f"""cat >{SCREEN} <<'END'{SCREEN_TEXT}END
+        systemctl disable --now ssd1327-sysinfo
+        systemctl enable --now ssd1327-screen@home
+        ssd1327ctl run --check /usr/share/doc/ssd1327d/examples/screens/server.toml""")
+    before = wait_for_screen(machine, spi, "one")
+    machine.fail(f"sed -i s/next-page/nowhere/ {SCREEN}; systemctl reload ssd1327-screen@home")
+    machine.wait_until("journalctl -u ssd1327-screen@home | grep 'home.toml.*nowhere'")
+    machine.run(f"sed -i s/nowhere/next-page/ {SCREEN}; systemctl reload ssd1327-screen@home")
+    machine.wait_until("journalctl -u ssd1327-screen@home | grep reloaded")
+    assert wait_for_screen(machine, spi, "one") == before
+    assert machine.unit("ssd1327-screen@home", "ActiveState", "NRestarts") == ["active", "0"]
+
+
+def test_the_screen_is_back_after_a_reboot(machine, spi, i2c):
+    before = spi.expected
+    boot = machine.run("cat /proc/sys/kernel/random/boot_id")
+    machine.reboot()
+    assert machine.run("cat /proc/sys/kernel/random/boot_id") != boot
+    machine.wait_until("systemctl is-active ssd1327-screen@home")
+    assert wait_for_screen(machine, spi, "one") == before
+    machine.wait_until(f"systemctl is-active {i2c.unit}")
+    i2c.draw(seed=2)
+
+
+def test_a_key_that_is_plugged_in_later_turns_the_page(machine, spi):
+    before = spi.expected
+    pid, = machine.unit("ssd1327-screen@home", "MainPID")
+    machine.press(KEY_RIGHT)
+    machine.wait_until(f"ls -l /proc/{pid}/fd | grep /dev/input/event")
+    machine.press(KEY_RIGHT)
+    assert wait_for_screen(machine, spi, "two") != before
+
+    machine.run("ssd1327ctl power sleep")
+    spi.check_dark()
+    machine.press(KEY_RIGHT)
+    machine.wait_until(f"{spi.busctl('root', 'get-property', 'Panel1 Power')} | grep '\"on'")
+    spi.check()
+
+
 def test_a_reinstall_keeps_the_config_and_restarts_the_daemons(machine, spi, i2c):
-    configs = machine.run("cat /etc/ssd1327d/*")
+    configs = machine.run("cat /etc/ssd1327d/*.toml /etc/ssd1327d/screens/*")
     pids = [machine.unit(panel.unit, "MainPID") for panel in (spi, i2c)]
     machine.run(INSTALL)
-    assert machine.run("cat /etc/ssd1327d/*") == configs
+    assert machine.run("cat /etc/ssd1327d/*.toml /etc/ssd1327d/screens/*") == configs
     for panel, pid in zip((spi, i2c), pids):
         assert machine.unit(panel.unit, "ActiveState", "UnitFileState") == ["active", "enabled"]
         assert machine.unit(panel.unit, "MainPID") != pid

@@ -1,6 +1,9 @@
 pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(VTERM REQUIRED IMPORTED_TARGET vterm)
 pkg_check_modules(PIXBUF REQUIRED IMPORTED_TARGET gdk-pixbuf-2.0)
+pkg_check_modules(EVDEV REQUIRED IMPORTED_TARGET libevdev)
+pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
+find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
@@ -8,9 +11,10 @@ find_package(ZLIB REQUIRED)
 add_library(ssd1327ctl_core STATIC
   base/failure.cpp
   base/input.cpp
+  base/poll_set.cpp
   base/process.cpp
   base/report.cpp
-  base/safe_margin.cpp
+  base/shape.cpp
   base/stop_signals.cpp
   cli/arguments.cpp
   cli/context.cpp
@@ -20,21 +24,42 @@ add_library(ssd1327ctl_core STATIC
   cli/script.cpp
   console/escape_filter.cpp
   console/terminal.cpp
+  keys/keys.cpp
+  keys/terminal_keys.cpp
   picture/dither.cpp
   picture/gray_image.cpp
   picture/image_file.cpp
   picture/pgm.cpp
   picture/player.cpp
   picture/png_file.cpp
-  sysinfo/machine.cpp
-  sysinfo/page.cpp
+  screen/feeds.cpp
+  screen/key_commands.cpp
+  screen/layout.cpp
+  screen/panel_link.cpp
+  screen/plan.cpp
+  screen/read_row.cpp
+  screen/row.cpp
+  screen/row_size.cpp
+  screen/runner.cpp
+  screen/screen_file.cpp
+  screen/view.cpp
+  screen/widget_options.cpp
+  sources/builtin.cpp
+  sources/child.cpp
+  sources/command_source.cpp
+  sources/filter.cpp
+  sources/machine.cpp
+  sources/reader_source.cpp
+  sources/source.cpp
   verbs/batch.cpp
+  verbs/choose.cpp
   verbs/console.cpp
   verbs/daemon_options.cpp
   verbs/drawing.cpp
   verbs/image.cpp
   verbs/layers.cpp
   verbs/panel.cpp
+  verbs/run.cpp
   verbs/screenshot.cpp
   verbs/status.cpp
   verbs/stream.cpp
@@ -46,7 +71,8 @@ target_compile_definitions(ssd1327ctl_core PRIVATE SSD1327CTL_VERSION="${PROJECT
                                                    SSD1327CTL_DECODER_DIR="${decoder_dir}")
 target_link_libraries(ssd1327ctl_core
   PUBLIC ssd1327::client ssd1327_common fmt::fmt PkgConfig::VTERM
-  PRIVATE option_table PkgConfig::PNG Threads::Threads)
+  PRIVATE option_table ssd1327_toml nlohmann_json::nlohmann_json PkgConfig::EVDEV PkgConfig::PCRE2
+          PkgConfig::PNG Threads::Threads)
 
 add_executable(ssd1327-decode decode/container.cpp decode/load.cpp decode/main.cpp decode/shape.cpp)
 target_link_libraries(ssd1327-decode PRIVATE ssd1327_common PkgConfig::PIXBUF ZLIB::ZLIB)

@@ -7,8 +7,8 @@ int main(int argc, char** argv) {
     using namespace ssd1327ctl;
     const std::vector<VerbGroup> table = {
         {"Drawing", drawing_verbs()},
-        {"Pictures, pipes and ready-made screens",
-         {image_verb(), stream_verb(), console_verb(), batch_verb(), sysinfo_verb()}},
+        {"Screens and menus", {screen_verb(), sysinfo_verb(), choose_verb()}},
+        {"Pictures and pipes", {image_verb(), stream_verb(), console_verb(), batch_verb()}},
         {"Layers, widgets and pages", layer_verbs()},
         {"Looking", status_verbs() + Verbs{screenshot_verb(), watch_verb()}},
         {"Panel", panel_verbs()},

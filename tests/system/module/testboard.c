@@ -2,7 +2,7 @@
 /*
  * A board with two panels, for the system test: one on a SPI controller, with D/C on GPIO25 and
  * reset on GPIO27, and one at 0x3d on an I2C adapter. The kernel's own spidev, i2c-dev and GPIO
- * character device sit on top.
+ * character device sit on top. It also has a keypad, which evdev serves.
  *
  * What each panel's pins see is written in the trace format to one of QEMU's debug consoles. These
  * are bare I/O ports, so the host has every byte at once, up to the moment of power-off.
@@ -12,6 +12,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/gpio/machine.h>
 #include <linux/i2c.h>
+#include <linux/input.h>
 #include <linux/io.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
@@ -28,6 +29,47 @@ MODULE_PARM_DESC(stall, "SPI transfers hang while this is set");
 static unsigned int requests;
 module_param(requests, uint, 0444);
 MODULE_PARM_DESC(requests, "How often a GPIO line was requested");
+
+static struct input_dev *keypad;
+
+static int plug_keypad(void)
+{
+	struct input_dev *device = input_allocate_device();
+	int error;
+
+	if (!device)
+		return -ENOMEM;
+	device->name = "testboard";
+	input_set_capability(device, EV_KEY, KEY_RIGHT);
+	input_set_capability(device, EV_KEY, KEY_DOWN);
+	input_set_capability(device, EV_KEY, KEY_ENTER);
+	error = input_register_device(device);
+	if (error)
+		input_free_device(device);
+	else
+		keypad = device;
+	return error;
+}
+
+static int press_key(const char *text, const struct kernel_param *param)
+{
+	unsigned int code;
+	int error = kstrtouint(text, 0, &code);
+
+	if (error)
+		return error;
+	if (!keypad)
+		return plug_keypad();
+	input_report_key(keypad, code, 1);
+	input_sync(keypad);
+	input_report_key(keypad, code, 0);
+	input_sync(keypad);
+	return 0;
+}
+
+static const struct kernel_param_ops press_ops = { .set = press_key };
+module_param_cb(press, &press_ops, NULL, 0200);
+MODULE_PARM_DESC(press, "The first write plugs the keypad in; later ones press the key with that code");
 
 /* The bits of ssd1327::Pins. */
 static const u16 pin_at_line[LINE_COUNT] = { [25] = 0x0100, [27] = 0x0200 };

@@ -59,8 +59,10 @@ std::string edited(std::string_view from, std::string_view to) {
 TEST(Config, ShippedSamplesAreValid) {
     int samples = 0;
     for (const auto& file : std::filesystem::directory_iterator(SOURCE_DIR "/config")) {
-        EXPECT_NO_THROW(load_config(file.path())) << file.path();
-        ++samples;
+        if (file.is_regular_file()) {
+            EXPECT_NO_THROW(load_config(file.path())) << file.path();
+            ++samples;
+        }
     }
     EXPECT_GE(samples, 3);
     EXPECT_EQ(load_config(SOURCE_DIR "/config/ssd1327d.toml").care,
@@ -120,6 +122,7 @@ TEST(Config, NumbersAndFlagsMayBeInQuotes) {
     EXPECT_EQ(plain.hardware.wiring.address, 0x3D);
     EXPECT_EQ(parsed(quoted), plain);
     EXPECT_EQ(parsed(replaced(replaced(quoted, "0x3D", "0X3d"), "true", "True")), plain);
+    EXPECT_EQ(parsed(replaced(quoted, "\"1.5\"", "'1500ms'")), plain);
     for (const char* bad : {"256", "", "1 # 2", "12.5", "nan", "true"}) {
         EXPECT_TRUE(complains(replaced(quoted, "128", bad), {":3:", "0 to 255"})) << bad;
     }

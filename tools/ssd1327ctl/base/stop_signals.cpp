@@ -10,10 +10,10 @@
 
 namespace ssd1327ctl {
 
-StopSignals::StopSignals() {
+StopSignals::StopSignals(int other) {
     sigset_t mask;
     sigemptyset(&mask);
-    for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE}) {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, other}) {
         sigaddset(&mask, number);
     }
     fd_ = ssd1327::UniqueFd(signalfd(-1, &mask, SFD_CLOEXEC));
@@ -32,9 +32,12 @@ StopSignals::Event StopSignals::wait(std::chrono::milliseconds time, int input_f
     if (poll(sources.data(), sources.size(), static_cast<int>(time.count())) <= 0) {
         return Event::time_up;
     }
+    return sources[0].revents != 0 && take() != 0 ? Event::stop : Event::input;
+}
+
+int StopSignals::take() {
     signalfd_siginfo taken{};
-    const bool stop = sources[0].revents != 0 && read(fd_.get(), &taken, sizeof taken) > 0;
-    return stop ? Event::stop : Event::input;
+    return read(fd_.get(), &taken, sizeof taken) > 0 ? static_cast<int>(taken.ssi_signo) : 0;
 }
 
 } // namespace ssd1327ctl

@@ -12,7 +12,8 @@ namespace ssd1327ctl {
 /// that a verb which runs until it is stopped can clean up.
 class StopSignals {
 public:
-    StopSignals();
+    /// `other` is one more signal to report, such as SIGCHLD.
+    explicit StopSignals(int other = SIGTERM);
     ~StopSignals();
     StopSignals(const StopSignals&) = delete;
     StopSignals& operator=(const StopSignals&) = delete;
@@ -21,6 +22,10 @@ public:
 
     /// Sleeps until the time is up, a signal comes, or `input_fd` (if not -1) can be read.
     Event wait(std::chrono::milliseconds time, int input_fd = -1);
+
+    /// For a verb with its own poll loop. Once fd() can be read, take() gives a signal's number.
+    int fd() const { return fd_.get(); }
+    int take();
 
 private:
     sigset_t old_mask_{};

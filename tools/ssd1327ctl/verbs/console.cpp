@@ -2,7 +2,7 @@
 
 #include "base/input.h"
 #include "base/report.h"
-#include "base/safe_margin.h"
+#include "base/shape.h"
 #include "common/text.h"
 #include "common/text_file.h"
 #include "console/terminal.h"
@@ -29,7 +29,7 @@ Grid measure_grid(Context& context, const Arguments& args) {
     Grid grid{.font = {{"font", args.text("--font", "DejaVu Sans Mono")},
                        {"size", args.text("--size", "10")}},
               .canvas = context.canvas_size(args)};
-    grid.margin = args.text("--layer").empty() ? safe_margin(context.display()) : 0;
+    grid.margin = args.text("--layer").empty() ? Shape::of(context.display()).safe_area().x : 0;
     grid.cell = context.display().measure_text("M", grid.font);
     // The default font leaves its last line of pixels empty, and without that a row more fits.
     grid.cell.height -= args.has("--font") || args.has("--size") ? 0 : 1;

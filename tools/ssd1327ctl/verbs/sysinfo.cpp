@@ -1,104 +1,59 @@
 // SPDX-License-Identifier: MIT
 #include <unistd.h>
 
-#include "base/report.h"
-#include "base/safe_margin.h"
-#include "base/stop_signals.h"
-#include "sysinfo/page.h"
+#include "screen/runner.h"
+#include "sources/machine.h"
 #include "verbs/verbs.h"
 
 namespace ssd1327ctl {
 namespace {
 
-/// Keeps the page on the daemon, and puts it back when it is gone or no longer fits.
-class PageKeeper {
-public:
-    PageKeeper(Context& context, client::Options options)
-        : context_(context), options_(std::move(options)) {}
-
-    void show(const Vitals& vitals, std::size_t turn) {
-        client::Display& display = context_.display();
-        // Once seen, the thermometer keeps its place, so that a failed reading moves nothing.
-        thermometer_ = thermometer_ || vitals.celsius.has_value();
-        const PageLayout wanted{display.size(), safe_margin(display), thermometer_};
-        client::Batch batch;
-        if (layout_ != wanted) {
-            remove_old_layers(batch);
-            create_page(batch, wanted, options_);
-        }
-        update_page(batch, wanted, vitals, turn);
-        display.apply(batch);
-        layout_ = wanted;
+Screen sysinfo_screen(const Arguments& args) {
+    using namespace std::chrono_literals;
+    const std::chrono::milliseconds every = args.duration("--interval", 2s, 1s);
+    if (every < 50ms || every > 1h) {
+        throw Failure(Status::usage, "--interval must be from 0.05 to 3600 seconds");
     }
+    Page page{.name = args.text("--page", "sysinfo")};
+    const auto add = [&](std::string name, std::string kind, client::Options options,
+                         const std::string& source, std::string choice = {}) -> ScreenRow& {
+        ScreenRow row{
+            .name = std::move(name), .kind = std::move(kind), .options = std::move(options)};
+        row.place = "sysinfo";
+        row.source = {.words = {source}, .every = every, .choice = std::move(choice)};
+        row.add_builtin_defaults();
+        return page.rows.emplace_back(std::move(row));
+    };
 
-    /// For a page that was shown before: survives a daemon that stops, restarts or loses the page.
-    void show_again(const Vitals& vitals, std::size_t turn) {
-        try {
-            show(vitals, turn);
-            waiting_ = false;
-        } catch (const client::Error& error) {
-            layout_.reset();
-            if (error.kind() == client::Error::Kind::no_daemon) {
-                context_.disconnect();
-                if (!std::exchange(waiting_, true)) {
-                    complain(std::string("sysinfo: waiting for the daemon; ") + error.what());
-                }
-            } else if (error.kind() != client::Error::Kind::not_found) {
-                throw;
-            }
+    add("host", "text", {{"font", "DejaVu Sans Bold"}}, "hostname");
+    page.rows.push_back({.name = "clock", .kind = "clock", .beside = true});
+    add("address", "text", {{"level", "9"}}, "address", args.text("--interface")).missing =
+        "no network";
+    add("cpu", "graph", {{"label", "CPU"}}, "cpu");
+    add("memory", "bar", {{"label", "RAM"}}, "memory");
+    const Words disks = args.has("--disk") ? args.words("--disk") : Words{"/"};
+    for (std::size_t i = 0; i < disks.size(); ++i) {
+        if (access(disks[i].c_str(), F_OK) != 0) {
+            throw system_failure("--disk " + disks[i]);
         }
+        const std::string number = i > 0 ? std::to_string(i + 1) : "";
+        add("disk" + number, "bar", {{"label", "Disk" + number}}, "disk", disks[i]);
     }
-
-private:
-    /// Another layout may have had widgets that this one lacks.
-    void remove_old_layers(client::Batch& batch) {
-        for (const client::Properties& layer : context_.display().layer_properties()) {
-            const auto& name = std::get<std::string>(layer.at("Name"));
-            if (name == "sysinfo.clock" || name.starts_with("sysinfo.temperature")) {
-                batch.remove_layer(name);
-            }
-        }
+    if (args.has("--sensor")) {
+        Machine().celsius(args.text("--sensor")); // Refuses a wrong name, and lists the right ones.
     }
-
-    Context& context_;
-    client::Options options_;
-    std::optional<PageLayout> layout_;
-    bool thermometer_ = false;
-    bool waiting_ = false;
-};
+    add("temperature", "bar",
+        {{"label", "Temp"}, {"unit", args.flag("--fahrenheit") ? "°F" : "°C"}}, "temperature",
+        args.text("--sensor"))
+        .optional = true;
+    return {.name = "sysinfo", .z = args.text("--z", "0"), .pages = {std::move(page)}};
+}
 
 void run_sysinfo(Context& context, const Arguments& args) {
-    using namespace std::chrono_literals;
-    const std::chrono::milliseconds interval(
-        static_cast<int>(1000 * args.number("--interval", 2, 0.05, 3600)));
-    const std::string disk = args.text("--disk", "/");
-    if (access(disk.c_str(), F_OK) != 0) {
-        throw system_failure("--disk " + disk);
-    }
-    const bool once = args.flag("--once");
-    const std::string page = args.text("--page", "sysinfo");
-    PageKeeper keeper(context, {{"page", page},
-                                {"z", args.text("--z", "0")},
-                                {"lifetime", once ? "persistent" : "client"}});
-
-    context.display().size(); // Starts the daemon if the bus can, which later calls must not.
-    context.stop_activating();
-    StopSignals signals;
-    Machine machine(disk);
-    if (signals.wait(200ms) == StopSignals::Event::stop) { // A load needs two readings.
-        return;
-    }
-    keeper.show(machine.sample(), 0);
-    if (!page.empty()) {
-        context.display().show_page(page);
-    }
-    if (once) {
-        context.display().check_health();
-        return;
-    }
-    for (auto time = interval; signals.wait(interval) != StopSignals::Event::stop;
-         time += interval) {
-        keeper.show_again(machine.sample(), static_cast<std::size_t>(time / 4s));
+    if (args.flag("--once")) {
+        draw_screen_once(context, sysinfo_screen(args));
+    } else {
+        run_screen(context, sysinfo_screen(args));
     }
 }
 
@@ -106,16 +61,19 @@ void run_sysinfo(Context& context, const Arguments& args) {
 
 Verb sysinfo_verb() {
     return {"sysinfo",
-            "Show host name, addresses, CPU, temperature, memory and disk",
+            "Show host name, address, CPU, memory, disk and temperature",
             {{"--interval SECONDS", "Between updates; 2"},
-             {"--disk PATH", "Report the file system that contains this path; /"},
+             {"--disk PATH", "The file system that holds this path; /. Repeat it for more"},
+             {"--interface NAME", "Whose address to show; that of the default route"},
+             {"--sensor NAME", "A thermal zone, or a hwmon device or label; the hottest"},
+             {"--fahrenheit", "Show the temperature in °F"},
              {"--page PAGE", "The page of its layers; sysinfo. '' shows them always"},
              {"--z N", "Its layers' order among others; 0"},
              {"--once", "Draw the page once, leave it there and end"}},
             run_sysinfo,
             Verb::Effect::none,
             "It runs until it is stopped, and its page goes with it. It survives restarts of\n"
-            "the daemon. Several addresses take turns."};
+            "the daemon. For other rows, copy the screen server.toml and use 'run'."};
 }
 
 } // namespace ssd1327ctl

@@ -13,8 +13,10 @@ Verbs panel_verbs();
 Verbs status_verbs();
 Verb batch_verb();
 Verbs batch_verbs(); ///< The verbs that a batch may contain.
+Verb choose_verb();
 Verb console_verb();
 Verb image_verb();
+Verb screen_verb();
 Verb screenshot_verb();
 Verb stream_verb();
 Verb sysinfo_verb();

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/core.h>
 #include <sys/ioctl.h>
-#include <termios.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 
 #include "base/report.h"
 #include "base/stop_signals.h"
+#include "keys/terminal_keys.h"
 #include "picture/gray_image.h"
 #include "verbs/verbs.h"
 
@@ -54,25 +54,9 @@ GrayImage fit_terminal(const GrayImage& image, bool height_too) {
 /// Takes over the terminal, and restores it afterwards.
 class AlternateScreen {
 public:
-    AlternateScreen() {
-        print("\033[?1049h\033[?25l");
-        // A background job may not read or set its terminal.
-        const pid_t foreground = tcgetpgrp(STDIN_FILENO);
-        keyboard_ =
-            (foreground < 0 || foreground == getpgrp()) && tcgetattr(STDIN_FILENO, &saved_) == 0;
-        if (keyboard_) {
-            termios keys = saved_;
-            keys.c_lflag &= ~static_cast<tcflag_t>(ICANON | ECHO);
-            keys.c_cc[VMIN] = 1;
-            keys.c_cc[VSUSP] = _POSIX_VDISABLE; // Ctrl-Z would leave the shell on this screen.
-            tcsetattr(STDIN_FILENO, TCSANOW, &keys);
-        }
-    }
+    AlternateScreen() { print("\033[?1049h\033[?25l"); }
 
     ~AlternateScreen() {
-        if (keyboard_) {
-            tcsetattr(STDIN_FILENO, TCSANOW, &saved_);
-        }
         std::fputs("\033[0m\033[?25h\033[?1049l", stdout);
         std::fflush(stdout);
     }
@@ -81,7 +65,7 @@ public:
     AlternateScreen& operator=(const AlternateScreen&) = delete;
 
     /// -1 if there is none.
-    int keyboard() const { return keyboard_ ? STDIN_FILENO : -1; }
+    int keyboard() const { return keys_.fd(); }
 
     /// Rewrites only the lines that changed.
     void show(const GrayImage& image) {
@@ -102,8 +86,7 @@ public:
     }
 
 private:
-    termios saved_{};
-    bool keyboard_ = false;
+    TerminalKeys keys_{STDIN_FILENO};
     GrayImage image_;
     Words lines_;
 };

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: MIT
+"""The screens in config/screens, fed by this machine, a real mosquitto and a real mpd."""
+
+import contextlib
+import os
+import pwd
+import shutil
+import socket
+import struct
+import wave
+
+import pytest
+
+from clients import running
+from harness import SOURCE, wait_until
+from keypad import ENTER, Inputs
+from screens import DASH, SCREENS, page, screen, values, wait_for
+
+
+def server_program(name):
+    """Installed, or as ./dev unpacks it."""
+    folders = [f"{root}/usr/{each}" for root in ("", SOURCE / "build" / name)
+               for each in ("bin", "sbin")]
+    program = shutil.which(name, path=":".join(folders))
+    if not program and os.environ.get("CI") != "true":
+        pytest.skip(f"needs {name}; ./dev test brings it")
+    return program
+
+
+@contextlib.contextmanager
+def server(bus, path, *command):
+    """A program that listens on the socket `path`."""
+    def listens():
+        assert process.poll() is None
+        with socket.socket(socket.AF_UNIX) as probe:
+            return probe.connect_ex(str(path)) == 0
+
+    with running(bus, *command) as process:
+        wait_until(listens, command[0])
+        yield process
+
+
+def test_the_server_screen(daemon):
+    with screen(daemon, (SCREENS / "server.toml").read_text()):
+        wait_for(daemon, host=socket.gethostname())
+        wait_until(lambda: values(daemon)["cpu"].isdigit(), "the load")
+        assert 0 < int(values(daemon)["memory"]) < 100 and values(daemon)["uptime"][-1] in "mh"
+        assert page(daemon) == "server"
+
+
+def test_the_mqtt_screen(daemon, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("mqtt")  # A socket's path must be short.
+    path = folder / "socket"
+    (folder / "broker.conf").write_text(
+        f"listener 0 {path}\nallow_anonymous true\nuser {pwd.getpwuid(os.getuid()).pw_name}\n")
+    # The clients read their default options from these files.
+    for client in ("mosquitto_sub", "mosquitto_pub"):
+        (folder / client).write_text(f"--unix {path}\n")
+    env = {"XDG_CONFIG_HOME": str(folder)}
+
+    def publish(topic, message):
+        daemon.bus.run("mosquitto_pub", "--retain", "-t", f"home/{topic}", "-m", message, env=env)
+
+    broker = server_program("mosquitto")
+    with screen(daemon, (SCREENS / "mqtt.toml").read_text(), env) as runner:
+        wait_until(lambda: len(runner.log()) == 3, "each of the three commands to fail")
+        wait_for(daemon, door=DASH)
+        with server(daemon.bus, path, broker, "-c", folder / "broker.conf"):
+            publish("living-room", '{"temperature": 21.5, "humidity": 48}')
+            publish("power", "1234")
+            publish("door", '{"state": "open"}')
+            wait_for(daemon, temperature="21.5", humidity="48", power="1234", door="open")
+            publish("living-room", '{"humidity": 50}')
+            publish("door", '{"state": null}')
+            wait_for(daemon, temperature="21.5", humidity="50", door=DASH)
+        assert len(runner.log()) == 3
+
+
+def write_song(path, title, artist):
+    with wave.open(str(path), "wb") as song:
+        song.setparams((1, 1, 8000, 0, "NONE", ""))
+        song.writeframes(bytes(8000 * 200))
+
+    def chunk(name, body):
+        return name + struct.pack("<I", len(body)) + body + bytes(len(body) % 2)
+
+    tags = chunk(b"INAM", title.encode() + b"\0") + chunk(b"IART", artist.encode() + b"\0")
+    data = path.read_bytes()
+    path.write_bytes(chunk(b"RIFF", data[8:36] + chunk(b"LIST", b"INFO" + tags) + data[36:]))
+
+
+def test_the_mpd_screen(daemon, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("mpd")
+    path = folder / "socket"
+    (folder / "music").mkdir()
+    write_song(folder / "music" / "song.wav", "Silence (100%) & <more>", "Nobody")
+    (folder / "mpd.conf").write_text(
+        f'music_directory "{folder}/music"\ndb_file "{folder}/db"\nbind_to_address "{path}"\n'
+        'zeroconf_enabled "no"\naudio_output {\ntype "null"\nname "none"\n}\n')
+    env = {"MPD_HOST": str(path)}
+    text = (SCREENS / "mpd.toml").read_text().replace("every = 1", "every = 0.1")
+    with (server(daemon.bus, path, server_program("mpd"), "--no-daemon", folder / "mpd.conf"),
+          contextlib.closing(Inputs()) as inputs,
+          screen(daemon, text, env | inputs.environment()) as runner):
+        wait_for(daemon, title="", state="stopped")
+        for words in (["update", "--wait"], ["add", "song.wav"], ["play"]):
+            daemon.bus.run("mpc", *words, env=env)
+        wait_for(daemon, title="Silence (100%) & <more>", artist="Nobody", state="playing")
+        inputs.plug([ENTER]).press(ENTER)
+        wait_for(daemon, state="paused")
+        daemon.bus.run("mpc", "seek", "1:40", env=env)
+        wait_for(daemon, time="1:40", progress="50")
+        assert runner.log() == []
