@@ -2,6 +2,7 @@
 """The Python package, called from this process."""
 
 import re
+import select
 import signal
 import sys
 import xml.etree.ElementTree as ElementTree
@@ -12,7 +13,7 @@ import pytest
 from PIL import Image
 
 from clients import absent_panel, layers, running, to_image
-from harness import PYTHON_PACKAGE, SOURCE, Bus, Daemon, config_text, wait_until
+from harness import PATIENCE, PYTHON_PACKAGE, SOURCE, Bus, Daemon, config_text, wait_until
 from picture import Picture
 
 sys.path.insert(0, str(PYTHON_PACKAGE))
@@ -45,6 +46,16 @@ def test_the_tables_are_those_of_the_xml():
         assert _members.WRITABLE.get(name, {}) == {
             each.get("name"): each.get("type") for each in interface.iter("property")
             if each.get("access") == "readwrite"}
+
+
+def test_each_method_of_the_cpp_client_has_its_like():
+    header = (SOURCE / "dbus/client/include/ssd1327/client.h").read_text()
+    public = "".join(re.findall(r"^public:.*?^(?:protected:|private:|};)", header, re.M | re.S))
+    ours = {name for each in (ssd1327.Display, ssd1327.Layer, ssd1327.Error) for name in dir(each)}
+    # What layer(), batch(), show() and the properties do in Python.
+    others = {"create_layer", "apply", "calls", "open_frames", "set_panel_property"}
+    methods = set(re.findall(r"^    \w[^(\n]* ([a-z_]+)\(", public, re.M))
+    assert {name for name in methods if not {name, name.removeprefix("set_")} & ours} == others
 
 
 def test_each_property_of_the_xml_can_be_read(daemon, display):
@@ -133,6 +144,9 @@ def test_each_call_is_made_and_does_what_the_tool_does(start, display, monkeypat
     display.check_health()
     assert display.statistics()["flushes"] > 0
     assert display.hardware() == daemon.invoke("Panel1", "GetHardware")
+    display.take_warnings()
+    display.draw_text(0, 0, "a", font="Typo")
+    assert "Typo" in display.take_warnings()[0]
     assert set(_members.CALLS) - made == set()
 
 
@@ -254,6 +268,19 @@ def test_a_display_and_its_layers_outlast_a_restart(daemon, display):
     daemon.ctl("remove", "bar")
     with pytest.raises(ssd1327.NotFound):
         bar.set_value(43)
+
+
+def test_a_poll_loop_learns_of_changes_and_restarts(daemon, display):
+    def next_changes():
+        assert select.select([display.watch()], [], [], PATIENCE)[0]
+        return display.take_changes()
+
+    display.watch()
+    assert not display.take_changes().restarted
+    display.contrast = 7
+    wait_until(lambda: next_changes().properties.get("Contrast") == 7, "the new contrast")
+    daemon.stop()
+    wait_until(lambda: next_changes().restarted, "the stop")
 
 
 def test_a_display_outlasts_the_bus(tmp_path, monkeypatch):

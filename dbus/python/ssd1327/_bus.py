@@ -5,19 +5,22 @@ import os
 import re
 import struct
 import threading
-from collections.abc import Callable
 from typing import Any
 
 from jeepney import (DBusAddress, HeaderFields, MatchRule, MessageFlag, MessageType, message_bus,
                      new_method_call)
 from jeepney.io.blocking import open_dbus_connection
 
-from ._members import CANVAS
 from .errors import AccessDenied, Error, InvalidArgument, NoDaemon, NotFound, kind_of
 
 ROOT = "/io/ssd1327/Display1"
 PROPERTIES = "org.freedesktop.DBus.Properties"
 PATIENCE = 25  # Seconds, as in other D-Bus libraries.
+
+
+def values(variants: dict[str, tuple[str, Any]]) -> dict[str, Any]:
+    """An a{sv} without its types."""
+    return {name: value for name, (_, value) in variants.items()}
 
 
 def _no_such_layer(layer: str) -> NotFound:
@@ -47,9 +50,16 @@ class Bus:
         self.peers: tuple[object, str] | None = None
         """Differs after a reply from a new daemon, or on a new connection."""
         self._connection: Any = None
+        self._signals: Any = None
         self._lock = threading.RLock()
 
     def close(self) -> None:
+        if self._signals:
+            self._signals.close()
+        self._signals = None
+        self._disconnect()
+
+    def _disconnect(self) -> None:
         with self._lock:
             if self._connection:
                 self._connection.close()
@@ -68,7 +78,7 @@ class Bus:
             except (struct.error, TypeError, ValueError) as error:
                 raise InvalidArgument(f"{member} cannot take these values: {error}") from None
             except OSError as error:
-                self.close()
+                self._disconnect()
                 raise NoDaemon(f"no answer from {self._daemon()}: "
                                f"{error.strerror or 'timed out'}") from None
             self.peers = self._connection, reply.header.fields.get(HeaderFields.sender, "")
@@ -76,31 +86,47 @@ class Bus:
             raise self._error(reply, layer)
         return reply.body
 
-    def watch(self, changed: Callable[[], None]) -> None:
-        """Calls `changed` at once, and when the daemon starts or the screen's size changes.
-
-        Has a connection of its own, and ends only by raising NoDaemon.
-        """
-        owner = MatchRule(type="signal", sender=message_bus.bus_name, member="NameOwnerChanged")
-        owner.add_arg_condition(0, self.destination)
-        size = MatchRule(type="signal", sender=self.destination, path=ROOT, interface=PROPERTIES)
-        size.add_arg_condition(0, CANVAS)
-        try:
-            with self._connect() as connection:
-                for rule in owner, size:
+    def watch(self) -> int:
+        """Signals get a connection of their own, so that a call never takes one from a poll."""
+        if not self._signals:
+            owner = MatchRule(type="signal", sender=message_bus.bus_name, member="NameOwnerChanged")
+            owner.add_arg_condition(0, self.destination)
+            root = MatchRule(type="signal", sender=self.destination, path=ROOT,
+                             interface=PROPERTIES)
+            connection = self._connect()
+            try:
+                for rule in owner, root:
                     connection.send_and_get_reply(message_bus.AddMatch(rule), timeout=PATIENCE)
-                while True:
-                    changed()
-                    connection.receive()
+            except OSError:
+                connection.close()
+                raise NoDaemon(f"cannot listen for signals on the {self._bus} bus") from None
+            self._signals = connection
+        return int(self._signals.sock.fileno())
+
+    def take_changes(self) -> tuple[bool, dict[str, Any]]:
+        restarted, properties = False, dict[str, Any]()
+        try:
+            while self._signals:
+                signal = self._signals.receive(timeout=0)
+                member = signal.header.fields.get(HeaderFields.member)
+                if member == "NameOwnerChanged":
+                    restarted, properties = True, {}
+                elif member == "PropertiesChanged":
+                    properties |= values(signal.body[1])
+        except TimeoutError:
+            pass
         except OSError:
+            self._signals.close()
+            self._signals = None
             raise NoDaemon(f"lost the connection to the {self._bus} bus") from None
+        return restarted, properties
 
     def _exchange(self, message: Any) -> Any:
         if self._connection:
             try:
                 return self._connection.send_and_get_reply(message, timeout=PATIENCE)
             except BrokenPipeError:
-                self.close()  # The bus went away before this call, so nothing is done twice.
+                self._disconnect()  # The bus went away before this call: nothing is done twice.
         self._connection = self._connect()
         return self._connection.send_and_get_reply(message, timeout=PATIENCE)
 

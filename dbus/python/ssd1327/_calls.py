@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from ._bus import PATIENCE, PROPERTIES, Bus
+from ._bus import PATIENCE, PROPERTIES, Bus, values
 from ._members import CALLS, CANVAS, LAYER, PANEL, SCENE, WRITABLE
 from .errors import InvalidArgument, LimitExceeded, NoDaemon, NotFound, PanelFault, kind_of
 
@@ -101,8 +101,7 @@ class Sender:
             self._remember(call)
 
     def properties(self, layer: str, interface: str) -> dict[str, Any]:
-        (variants,) = self._call(layer, PROPERTIES, "GetAll", "s", interface)
-        return {name: value for name, (_, value) in variants.items()}
+        return values(self._call(layer, PROPERTIES, "GetAll", "s", interface)[0])
 
     def size(self, layer: str, max_age: float = 0) -> tuple[int, int]:
         size, asked = self._sizes.get(layer, (None, 0))

@@ -3,7 +3,7 @@
 
 from typing import Any, NamedTuple
 
-from ._bus import Bus
+from ._bus import Bus, values
 from ._calls import Sender
 from ._members import CANVAS, LAYER, PANEL, SCENE
 from .errors import PanelFault
@@ -22,6 +22,13 @@ class Screenshot(NamedTuple):
         return Image.frombytes("L", (self.width, self.height), self.gray4, "raw", "L;4")
 
 
+class Changes(NamedTuple):
+    restarted: bool
+    """The daemon has stopped or started, so its layers with lifetime="client" are gone."""
+    properties: dict[str, Any]
+    """The new values of the root object's properties that changed, by their D-Bus names."""
+
+
 class Display(Scene):
     """The daemon's panel. Threads may share a Display.
 
@@ -37,6 +44,7 @@ class Display(Scene):
     frame_rate = Property[float](PANEL, "FrameRate")
     scrolling = Property[bool](PANEL, "Scrolling")
     dimmed = Property[bool](PANEL, "Dimmed")
+    night = Property[bool](PANEL, "Night")
     healthy = Property[bool](PANEL, "Healthy")
     last_error = Property[str](PANEL, "LastError")
     profile = Property[str](PANEL, "Profile")
@@ -108,6 +116,18 @@ class Display(Scene):
         if not panel["Healthy"]:
             raise PanelFault(panel["LastError"])
 
+    def take_warnings(self) -> list[str]:
+        """Why the user may not see what was drawn since this was last called."""
+        return list(self._ask("TakeWarnings")[0])
+
+    def watch(self) -> int:
+        """Starts to collect changes, and returns a descriptor that is readable when some arrive."""
+        return self._sender.bus.watch()
+
+    def take_changes(self) -> Changes:
+        """Does not wait. Raises NoDaemon if the bus is lost; then call watch() again."""
+        return Changes(*self._sender.bus.take_changes())
+
     def screenshot(self) -> Screenshot:
         return Screenshot(*self._ask("Screenshot"))
 
@@ -128,5 +148,4 @@ class Display(Scene):
         """The Canvas1 and Layer1 properties of every layer."""
         (objects,) = self._sender.bus.call("", "org.freedesktop.DBus.ObjectManager",
                                            "GetManagedObjects")
-        return [{name: value for name, (_, value) in (each[CANVAS] | each[LAYER]).items()}
-                for each in objects.values() if LAYER in each]
+        return [values(each[CANVAS] | each[LAYER]) for each in objects.values() if LAYER in each]

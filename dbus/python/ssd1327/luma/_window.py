@@ -5,6 +5,7 @@ import errno
 import itertools
 import os
 import re
+import select
 import socket
 import sys
 import threading
@@ -42,6 +43,8 @@ class Window:
         self._sent = b""
         self._next_frame = 0.0
         self._create()
+        for warning in self._display.take_warnings():
+            complain(f"warning: {warning}")
         self._sender.bus.activate = False  # A daemon that was stopped on purpose stays so.
         threading.Thread(target=self._watch, name="ssd1327.luma", daemon=True).start()
 
@@ -151,13 +154,18 @@ class Window:
 
     def _watch(self) -> None:
         """Brings the picture back after a restart or a rotation, even if no frame ever follows."""
-        def place_again() -> None:
-            with self._lock:
-                self._placed = False
-                self._update()
-
         while True:
             try:
-                self._sender.bus.watch(place_again)
+                signals = select.poll()
+                signals.register(self._display.watch(), select.POLLIN)
+                changed = True  # We may have missed something until now.
+                while True:
+                    if changed:
+                        with self._lock:
+                            self._placed = False
+                            self._update()
+                    signals.poll()
+                    changes = self._display.take_changes()
+                    changed = changes.restarted or "Width" in changes.properties
             except NoDaemon:
                 time.sleep(1)
