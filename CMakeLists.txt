@@ -53,7 +53,8 @@ if(SSD1327_SANITIZE)
   add_link_options(-fsanitize=${SSD1327_SANITIZE})
 endif()
 if(SSD1327_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  # Tracing each comparison of numbers makes pixel loops slow. Comparisons of text are still traced.
+  add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endif()
 
 find_package(PkgConfig REQUIRED)

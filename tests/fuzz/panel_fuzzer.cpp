@@ -15,12 +15,13 @@ namespace {
 
 using namespace ssd1327d;
 
-/// On the simulator and without waits; the first profile for a name that is none.
+/// On the simulator, with small glass and short waits. An unknown name gives the first profile.
 Config config_of(std::string_view name) {
     const auto all = ssd1327::profiles();
     const auto found = std::ranges::find(all, name, &ssd1327::Profile::name);
     Config config{.hardware = {found != all.end() ? *found : all.front(), {}}, .max_fps = 10'000};
     config.hardware.wiring.bus = ssd1327::Bus::sim;
+    config.hardware.profile.size = {8, 16};
     config.hardware.profile.vcc_to_display_on_ms = 0;
     config.hardware.profile.vcc_off_to_vci_off_ms = 0;
     return config;
@@ -111,7 +112,7 @@ private:
     static void lost() { require(false, "the connection was lost"); }
 
     std::string_view input_;
-    int lines_left_ = 40;
+    int lines_left_ = 8;
     int looks_left_ = 20;
     int unanswered_ = 0;
     EventLoop loop_;

@@ -6,3 +6,6 @@ target_compile_definitions(test_daemon PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}
 fuzzer(config SOURCES ../../fuzz/config_fuzzer.cpp LIBRARIES ssd1327d_core)
 fuzzer(state SOURCES ../../fuzz/state_fuzzer.cpp LIBRARIES ssd1327d_core)
 fuzzer(panel SOURCES ../../fuzz/panel_fuzzer.cpp LIBRARIES ssd1327d_core)
+if(SSD1327_FUZZ)
+  target_sources(fuzz_panel PRIVATE ../../fuzz/skip_sleeps.cpp)
+endif()
