@@ -42,7 +42,7 @@ def test_arguments_that_are_not_utf8_or_have_escapes(daemon):
 
 
 def test_the_packages_fonts_have_symbols_and_scripts(daemon):
-    for text in ("⏸ ⏹ ⏭ 🎵 🔊", "สวัสดี", "नमस्ते", "বাংলা தமிழ் ሰላም"):
+    for text in ("⏸ ⏹ ⏭ 🎵 🔊", "สวัสดี", "नमस्ते", "বাংলা தமிழ் తెలుగు ខ្មែរ"):
         assert not drawn(daemon, text).dark()
     assert "U+10FFFD" in daemon.ctl("text", "\U0010fffd").stderr
 

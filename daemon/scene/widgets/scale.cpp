@@ -129,9 +129,12 @@ std::optional<double> Scale::number_in(std::string_view text, Warnings& warnings
     }
     const PrefixedUnit theirs(reading->unit);
     const PrefixedUnit ours(unit_);
-    // A prefix counts only where both units measure the same thing: "Pa" has none.
+    // A prefix counts only where both units measure the same thing: "Pa" has none. A prefix alone
+    // suits any unit, but K may be kelvins.
     const bool sizes = theirs.is_size() && ours.is_size();
-    if (reading->unit.empty() || (!sizes && theirs.rest != ours.rest) ||
+    const bool prefix_alone =
+        theirs.rest.empty() && ours.power == 0 && unit_ != "%" && reading->unit != "K";
+    if (reading->unit.empty() || (!sizes && !prefix_alone && theirs.rest != ours.rest) ||
         ssd1327::lowercase(reading->unit) == ssd1327::lowercase(ssd1327::trim(unit_))) {
         return reading->number;
     }

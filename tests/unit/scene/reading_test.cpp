@@ -137,6 +137,7 @@ TEST(Reading, IsConvertedToTheWidgetsUnit) {
     EXPECT_EQ(figures_for("512Mi", {{"unit", " GiB"}}), "0.5 GiB");
     EXPECT_EQ(figures_for("850.00 mV", {{"unit", "V"}}), "0.85V");
     EXPECT_EQ(figures_for("500 W", {{"unit", "kW"}}), "0.5kW");
+    EXPECT_EQ(figures_for("1.2k", {{"unit", "W"}}), "1200W");
     EXPECT_EQ(figures_for("12 ms", {}), "12");
     EXPECT_EQ(figures_for("7 Pa", {}), "7");
     EXPECT_EQ(figures_for("4000K", {{"unit", "K"}}), "4000K");

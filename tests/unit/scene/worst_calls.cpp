@@ -92,10 +92,11 @@ void report_text(const std::string& kind, const std::function<char32_t(int)>& le
     for (const int letters : {17, 300}) {
         const auto in_items = [&](int i) { return i % letters == 0 ? '\n' : letter(i % 2000); };
         const std::string items = '>' + text_of(in_items, limits::list_bytes).substr(1);
-        report(fmt::format("longest list, of {} items, {}", std::ranges::count(items, '\n'), kind), [&](Rig& rig) {
-            rig.scene.create_layer(someone, "list", {0, 0, 256, 1024}, {{"kind", "list"}});
-            rig.scene.set_value(someone, "list", items);
-        });
+        report(fmt::format("longest list, of {} items, {}", std::ranges::count(items, '\n'), kind),
+               [&](Rig& rig) {
+                   rig.scene.create_layer(someone, "list", {0, 0, 256, 1024}, {{"kind", "list"}});
+                   rig.scene.set_value(someone, "list", items);
+               });
     }
 }
 
@@ -190,6 +191,7 @@ int main() try {
     report_text("distinct ideographs", [](int i) { return 0x7000 + i; });
     report_text("distinct letters", [](int i) { return 0x100 + i; });
     report_text("mixed scripts", [&](int i) { return scripts[i % 5] + i / 5 % 20; });
+    report_text("many fallback fonts", [](int i) { return 0x915 + i % 12 * 0x80 + i / 12 % 20; });
     report_text("mixed directions", [](int i) { return i % 2 == 0 ? 'a' : 0x5D0; });
     report_text("stacked accents", [](int i) { return i == 0 ? 'a' : 0x300 + i % 20; });
     report_text("tabs and controls", [](int i) { return i % 2 == 0 ? '\t' : 1; });
