@@ -3,6 +3,7 @@
 
 import itertools
 import json
+import select
 import subprocess
 import time
 from random import Random
@@ -102,23 +103,32 @@ def test_a_pipe_shows_at_once_and_ends_with_the_daemon(daemon, verb, data):
 
 def test_whole_frames_skip_the_bus_and_small_ones_leave_the_rest(daemon, tmp_path):
     first, second = (to_image(Picture(128, 128, level)) for level in (3, 9))
-    first.save(tmp_path / "a.gif", save_all=True, append_images=[second], duration=20)
+    first.save(tmp_path / "a.gif", save_all=True, append_images=[second], duration=[300, 20])
     with running(daemon.bus, "dbus-monitor", "--profile", "type=method_call",
                  stdout=subprocess.PIPE) as monitor:
         def members():
             daemon.invoke("Panel1", "StopScroll")
-            return {line.split()[-1] for line in itertools.takewhile(
-                lambda line: b"StopScroll" not in line, monitor.stdout)} & {b"Blit", b"OpenFrames"}
+            calls = [line.split()[-1] for line in itertools.takewhile(
+                lambda line: b"StopScroll" not in line, monitor.stdout)]
+            return [call for call in calls if call in (b"Blit", b"OpenFrames")]
 
         next(line for line in monitor.stdout if b"NameLost" in line)
         daemon.ctl("image", tmp_path / "a.gif")
-        assert members() == {b"OpenFrames"}
-        daemon.ctl("stream", input=pgm(NOISE))
-        assert members() == {b"OpenFrames"}
+        assert members() == [b"Blit", b"OpenFrames"]
+        daemon.ctl("stream", "--every-frame", input=pgm(NOISE) * 5)
+        assert members() == [b"Blit", b"OpenFrames"]
     daemon.ctl("stream", input=pgm(Picture(128, 8, 5)))
     daemon.ctl("image", tmp_path / "a.gif", "--area", "0,0,16,16")
     assert daemon.screenshot() == NOISE.crop(0, 0, 128, 128).fill(0, 60, 128, 8, 5).fill(
         0, 0, 16, 16, 9)
+
+
+def test_an_endless_stream_says_that_it_is_covered(daemon):
+    daemon.ctl("layer", "lid", 0, 0, 128, 128)
+    with running(daemon.bus, CTL, "stream", stderr=subprocess.PIPE) as child:
+        child.stdin.write(pgm(NOISE))
+        assert select.select([child.stderr], [], [], PATIENCE)[0]
+        assert b"lid" in child.stderr.readline()
 
 
 def test_a_stream_outlasts_a_restart_and_a_fault(machine, start):

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "picture/player.h"
 
+#include <algorithm>
+
 namespace ssd1327ctl {
 
 /// A frame on the socket has no width, and a rotation swaps the sides, so the size is asked again.
@@ -15,7 +17,11 @@ bool Player::is_whole_canvas(client::Area area) {
 void Player::show(const GrayImage& image, int x, int y) {
     const client::Area area{x, y, image.width, image.height};
     const std::vector<std::uint8_t> gray4 = to_gray4(image, dither_);
-    if (is_whole_canvas(area)) {
+    // The daemon has warnings only for calls on the bus, so the first lit frame goes that way.
+    const bool first_lit =
+        !lit_ && std::ranges::any_of(gray4, [](std::uint8_t pair) { return pair != 0; });
+    lit_ = lit_ || first_lit;
+    if (!first_lit && is_whole_canvas(area)) {
         try {
             if (!frames_) {
                 frames_ = context_.panel().open_frames(arguments_.text("--layer"));

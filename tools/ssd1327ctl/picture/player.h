@@ -26,6 +26,7 @@ private:
     const Arguments& arguments_;
     Dither dither_;
     std::optional<client::Frames> frames_;
+    bool lit_ = false;
     client::Extent canvas_;
     std::chrono::steady_clock::time_point next_size_check_;
 };
