@@ -3,8 +3,10 @@
 
 import contextlib
 import os
+import signal
 import subprocess
 import termios
+import time
 
 import pytest
 
@@ -78,6 +80,19 @@ def test_the_press_that_wakes_the_panel_does_nothing_else(daemon, inputs, tmp_pa
         assert not pressed.exists()
         keypad.press(ENTER, ENTER, ENTER)
         wait_until(lambda: pressed.exists() and pressed.read_text() == "\n" * 3, "three runs")
+
+
+def test_a_key_that_comes_with_the_news_of_sleep_only_wakes(daemon, inputs):
+    keypad = inputs.plug([RIGHT])
+    with screen(daemon, PAGES + '[keys]\nKEY_RIGHT = "next-page"', inputs.environment()) as runner:
+        wait_for_page(daemon, "a")
+        time.sleep(0.2)  # Only so that it is most likely stopped while idle, the harder case.
+        runner.process.send_signal(signal.SIGSTOP)
+        daemon.ctl("power", "sleep")
+        keypad.press(RIGHT)
+        runner.process.send_signal(signal.SIGCONT)
+        wait_until(lambda: panel(daemon, "Power") == "on", "the panel")
+        assert page(daemon) == "a"
 
 
 def test_keys_that_cannot_be_read_are_reported_and_tried_again(daemon, inputs):

@@ -43,8 +43,6 @@ public:
             } else if (signal != 0) {
                 break;
             }
-            // Keys come before the daemon's signals: another screen may have the same keys, and
-            // have turned the page already.
             with_daemon([&] { take_keys(polls); });
             commands_.step(polls);
             feeds_->step(polls);
@@ -180,11 +178,17 @@ private:
     void take_keys(const PollSet& polls) {
         std::vector<Press> presses = keys_->read(polls);
         std::erase_if(presses, [](const Press& press) { return press.repeat; });
-        const bool wakes = !presses.empty() && !retry_at_;
+        if (presses.empty()) {
+            return;
+        }
+        // Another screen may have the same keys, and have turned the page for this press already.
+        std::string page = link_.page();
+        follow_daemon();
+        const bool wakes = !retry_at_;
         for (std::size_t i = wakes && link_.asleep() ? 1 : 0; i < presses.size(); ++i) {
             for (const Binding& binding : feeds_->screen().bindings) {
                 if (binding.key == presses[i].key) {
-                    act(binding, polls.now());
+                    act(binding, page, polls.now());
                 }
             }
         }
@@ -193,15 +197,16 @@ private:
         }
     }
 
-    void act(const Binding& binding, Instant now) {
+    void act(const Binding& binding, std::string& page, Instant now) {
         const Words& pages = link_.pages();
         if (binding.action == Binding::Action::command) {
             commands_.start(binding.command, feeds_->screen().folder, now);
         } else if (binding.action != Binding::Action::wake && !pages.empty() && !retry_at_) {
             const std::size_t count = pages.size();
-            const std::size_t shown = std::ranges::find(pages, link_.page()) - pages.begin();
+            const std::size_t shown = std::ranges::find(pages, page) - pages.begin();
             const std::size_t step = binding.action == Binding::Action::next_page ? 1 : count - 1;
-            link_.show_page(pages[shown == count ? 0 : (shown + step) % count]);
+            page = pages[shown == count ? 0 : (shown + step) % count];
+            link_.show_page(page);
         }
     }
 

@@ -94,6 +94,7 @@ Child::~Child() {
         killed_children.push_back(pid_);
     }
     kill(-pid_, SIGKILL);
+    reap_killed();
 }
 
 void Child::reap_killed() {

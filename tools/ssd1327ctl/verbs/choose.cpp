@@ -21,15 +21,24 @@ namespace {
 enum class Move { none, up, down, choose, cancel };
 
 constexpr auto menu_keys = std::to_array<std::pair<Key, Move>>({
-    {{EV_KEY, KEY_UP}, Move::up},          {{EV_KEY, KEY_DOWN}, Move::down},
-    {{EV_KEY, KEY_LEFT}, Move::up},        {{EV_KEY, KEY_RIGHT}, Move::down},
-    {{EV_REL, REL_X, -1}, Move::up},       {{EV_REL, REL_X, 1}, Move::down},
-    {{EV_REL, REL_Y, -1}, Move::up},       {{EV_REL, REL_Y, 1}, Move::down},
-    {{EV_REL, REL_DIAL, -1}, Move::up},    {{EV_REL, REL_DIAL, 1}, Move::down},
-    {{EV_KEY, KEY_ENTER}, Move::choose},   {{EV_KEY, KEY_KPENTER}, Move::choose},
-    {{EV_KEY, KEY_OK}, Move::choose},      {{EV_KEY, KEY_SELECT}, Move::choose},
-    {{EV_KEY, KEY_ESC}, Move::cancel},     {{EV_KEY, KEY_BACK}, Move::cancel},
-    {{EV_KEY, KEY_EXIT}, Move::cancel},    {{EV_KEY, KEY_CANCEL}, Move::cancel},
+    {{EV_KEY, KEY_UP}, Move::up},
+    {{EV_KEY, KEY_DOWN}, Move::down},
+    {{EV_KEY, KEY_LEFT}, Move::up},
+    {{EV_KEY, KEY_RIGHT}, Move::down},
+    {{EV_REL, REL_X, -1}, Move::up},
+    {{EV_REL, REL_X, 1}, Move::down},
+    {{EV_REL, REL_Y, -1}, Move::up},
+    {{EV_REL, REL_Y, 1}, Move::down},
+    {{EV_REL, REL_DIAL, -1}, Move::up},
+    {{EV_REL, REL_DIAL, 1}, Move::down},
+    {{EV_KEY, KEY_ENTER}, Move::choose},
+    {{EV_KEY, KEY_KPENTER}, Move::choose},
+    {{EV_KEY, KEY_OK}, Move::choose},
+    {{EV_KEY, KEY_SELECT}, Move::choose},
+    {{EV_KEY, KEY_ESC}, Move::cancel},
+    {{EV_KEY, KEY_BACK}, Move::cancel},
+    {{EV_KEY, KEY_EXIT}, Move::cancel},
+    {{EV_KEY, KEY_CANCEL}, Move::cancel},
 });
 
 Move move_of(const Press& press) {
@@ -41,9 +50,17 @@ Move move_of(const Press& press) {
 
 void read_typed_moves(int terminal, std::vector<Move>& moves) {
     constexpr auto typed_keys = std::to_array<std::pair<std::string_view, Move>>({
-        {"\033[A", Move::up}, {"\033OA", Move::up}, {"\033[D", Move::up}, {"k", Move::up},
-        {"\033[B", Move::down}, {"\033OB", Move::down}, {"\033[C", Move::down}, {"j", Move::down},
-        {"\n", Move::choose}, {"\r", Move::choose}, {"q", Move::cancel},
+        {"\033[A", Move::up},
+        {"\033OA", Move::up},
+        {"\033[D", Move::up},
+        {"k", Move::up},
+        {"\033[B", Move::down},
+        {"\033OB", Move::down},
+        {"\033[C", Move::down},
+        {"j", Move::down},
+        {"\n", Move::choose},
+        {"\r", Move::choose},
+        {"q", Move::cancel},
     });
     std::array<char, 4096> buffer;
     const ssize_t count = read(terminal, buffer.data(), buffer.size());
@@ -97,7 +114,8 @@ void draw_menu(PanelLink& link, const std::string& name, const Words& items,
     const Shape shape = link.shape();
     const int frame = 4 + (args.has("--label") ? 15 : 0);
     client::Area area = shape.safe_area();
-    const int rows = std::clamp((area.height - frame) / row_height, 1, static_cast<int>(items.size()));
+    const int rows =
+        std::clamp((area.height - frame) / row_height, 1, static_cast<int>(items.size()));
     const int spare = std::max(area.height - frame - rows * row_height, 0);
     area.y += spare / 2;
     area.height -= spare;
@@ -105,7 +123,10 @@ void draw_menu(PanelLink& link, const std::string& name, const Words& items,
     client::Options options{{"lifetime", "client"}, {"z", "1000"}};
     client::Batch batch;
     batch.create_layer(name + ".page", {0, 0, shape.size.width, shape.size.height}, options);
-    options.insert({{"kind", "list"}, {"size", "11"}, {"loop", "true"}, {"label", args.text("--label")},
+    options.insert({{"kind", "list"},
+                    {"size", "11"},
+                    {"loop", "true"},
+                    {"label", args.text("--label")},
                     {"align", shape.round ? "center" : "left"}});
     batch.create_layer(name, area, options).set_value(lines);
     link.display().apply(batch);
@@ -121,19 +142,24 @@ void run_choose(Context& context, const Arguments& args) {
     const TerminalKeys terminal(isatty(STDIN_FILENO) != 0 ? STDIN_FILENO : tty.get());
     // What is typed on a keyboard may reach the terminal too, and must not count twice.
     KeyDevices::Wishes wishes{.keyboards = terminal.fd() < 0, .grab = true};
-    std::ranges::transform(menu_keys, std::back_inserter(wishes.keys), &std::pair<Key, Move>::first);
+    std::ranges::transform(menu_keys, std::back_inserter(wishes.keys),
+                           &std::pair<Key, Move>::first);
     KeyDevices keys(wishes);
     if (keys.empty() && terminal.fd() < 0) {
-        complain(keys.denied() ? "choose: the keys cannot be read; this user must be in the group input"
-                               : "choose: there is no terminal and no key yet; see docs/screens.md");
+        complain(keys.denied()
+                     ? "choose: the keys cannot be read; this user must be in the group input"
+                     : "choose: there is no terminal and no key yet; see docs/screens.md");
     }
     const std::string name = fmt::format("choose-{}", getpid());
     draw_menu(link, name, items, args);
 
-    for (Instant last_key = Instant::clock::now();;) {
+    const auto follow_daemon = [&] {
         if (link.take_changes().restarted) {
             throw Failure(Status::no_daemon, "the daemon has stopped");
         }
+    };
+    for (Instant last_key = Instant::clock::now();;) {
+        follow_daemon();
         PollSet polls;
         polls.watch(signals.fd());
         polls.watch(terminal.fd());
@@ -143,6 +169,7 @@ void run_choose(Context& context, const Arguments& args) {
             polls.wake_at(last_key + timeout);
         }
         polls.wait();
+        follow_daemon();
         std::vector<Move> moves;
         std::ranges::transform(keys.read(polls), std::back_inserter(moves), move_of);
         if (polls.events(terminal.fd()) != 0) {
