@@ -32,6 +32,7 @@ constexpr Units polygon(Count corners, ssd1327::Size canvas) {
 
 inline constexpr Units load_font = 600;
 inline constexpr Units load_fallback_font = 1500;
+constexpr Units load_script_fonts(Count scripts) { return 2500 * std::max<Count>(scripts - 2, 0); }
 constexpr Units character(bool ascii) { return ascii ? 2 : 15; }
 constexpr Units text(Units characters, int size) { return 20 + characters * (1 + size / 32); }
 constexpr Units text_lines(Count lines) { return 10 * lines; }

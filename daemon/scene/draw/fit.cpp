@@ -108,12 +108,15 @@ FittedText fit_text(Typesetter& typesetter, std::string_view text, const TextReg
     std::optional<FittedText> best;
     TextStyle style{.align = Align::center, .wrap = Wrap::words};
     const work::Units trial_work = work_to_set(text);
+    const work::Units size_work = work_to_change_size(text);
     work::Units tried = 0;
     const auto fits = [&](int size) {
         style.size = size;
+        tried += size_work;
         return std::ranges::any_of(widths, [&](int width) {
             tried += trial_work;
-            // Only a long text on a layer far larger than any panel reaches this limit.
+            // Only a long text on a layer far larger than any panel reaches this limit, or one in
+            // many scripts.
             if (tried > work::font_size_search_limit) {
                 return false;
             }

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <set>
 
 #include "common/text.h"
 #include "common/utf8.h"
@@ -32,14 +33,16 @@ constexpr std::size_t most_counted_fonts = 64;
 std::string real_family(const std::string& family) {
     const std::string lower = ssd1327::lowercase(family);
     return lower == "monospace" || lower == "mono" ? "DejaVu Sans Mono"
-           : lower == "serif" ? "DejaVu Serif" : family;
+           : lower == "serif"                      ? "DejaVu Serif"
+                                                   : family;
 }
 
 FontDescription describe(const TextStyle& style) {
     FontDescription font(pango_font_description_from_string(style.font.c_str()));
     const char* family = pango_font_description_get_family(font.get());
-    const std::string families =
-        family ? fmt::format("{},{}", real_family(family), default_families) : std::string(default_families);
+    const std::string families = family
+                                     ? fmt::format("{},{}", real_family(family), default_families)
+                                     : std::string(default_families);
     pango_font_description_set_family(font.get(), families.c_str());
     pango_font_description_unset_fields(
         font.get(),
@@ -55,15 +58,18 @@ struct Repertoire {
     work::Units work = 0;
 };
 
+/// The scripts of South and Southeast Asia, which come in one font each.
+constexpr bool has_own_font(char32_t c) {
+    return (c >= 0x900 && c < 0x10A0) || (c >= 0x1780 && c < 0x1800);
+}
+
 Repertoire repertoire_of(std::string_view text) {
     Repertoire found;
     while (!text.empty()) {
         const char32_t c = ssd1327::utf8::take(text);
         found.beyond_latin |= c >= 0x250 || (g_unichar_iscntrl(c) && c != '\n');
-        // Ideographs and emoji, the scripts of South and Southeast Asia, and media symbols.
-        found.fine_strokes |= g_unichar_iswide(c) != FALSE || (c >= 0x900 && c < 0x10A0) ||
-                              (c >= 0x1780 && c < 0x1800) || (c >= 0x23E9 && c < 0x2400) ||
-                              c >= 0x1F000;
+        const bool symbol = (c >= 0x23E9 && c < 0x2400) || c >= 0x1F000; // Media keys and emoji.
+        found.fine_strokes |= g_unichar_iswide(c) != FALSE || has_own_font(c) || symbol;
         found.work += work::character(c >= ' ' && c <= '~');
     }
     return found;
@@ -125,8 +131,8 @@ std::string missing_font_warning(const std::string& font, const std::string& ins
     const bool file = font.find_first_of("/.") != std::string::npos;
     return fmt::format(
         "{}, so the text is in {}. 'fc-list : family' lists the families. To add one, copy its "
-"TTF or OTF file to /usr/local/share/fonts, {}. Bitmap fonts (BDF, PCF) do not work",
-file ? fmt::format("the font \"{}\" must be a family's name, not a file's", font)
+        "TTF or OTF file to /usr/local/share/fonts, {}. Bitmap fonts (BDF, PCF) do not work",
+        file ? fmt::format("the font \"{}\" must be a family's name, not a file's", font)
              : fmt::format("the font \"{}\" is not installed", font),
         instead, then_reload);
 }
@@ -260,6 +266,16 @@ TextBlock Typesetter::lay_out(PangoContext* context, std::string_view text, cons
 
 work::Units work_to_set(std::string_view text) {
     return repertoire_of(text).work;
+}
+
+work::Units work_to_change_size(std::string_view text) {
+    std::set<GUnicodeScript> scripts;
+    while (!text.empty()) {
+        if (const char32_t c = ssd1327::utf8::take(text); has_own_font(c)) {
+            scripts.insert(g_unichar_get_script(c));
+        }
+    }
+    return work::load_script_fonts(std::ssize(scripts));
 }
 
 std::optional<int> size_in_font_name(const std::string& font) {

@@ -151,6 +151,9 @@ private:
 /// The price of laying out these characters once.
 work::Units work_to_set(std::string_view text);
 
+/// The price of loading their fonts in another size, where that is more than usual.
+work::Units work_to_change_size(std::string_view text);
+
 /// The size that ends a font's name, as in "Sans Bold 14", taken as pixels.
 std::optional<int> size_in_font_name(const std::string& font);
 
