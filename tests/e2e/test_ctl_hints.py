@@ -49,7 +49,8 @@ def test_the_right_command_is_named(daemon):
         ("brightness 50", "contrast"), ("rotate 90", "rotation"), ("on", "power on"),
         ("OFF", "power off"), ("circle 1 2 3", "ellipse"), ("qr hello", "widget qr"),
         ("contrsat 9", "ssd1327ctl contrast"), ("screnshot", "ssd1327ctl screenshot"),
-        ("text Hi --size 20", "draw-text X Y TEXT --size"), ("rect 0 0 9 9 --color 3", "use --level"),
+        ("text Hi --size 20", "draw-text X Y TEXT --size"),
+        ("rect 0 0 9 9 --color 3", "use --level"),
         ("layer x 0 0 9 9 --timeout 5s", "use --timeout-ms"), ("set x 1 --label A", "to widget"),
     ]:
         assert hint in refused(daemon, USAGE, *line.split()), line

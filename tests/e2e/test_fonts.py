@@ -80,7 +80,8 @@ def test_fonts_that_are_installed_later_work_after_a_reload(start, tmp_path):
 
     install("DejaVuSansMono.ttf")
     install("DejaVuSans.ttf")
-    assert "Serif" in daemon.ctl("widget", "text", "a", 0, 0, 128, 20, "--font", "DejaVu Serif").stderr
+    serif = daemon.ctl("widget", "text", "a", 0, 0, 128, 20, "--font", "DejaVu Serif")
+    assert "Serif" in serif.stderr
     install("DejaVuSerif.ttf")
     assert daemon.ctl("set", "a", "Hi").stderr == "" and daemon.log().count("No font") == 1
 
@@ -97,7 +98,8 @@ def test_a_clock_speaks_the_systems_language_or_its_own(start, tmp_path):
         result = daemon.ctl("widget", "clock", "c", 0, 0, 128, 30, "--format", format, *options)
         return daemon.screenshot(), result.stderr
 
-    german = clock("Montag Dienstag Mittwoch Donnerstag Freitag Samstag Sonntag".split()[day] + " ä")
+    days = "Montag Dienstag Mittwoch Donnerstag Freitag Samstag Sonntag".split()
+    german = clock(days[day] + " ä")
     english = clock("Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split()[day])
     assert clock("%A ä") == clock("%A ä", "--locale", "de-DE.UTF-8") == german
     assert clock("%A", "--locale", "C") == english
