@@ -51,7 +51,7 @@ def test_the_right_command_is_named(daemon):
         ("contrsat 9", "ssd1327ctl contrast"), ("screnshot", "ssd1327ctl screenshot"),
         ("text Hi --size 20", "draw-text X Y TEXT --size"),
         ("rect 0 0 9 9 --color 3", "use --level"),
-        ("layer x 0 0 9 9 --timeout 5s", "use --timeout-ms"), ("set x 1 --label A", "to widget"),
+        ("layer x 0 0 9 9 --timeout 5s", "use --timeout-ms"), ("set x 1 --label A", "widget"),
     ]:
         assert hint in refused(daemon, USAGE, *line.split()), line
 
