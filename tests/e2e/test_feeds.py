@@ -44,6 +44,8 @@ def test_junk_in_a_feed_gives_one_warning(daemon):
                         input=b"Use%\n1\n\xff\xfe\0\n" + b"x" * 200_000 + b"\n12:30\n7")
     assert result.stderr.count(b"\n") == 1 and b"Use%" in result.stderr
     assert daemon.screenshot() == expected
+    daemon.ctl("set", "w", "--follow", input="1\r\n2 °C\r\n".encode("utf-16"))
+    assert layers(daemon)["w"]["value"] == "2 °C"
     assert "absent" in refused(daemon, FAILED, "set", "absent", "--follow", input="1\n")
 
 

@@ -102,6 +102,11 @@ std::optional<std::string> Input::read_line(std::size_t limit) {
 }
 
 std::optional<std::string> Input::read_text_line(std::size_t limit) {
+    // UTF-16 is a saved file, not a program's output, so it has an end.
+    if (std::exchange(first_line_, false) && ssd1327::has_utf16_mark(peek())) {
+        buffer_ = read_text(*this);
+        start_ = 0;
+    }
     if (peek().empty()) {
         return std::nullopt;
     }

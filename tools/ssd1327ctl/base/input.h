@@ -47,6 +47,7 @@ private:
     std::string name_;
     std::string buffer_;
     std::size_t start_ = 0;
+    bool first_line_ = true;
 };
 
 using ssd1327::decode_text;
