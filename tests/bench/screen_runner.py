@@ -79,7 +79,7 @@ class Measured:
         times = []
         with (running("i2c", paced=True, i2c_hz=400_000) as (daemon, hardware),
               contextlib.closing(Inputs()) as inputs):
-            keypad = inputs.plug(keys)
+            keypad = inputs.plug(set(keys))
             with _ctl(daemon, inputs, *words):
                 for key in keys:
                     time.sleep(0.1)

@@ -7,6 +7,8 @@ import socket
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from clients import CTL, layers, running
 from harness import config_text, wait_until
 from screens import DASH, alive, page, panel, rows, screen, values, wait_for
@@ -197,3 +199,14 @@ def test_once_in_a_loop_lets_the_panel_sleep(start):
     listener.send("Panel1", "Sync")
     listener.finish()
     assert listener.values("Power") == []
+
+
+def test_the_address_follows_the_network(daemon, tmp_path):
+    if daemon.bus.run("unshare", "--net", "ip", "link", check=False).returncode != 0:
+        pytest.skip("needs the right to make a network namespace, and ip")
+    (tmp_path / "s.toml").write_text(
+        FAST + rows({"name": "a", "source": "address", "interface": "lo"}))
+    with running(daemon.bus, "unshare", "--net", CTL, "run", tmp_path / "s.toml") as runner:
+        wait_for(daemon, a=DASH)
+        daemon.bus.run("nsenter", "-n", f"-t{runner.pid}", "ip", "link", "set", "lo", "up")
+        wait_for(daemon, a="127.0.0.1")

@@ -48,6 +48,7 @@ add_library(ssd1327ctl_core STATIC
   sources/child.cpp
   sources/command_source.cpp
   sources/filter.cpp
+  sources/kernel_files.cpp
   sources/machine.cpp
   sources/reader_source.cpp
   sources/source.cpp

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "common/named.h"
-#include "sources/machine.h"
+#include "sources/source.h"
 
 namespace ssd1327ctl {
 namespace {
@@ -14,55 +14,51 @@ std::optional<std::string> rounded(std::optional<double> number, const SourceSpe
     return number ? std::optional(fmt::format("{:.{}f}", *number, spec.decimals)) : std::nullopt;
 }
 
-Reader cpu_reader(const SourceSpec& spec) {
-    return [spec, machine = Machine()]() mutable { return rounded(machine.cpu_percent(), spec); };
+std::optional<std::string> read_cpu(Machine& machine, const SourceSpec& spec) {
+    return rounded(machine.cpu_percent(), spec);
 }
 
-Reader memory_reader(const SourceSpec& spec) {
-    return [spec] { return rounded(Machine().memory_percent(), spec); };
+std::optional<std::string> read_memory(Machine& machine, const SourceSpec& spec) {
+    return rounded(machine.memory_percent(), spec);
 }
 
-Reader disk_reader(const SourceSpec& spec) {
-    return [spec] { return rounded(disk_percent(spec.choice.empty() ? "/" : spec.choice), spec); };
+std::optional<std::string> read_disk(Machine&, const SourceSpec& spec) {
+    return rounded(disk_percent(spec.choice.empty() ? "/" : spec.choice), spec);
 }
 
-Reader temperature_reader(const SourceSpec& spec) {
-    return [spec, machine = Machine()]() mutable {
-        const double celsius = machine.celsius(spec.choice);
-        return rounded(spec.fahrenheit ? celsius * 9 / 5 + 32 : celsius, spec);
-    };
+std::optional<std::string> read_temperature(Machine& machine, const SourceSpec& spec) {
+    const double celsius = machine.celsius(spec.choice);
+    return rounded(spec.fahrenheit ? celsius * 9 / 5 + 32 : celsius, spec);
 }
 
-Reader address_reader(const SourceSpec& spec) {
-    return [spec] { return Machine().address(spec.choice); };
+std::optional<std::string> read_address(Machine& machine, const SourceSpec& spec) {
+    return machine.address(spec.choice);
 }
 
-Reader hostname_reader(const SourceSpec&) {
-    return host_name;
+std::optional<std::string> read_hostname(Machine&, const SourceSpec&) {
+    return host_name();
 }
 
-Reader uptime_reader(const SourceSpec&) {
-    return [] { return Machine().uptime(); };
+std::optional<std::string> read_uptime(Machine& machine, const SourceSpec&) {
+    return machine.uptime();
 }
 
-Reader network_reader(const SourceSpec& spec) {
-    return [spec, machine = Machine()]() mutable {
-        return rounded(machine.bytes_a_second(spec.choice, spec.direction, Instant::clock::now()),
-                       spec);
-    };
+std::optional<std::string> read_network(Machine& machine, const SourceSpec& spec) {
+    return rounded(machine.bytes_a_second(spec.choice, spec.direction, Instant::clock::now()),
+                   spec);
 }
 
 } // namespace
 
 const std::array<Builtin, 8> builtins{{
-    {"cpu", cpu_reader, "%"},
-    {"memory", memory_reader, "%"},
-    {"disk", disk_reader, "%", "path", true},
-    {"temperature", temperature_reader, "°C", "sensor", true},
-    {"address", address_reader, "", "interface"},
-    {"hostname", hostname_reader},
-    {"uptime", uptime_reader},
-    {"network", network_reader, "B/s", "interface"},
+    {"cpu", read_cpu, "%"},
+    {"memory", read_memory, "%"},
+    {"disk", read_disk, "%", "path", true},
+    {"temperature", read_temperature, "°C", "sensor", true},
+    {"address", read_address, "", "interface"},
+    {"hostname", read_hostname},
+    {"uptime", read_uptime},
+    {"network", read_network, "B/s", "interface"},
 }};
 
 const Builtin* builtin_of(const SourceSpec& spec) {

@@ -41,8 +41,9 @@ std::vector<Fields> table_of(std::string_view text) {
 }
 
 std::uint64_t count_at(const Fields& fields, std::size_t index, int base = 10) {
-    return index < fields.size() ? ssd1327::to_number<std::uint64_t>(fields[index], base).value_or(0)
-                                 : 0;
+    return index < fields.size()
+               ? ssd1327::to_number<std::uint64_t>(fields[index], base).value_or(0)
+               : 0;
 }
 
 /// The start of a file; empty if it cannot be read.
@@ -170,8 +171,7 @@ std::string best_address(const ifaddrs* list, const std::string& preferred, bool
 
 std::optional<double> Machine::cpu_percent() {
     // cpu, user, nice, system, idle, iowait, irq, softirq, steal; see proc(5).
-    const std::string text = Input(root_ + "/proc/stat").read(200);
-    const Fields ticks = table_of(text).front();
+    const Fields ticks = table_of(stat_.read(200)).front();
     std::uint64_t all = 0;
     for (std::size_t i = 1; i <= 8; ++i) {
         all += count_at(ticks, i);
@@ -188,9 +188,11 @@ std::optional<double> Machine::cpu_percent() {
 std::optional<double> Machine::bytes_a_second(const std::string& interface,
                                               SourceSpec::Direction direction,
                                               ssd1327::Instant now) {
-    const std::string name = interface.empty() ? default_interface() : interface;
-    const std::string text = Input(root_ + "/proc/net/dev").read(1 << 20);
-    for (const Fields& fields : table_of(text)) {
+    if (interface.empty() && network_.changed()) {
+        usual_interface_ = default_interface();
+    }
+    const std::string& name = interface.empty() ? usual_interface_ : interface;
+    for (const Fields& fields : table_of(counters_.read(1 << 20))) {
         if (fields.empty() || fields.front() != name) {
             continue;
         }
@@ -204,15 +206,14 @@ std::optional<double> Machine::bytes_a_second(const std::string& interface,
         }
         return static_cast<double>(bytes - before) / time.count();
     }
-    throw Failure(Status::failure, name.empty()
-                                       ? "there is no default route; name an `interface`"
-                                       : "there is no interface " + name + "; 'ip link' lists them");
+    throw Failure(Status::failure,
+                  name.empty() ? "there is no default route; name an `interface`"
+                               : "there is no interface " + name + "; 'ip link' lists them");
 }
 
-double Machine::memory_percent() const {
-    const std::string text = Input(root_ + "/proc/meminfo").read(200);
+double Machine::memory_percent() {
     std::uint64_t total = 0;
-    for (const Fields& fields : table_of(text)) {
+    for (const Fields& fields : table_of(meminfo_.read(100))) {
         if (!fields.empty() && fields.front() == "MemTotal") {
             total = count_at(fields, 1);
         } else if (!fields.empty() && fields.front() == "MemAvailable" && total > 0) {
@@ -222,11 +223,11 @@ double Machine::memory_percent() const {
     throw Failure(Status::failure, "/proc/meminfo has no MemAvailable");
 }
 
-std::string Machine::uptime() const {
-    const std::string text = Input(root_ + "/proc/uptime").read(20);
+std::string Machine::uptime() {
+    const std::string_view text = uptime_.read(11);
     const int minutes = ssd1327::to_number<int>(text.substr(0, text.find('.'))).value_or(0) / 60;
     const int hours = minutes / 60;
-    return hours >= 24  ? fmt::format("{}d {}h", hours / 24, hours % 24)
+    return hours >= 24 ? fmt::format("{}d {}h", hours / 24, hours % 24)
            : hours > 0 ? fmt::format("{}h {}m", hours, minutes % 60)
                        : fmt::format("{}m", minutes);
 }
@@ -274,14 +275,19 @@ std::string Machine::default_interface() const {
     return {};
 }
 
-std::string Machine::address(const std::string& interface) const {
+std::string Machine::address(const std::string& interface) {
+    if (!network_.changed() && address_) {
+        return *address_;
+    }
+    address_.reset();
     ifaddrs* list = nullptr;
     if (getifaddrs(&list) != 0) {
         throw system_failure("cannot list the addresses");
     }
     const ssd1327::Handle<ifaddrs, freeifaddrs> owner(list);
-    return best_address(list, interface.empty() ? default_interface() : interface,
-                        !interface.empty());
+    address_ =
+        best_address(list, interface.empty() ? default_interface() : interface, !interface.empty());
+    return *address_;
 }
 
 } // namespace ssd1327ctl

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "common/clock.h"
+#include "sources/kernel_files.h"
 #include "sources/source_spec.h"
 
 namespace ssd1327ctl {
@@ -23,6 +24,7 @@ double disk_percent(const std::string& path);
 /// interface `preferred` before others. Empty if there is none.
 std::string best_address(const ifaddrs* list, const std::string& preferred, bool only_preferred);
 
+/// Keeps what makes the next reading cheap, so each source has its own.
 class Machine {
 public:
     /// proc/ and sys/ are under `root`.
@@ -34,9 +36,9 @@ public:
     std::optional<double> bytes_a_second(const std::string& interface,
                                          SourceSpec::Direction direction, ssd1327::Instant now);
 
-    double memory_percent() const;
+    double memory_percent();
     /// Such as "3d 4h", "4h 12m" or "12m".
-    std::string uptime() const;
+    std::string uptime();
 
     /// The hottest of the sensors with this name or label. For an empty one: of all thermal zones,
     /// or else of all hwmon devices.
@@ -45,10 +47,17 @@ public:
     /// The interface of the default route; empty if there is none.
     std::string default_interface() const;
     /// Empty without a network.
-    std::string address(const std::string& interface) const;
+    std::string address(const std::string& interface);
 
 private:
     std::string root_;
+    ProcFile stat_{root_ + "/proc/stat"};
+    ProcFile meminfo_{root_ + "/proc/meminfo"};
+    ProcFile uptime_{root_ + "/proc/uptime"};
+    ProcFile counters_{root_ + "/proc/net/dev"};
+    NetworkWatch network_;
+    std::string usual_interface_;
+    std::optional<std::string> address_;
     std::uint64_t busy_ticks_ = 0;
     std::uint64_t all_ticks_ = 0;
     std::string counted_interface_;

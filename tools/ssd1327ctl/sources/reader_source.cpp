@@ -14,6 +14,9 @@
 namespace ssd1327ctl {
 namespace {
 
+/// Takes one reading, or none if it needs another call first. It throws if it fails.
+using Reader = std::function<std::optional<std::string>()>;
+
 /// For what the kernel answers from memory.
 class QuickSource final : public Source {
 public:
@@ -126,14 +129,18 @@ private:
 
 std::shared_ptr<Source> make_reader_source(const SourceSpec& spec, Instant epoch) {
     if (spec.kind == SourceSpec::Kind::file) {
-        return std::make_shared<SlowSource>(spec, epoch,
-                                            SlowSource::file_reader(spec.name()));
+        return std::make_shared<SlowSource>(spec, epoch, SlowSource::file_reader(spec.name()));
     }
     const Builtin& builtin = *builtin_of(spec);
-    if (builtin.may_block) {
-        return std::make_shared<SlowSource>(spec, epoch, builtin.make_reader(spec));
+    const Reader reader = [&builtin, spec, machine = std::make_shared<Machine>()] {
+        return builtin.read(*machine, spec);
+    };
+    // If the root file system hangs, so does everything else.
+    const bool root_disk = spec.name() == "disk" && (spec.choice.empty() || spec.choice == "/");
+    if (builtin.may_block && !root_disk) {
+        return std::make_shared<SlowSource>(spec, epoch, reader);
     }
-    return std::make_shared<QuickSource>(spec, epoch, builtin.make_reader(spec));
+    return std::make_shared<QuickSource>(spec, epoch, reader);
 }
 
 } // namespace ssd1327ctl

@@ -12,7 +12,8 @@
 
 namespace ssd1327ctl {
 
-/// Gets values from somewhere, and never blocks. After a failure it tries again, less and less often.
+/// Gets values from somewhere, and never blocks. After a failure it tries again, less and less
+/// often.
 class Source {
 public:
     /// Is given each value, or nothing and the cause of a failure. The cause is empty if the source
@@ -67,9 +68,6 @@ private:
     bool settled_ = false;
     std::optional<std::string> last_;
 };
-
-/// Takes one reading, or none if it needs another call first. It throws if it fails.
-using Reader = std::function<std::optional<std::string>()>;
 
 // The kinds of source, for Source::make().
 std::shared_ptr<Source> make_reader_source(const SourceSpec& spec, Instant epoch);
