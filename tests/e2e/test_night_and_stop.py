@@ -20,7 +20,8 @@ def hours(start, end):
 def test_the_panel_sleeps_at_night_and_only_a_wake_or_a_message_lights_it(start):
     night = {"night": hours(-1, 1), "night_wake_seconds": 0.2}
     daemon = start(config_text(care=night), env={"TZ": "UTC"})
-    daemon.invoke("Canvas1", "ShowText", "s", "Hello")
+    daemon.sync()
+    assert "night" in daemon.ctl("text", "Hello").stderr
     assert daemon.screenshot().dark() and daemon.get("Panel1", "Night")
     daemon.invoke("Scene1", "Notify", "si", "Door", 2000)
     assert not daemon.screenshot().dark()

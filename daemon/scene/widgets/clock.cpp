@@ -79,10 +79,7 @@ public:
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                   const Moment& moment) const override {
         const auto second = std::chrono::floor<std::chrono::seconds>(moment.wall);
-        const std::time_t stamp = std::chrono::system_clock::to_time_t(second);
-        std::tm local{};
-        tzset(); // localtime_r() alone would miss a change of time zone.
-        localtime_r(&stamp, &local);
+        const std::tm local = local_time(second);
         paint_lines({frame, typesetter, theme_}, locale_.format(format_.text(), local));
         if (!locale_.found() && !locale_name_.empty()) {
             typesetter.warnings().add(fmt::format(

@@ -231,6 +231,7 @@ void Driver::drop_scroll() {
 }
 
 void Driver::open_buffer() {
+    painter_.set_costs(transport_.costs()); // It may have learnt the bus's limits or clock.
     buffer_.clear();
     buffer_windows_ = 0;
     if (profile_.command_lock.value_or(false)) {

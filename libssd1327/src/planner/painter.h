@@ -28,6 +28,8 @@ public:
     Painter(const RamLayout& layout, const BusCosts& costs,
             planner::Shortcuts shortcuts = planner::Shortcuts::allowed);
 
+    void set_costs(const BusCosts& costs) { costs_ = costs; }
+
     /// Forgets the chip's RAM and start line: the next paint() sets the
     /// start line to 0 and writes the whole glass.
     void forget();

@@ -128,7 +128,12 @@ void Context::warn_if_dark(const client::Properties& panel) {
     }
     display().sync(); // The drawing may be waking the panel.
     const client::Properties now = display().panel_properties();
-    if (now.at("Power") != client::Value("on") && now.at("Dimmed") == client::Value(false)) {
+    if (now.at("Power") == client::Value("on")) {
+        return;
+    }
+    if (now.contains("Night") && now.at("Night") == client::Value(true)) {
+        warn("the panel is dark for the night; 'ssd1327ctl wake' lights it for a while");
+    } else if (now.at("Dimmed") == client::Value(false)) {
         warn("the panel is dark; the drawing shows after 'ssd1327ctl power on'");
     }
 }
