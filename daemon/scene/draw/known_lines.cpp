@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-// The typesetter's memory of recent lines.
+// The typesetter's memory of recent lines and glyphs.
 #include <fmt/core.h>
 
+#include "common/utf8.h"
 #include "scene/draw/typesetter.h"
 
 namespace ssd1327d::draw {
@@ -26,6 +27,9 @@ int Typesetter::width_of(std::string_view line, const TextStyle& style) {
 
 int Typesetter::write(Frame& frame, Point start, std::string_view line, const TextStyle& style,
                       int level) {
+    if (const auto width = write_glyphs(frame, start, line, style, level)) {
+        return *width;
+    }
     std::string key = line_key(line, style);
     if (const KnownLine* known = recall(key, line, style)) {
         known->stencil.paint(frame, start, level);
@@ -39,6 +43,49 @@ int Typesetter::write(Frame& frame, Point start, std::string_view line, const Te
         block.paint(frame, {start.x, start.y - block.baseline()}, level);
     }
     return block.size().width;
+}
+
+/// Crisp text has no kerning, so a line is just its glyphs in a row, and a reading that has never
+/// been shown needs no layout either. Empty for a line that needs more than that.
+std::optional<int> Typesetter::write_glyphs(Frame& frame, Point start, std::string_view line, const TextStyle& style, int level) {
+    if (!style.font.empty() || style.size > largest_crisp_size || !has_fonts()) {
+        return std::nullopt;
+    }
+    std::vector<const KnownLine*> glyphs;
+    int width = 0;
+    for (std::string_view rest = line; !rest.empty();) {
+        const char32_t c = ssd1327::utf8::take(rest);
+        // An f may start a ligature.
+        if (c == 'f' || ((c < ' ' || c > '~') && c != U'°')) {
+            return std::nullopt;
+        }
+        width += glyphs.emplace_back(&glyph(c, style.size))->width;
+        if (width > style.width.value_or(frame.width())) {
+            return std::nullopt;
+        }
+    }
+    count_text(line, style);
+    meter_.add(work::text_lines(1));
+    start.x += indent_for(style.align, style.width.value_or(width) - width);
+    for (const KnownLine* each : glyphs) {
+        each->stencil.paint(frame, start, level);
+        start.x += each->width;
+    }
+    return width;
+}
+
+const Typesetter::KnownLine& Typesetter::glyph(char32_t c, int size) {
+    auto found = glyphs_.find({c, size});
+    if (found == glyphs_.end()) {
+        std::string text;
+        ssd1327::utf8::append(text, c);
+        // A call's price must not depend on what is remembered.
+        const auto before = std::pair(meter_, counted_fonts_);
+        const TextBlock block = set(text, {.size = size});
+        std::tie(meter_, counted_fonts_) = before;
+        found = glyphs_.emplace(std::pair(c, size), KnownLine{block.size().width, block.small_stencil().value()}).first;
+    }
+    return found->second;
 }
 
 const Typesetter::KnownLine* Typesetter::recall(const std::string& key, std::string_view line,

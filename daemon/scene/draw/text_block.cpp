@@ -27,8 +27,7 @@ TextBlock::TextBlock(std::shared_ptr<PangoLayout> layout, const TextStyle& style
 // Not left to Pango, which centres on half pixels, swaps left and right for Arabic and Hebrew, and
 // cannot hold a box of any int's width.
 int TextBlock::indent(const Line& line) const {
-    const int spare = box_width_ - line.width;
-    return align_ == Align::left ? 0 : align_ == Align::center ? spare / 2 : spare;
+    return indent_for(align_, box_width_ - line.width);
 }
 
 bool TextBlock::right_to_left() const {

@@ -20,9 +20,6 @@ using AttributeList = ssd1327::Handle<PangoAttrList, pango_attr_list_unref>;
 
 constexpr std::string_view default_families = "DejaVu Sans,WenQuanYi Micro Hei";
 
-/// Up to here DejaVu's hinted stems are one pixel wide, and gray only blurs them.
-constexpr int largest_crisp_size = 15;
-
 /// Pango counts in 1024ths of a pixel in an int. No text within the limits is this wide.
 constexpr int widest_layout = 2'000'000;
 
@@ -156,6 +153,7 @@ Typesetter::~Typesetter() = default;
 
 void Typesetter::reload_fonts() {
     known_lines_.clear();
+    glyphs_.clear();
     known_bytes_ = 0;
     fonts_->reload();
     load_default_font();

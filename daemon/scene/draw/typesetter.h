@@ -32,6 +32,14 @@ enum class Wrap {
     anywhere, ///< Between words if possible, otherwise inside a word.
 };
 
+/// Up to here DejaVu's hinted stems are one pixel wide, and gray only blurs them.
+inline constexpr int largest_crisp_size = 15;
+
+/// How far a line starts from the left of a box that is `spare` pixels wider.
+constexpr int indent_for(Align align, int spare) {
+    return align == Align::left ? 0 : align == Align::center ? spare / 2 : spare;
+}
+
 struct TextStyle {
     std::string font; ///< A family and style; empty for the default.
     int size = 12;    ///< In pixels.
@@ -134,6 +142,8 @@ private:
     void count_font(const std::string& key, work::Units price);
     /// Returns whether the text is smooth.
     bool count_text(std::string_view text, const TextStyle& style);
+    std::optional<int> write_glyphs(Frame& frame, Point start, std::string_view line, const TextStyle& style, int level);
+    const KnownLine& glyph(char32_t c, int size);
     const KnownLine* recall(const std::string& key, std::string_view line, const TextStyle& style);
     void remember(std::string key, const TextBlock& block, Stencil stencil);
     TextBlock lay_out(PangoContext* context, std::string_view text, const TextStyle& style,
@@ -144,6 +154,7 @@ private:
     std::vector<std::string> counted_fonts_;
     std::map<std::string, KnownLine> known_lines_;
     std::size_t known_bytes_ = 0;
+    std::map<std::pair<char32_t, int>, KnownLine> glyphs_; ///< By character and size; few exist.
     work::Meter meter_;
     Warnings warnings_;
 };

@@ -70,11 +70,14 @@ TEST(Typesetter, ARememberedLineHasTheSamePictureAndPrice) {
         return typesetter.meter().total();
     };
     std::mt19937 random(1);
-    for (int round = 0; round < 150; ++round) {
-        const std::array lines{"42%", "Ångström gjpqy", "שלום 世界", "a\u2028b", " "};
-        const char* line = lines.at(round % lines.size());
-        const draw::TextStyle style{.font = round % 2 == 0 ? "" : "serif",
-                                    .size = 10 * random_int(random, 1, 2),
+    for (int round = 0; round < 900; ++round) {
+        const std::array lines{"42%", "Ångström gjpqy", "שלום 世界", "a\u2028b", " ", "AVTo fit", "-7.5 °C"};
+        std::string line = round < 200 ? lines.at(round % lines.size()) : "";
+        for (int i = line.empty() ? random_int(random, 1, 8) : 0; i > 0; --i) {
+            line += static_cast<char>(random_int(random, ' ', '~'));
+        }
+        const draw::TextStyle style{.font = round % 4 != 0 ? "" : "serif",
+                                    .size = random_int(random, 8, 17),
                                     .align = static_cast<draw::Align>(random_int(random, 0, 2)),
                                     .width = 30 * random_int(random, 1, 2)};
         const Point start{random_int(random, -9, 30), random_int(random, -2, 40)};
