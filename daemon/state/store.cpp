@@ -55,7 +55,9 @@ void Store::save_if_changed(Time now) {
         log::print(std::exchange(failing_, true) ? LOG_DEBUG : LOG_WARNING, "state-not-saved",
                    "The picture will not survive a restart: cannot write {}", error.what());
     }
-    not_before_ = now + std::clamp<Duration>(50 * (steady_now() - now), std::chrono::milliseconds(100), std::chrono::seconds(1));
+    not_before_ =
+        now + std::clamp<Duration>(50 * (steady_now() - now), std::chrono::milliseconds(100),
+                                   std::chrono::seconds(1));
 }
 
 } // namespace ssd1327d

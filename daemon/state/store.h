@@ -27,7 +27,8 @@ public:
     /// Also if the last attempt failed, though that sets no deadline.
     void save_if_changed(Time now);
 
-    /// At once after a pause; otherwise 0.1 to 1 s after the last save, so that saving takes under 2% of the loop's time.
+    /// At once after a pause; otherwise 0.1 to 1 s after the last save, so that saving takes under
+    /// 2% of the loop's time.
     Deadline deadline() const { return changed_ ? Deadline(not_before_) : std::nullopt; }
 
 private:

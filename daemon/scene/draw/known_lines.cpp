@@ -47,7 +47,8 @@ int Typesetter::write(Frame& frame, Point start, std::string_view line, const Te
 
 /// Crisp text has no kerning, so a line is just its glyphs in a row, and a reading that has never
 /// been shown needs no layout either. Empty for a line that needs more than that.
-std::optional<int> Typesetter::write_glyphs(Frame& frame, Point start, std::string_view line, const TextStyle& style, int level) {
+std::optional<int> Typesetter::write_glyphs(Frame& frame, Point start, std::string_view line,
+                                            const TextStyle& style, int level) {
     if (!style.font.empty() || style.size > largest_crisp_size || !has_fonts()) {
         return std::nullopt;
     }
@@ -83,7 +84,10 @@ const Typesetter::KnownLine& Typesetter::glyph(char32_t c, int size) {
         const auto before = std::pair(meter_, counted_fonts_);
         const TextBlock block = set(text, {.size = size});
         std::tie(meter_, counted_fonts_) = before;
-        found = glyphs_.emplace(std::pair(c, size), KnownLine{block.size().width, block.small_stencil().value()}).first;
+        found = glyphs_
+                    .emplace(std::pair(c, size),
+                             KnownLine{block.size().width, block.small_stencil().value()})
+                    .first;
     }
     return found->second;
 }

@@ -142,7 +142,8 @@ private:
     void count_font(const std::string& key, work::Units price);
     /// Returns whether the text is smooth.
     bool count_text(std::string_view text, const TextStyle& style);
-    std::optional<int> write_glyphs(Frame& frame, Point start, std::string_view line, const TextStyle& style, int level);
+    std::optional<int> write_glyphs(Frame& frame, Point start, std::string_view line,
+                                    const TextStyle& style, int level);
     const KnownLine& glyph(char32_t c, int size);
     const KnownLine* recall(const std::string& key, std::string_view line, const TextStyle& style);
     void remember(std::string key, const TextBlock& block, Stencil stencil);

@@ -130,7 +130,8 @@ int Connection::watch() {
     };
     const auto on_properties = [](sd_bus_message* signal, void* changes, sd_bus_error*) {
         try {
-            const auto [interface, raw] = dbus::read<std::tuple<std::string, RawProperties>>(signal);
+            const auto [interface, raw] =
+                dbus::read<std::tuple<std::string, RawProperties>>(signal);
             for (const auto& [name, value] : known_properties(raw)) {
                 static_cast<Changes*>(changes)->properties[name] = value;
             }

@@ -71,7 +71,8 @@ TEST(Typesetter, ARememberedLineHasTheSamePictureAndPrice) {
     };
     std::mt19937 random(1);
     for (int round = 0; round < 900; ++round) {
-        const std::array lines{"42%", "Ångström gjpqy", "שלום 世界", "a\u2028b", " ", "AVTo fit", "-7.5 °C"};
+        const std::array lines{"42%", "Ångström gjpqy", "שלום 世界", "a\u2028b",
+                               " ",   "AVTo fit",       "-7.5 °C"};
         std::string line = round < 200 ? lines.at(round % lines.size()) : "";
         for (int i = line.empty() ? random_int(random, 1, 8) : 0; i > 0; --i) {
             line += static_cast<char>(random_int(random, ' ', '~'));
@@ -91,7 +92,8 @@ TEST(Typesetter, ARememberedLineHasTheSamePictureAndPrice) {
         });
         EXPECT_EQ(price, price_of([&] { EXPECT_EQ(typesetter.width_of(line, style), width); }));
         EXPECT_EQ(price, price_of([&] {
-                      EXPECT_EQ(typesetter.write(remembered, start, line, style, round % 16), width);
+                      EXPECT_EQ(typesetter.write(remembered, start, line, style, round % 16),
+                                width);
                   }));
         ASSERT_TRUE(same_picture(remembered, expected)) << line;
     }
