@@ -98,7 +98,7 @@ Verdict Checks::picture() {
         return unexplained(now, "transfers fail");
     }
     const std::size_t answer = session_.choose(
-        {"What does the panel show?", [&] { session_.show_afresh(draw_disc); }},
+        {"What does the panel show?", [&] { session_.show_after_reset(draw_disc); }},
         {"One solid disc. It may be off centre, cut by an edge, or have noise beside it",
          "Two flat ovals, or shapes made of thin stripes", "Only noise or scattered pieces",
          "Nothing"});
@@ -110,7 +110,7 @@ Verdict Checks::picture() {
 
 Verdict Checks::orientation() {
     const InForce now(session_.display());
-    const auto show = [&] { session_.show_afresh(draw_arrows); };
+    const auto show = [&] { session_.show_after_reset(draw_arrows); };
     const std::vector<std::string_view> clockwise = {"Up", "Right", "Down", "Left"};
     const std::size_t way = session_.choose(
         {"Look at the panel as it will be mounted. Which way do the arrows point?", show},
@@ -142,7 +142,7 @@ Verdict Checks::orientation() {
 Verdict Checks::position() {
     const std::size_t answer = session_.choose(
         {"Does the frame run along the edge all around, with the cross in the middle?",
-         [&] { session_.show_afresh([](auto& canvas, auto& view) { draw_frame(canvas, view); }); }},
+         [&] { session_.show_after_reset([](auto& canvas, auto& view) { draw_frame(canvas, view); }); }},
         {"Yes", "No, it has moved up", "No, it has moved down", "No, it has moved left",
          "No, it has moved right", "No, it is larger or smaller than the panel",
          "No, it is torn, or has noise inside it"});
@@ -169,7 +169,7 @@ Verdict Checks::position() {
         {fmt::format("What does the ruler read at the panel's {} edge? Its marks are {} apart.",
                      edge, ruler_step),
          [&] {
-             session_.show_afresh(
+             session_.show_after_reset(
                  [&](auto& canvas, auto& now) { draw_ruler(canvas, now, vertical); });
          }},
         1, length - 1);
@@ -211,7 +211,7 @@ Verdict Checks::updates() {
     const auto ask = [&](const char* shortcut, const char* question, const Session::Drawing& before,
                          const Session::Drawing& after) {
         const auto show = [&] {
-            session_.show_afresh(before);
+            session_.show_after_reset(before);
             session_.show_as_update(after);
         };
         const bool right = session_.choose({question, show}, {"Yes", "No"}) == 0;
@@ -263,7 +263,7 @@ Verdict Checks::scrolling() {
         }
     };
     const auto show = [&] {
-        session_.show_afresh(
+        session_.show_after_reset(
             [&](auto& canvas, auto& view) { draw_pointer(canvas, view, now.sideways()); });
         keep_scrolling();
     };

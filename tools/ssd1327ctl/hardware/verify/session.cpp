@@ -53,7 +53,7 @@ View Session::view() {
             std::get<int>(display_.scene_properties().at("Margin"))};
 }
 
-void Session::show_afresh(const Drawing& draw) {
+void Session::show_after_reset(const Drawing& draw) {
     display_.wake(); // The user may have thought for longer than the idle time.
     show_as_update(draw);
     display_.reset();

@@ -41,7 +41,7 @@ public:
     using Drawing = std::function<void(client::Canvas&, const View&)>;
 
     /// Initialises the chip and sends the whole picture, so that no earlier fault shows.
-    void show_afresh(const Drawing& draw);
+    void show_after_reset(const Drawing& draw);
     /// Lets the daemon send only what differs from the last picture.
     void show_as_update(const Drawing& draw);
 
