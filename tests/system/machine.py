@@ -20,14 +20,22 @@ class Machine:
             for package in packages:
                 archive.add(package, package.name)
 
+        # A copy, so that what is installed lasts over a reboot and no longer.
+        self.guest, self.folder, self.disk = guest, folder, folder / "disk"
+        subprocess.run(["cp", "--sparse=always", guest / "disk", self.disk], check=True)
+        self.switch_on()
+
+    def switch_on(self):
+        """The traffic logs start empty, as the panels start cold."""
+        guest, folder = self.guest, self.folder
         ours, theirs = socket.socketpair()
         self.qemu = subprocess.Popen([
-            "qemu-system-x86_64", "-accel", "tcg", "-m", "1024", "-nodefaults",
+            "qemu-system-x86_64", "-accel", "tcg", "-m", "1024", "-nodefaults", "-no-reboot",
             "-display", "none", "-nic", "none", "-serial", f"file:{self.console}",
             "-kernel", guest / "vmlinuz", "-initrd", guest / "initrd",
-            "-append", "console=ttyS0 quiet mitigations=off no_timer_check"
+            "-append", "console=ttyS0 quiet panic=-1 mitigations=off no_timer_check"
                        " cryptomgr.notests systemd.default_timeout_start_sec=300",
-            "-drive", f"file={guest}/disk,format=raw,if=virtio,snapshot=on",
+            "-drive", f"file={self.disk},format=raw,if=virtio,cache=unsafe",
             "-drive", f"file={folder}/packages.tar,format=raw,if=virtio,readonly=on",
             "-device", "virtio-serial", "-device", "virtserialport,chardev=agent,name=agent",
             "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
@@ -81,8 +89,9 @@ class Machine:
 
     def reboot(self):
         self.send("systemctl reboot")
-        while (line := self.agent.readline()) != b"ready\n":
-            assert line, self.console.read_text(errors="replace")
+        assert self.qemu.wait(TIMEOUT) == 0
+        self.switch_on()
+        self.wait_for_boot()
 
     def press(self, code):
         """On the test board's keypad. The first call only plugs it in."""
@@ -95,3 +104,4 @@ class Machine:
     def close(self):
         self.qemu.kill()
         self.qemu.wait()
+        self.disk.unlink()

@@ -45,14 +45,11 @@ class Panel:
 
     def replay(self):
         """The simulator's state after all traffic since boot, which must have broken no rule."""
-        lines = self.machine.traffic[self.bus].read_text().split("\n")[:-1]
-        times = [int(line.partition(" ")[0]) for line in lines]
-        boot = max((i for i in range(1, len(times)) if times[i] < times[i - 1]), default=0)
-        traffic = "".join(f"{line}\n" for line in lines[boot:])
+        traffic = self.machine.traffic[self.bus].read_text()
         pins = ["--pins", "dc,reset"] if self.bus == "spi" else []
         output = subprocess.run(
             [self.wire_replay, "--profile", PROFILE, "--bus", self.bus, *pins], check=True,
-            input=traffic, stdout=subprocess.PIPE, text=True).stdout
+            input=traffic[:traffic.rfind("\n") + 1], stdout=subprocess.PIPE, text=True).stdout
         state = json.loads(output)
         assert state["violations"] == []
         return state
