@@ -141,3 +141,12 @@ def test_decimals_from_the_command_line(daemon):
     assert daemon.screenshot() != expected
     daemon.ctl("widget", "bar", "w", 0, 0, 128, 20, 42, "--decimals", 2)
     assert daemon.screenshot() == expected
+
+
+def test_a_graph_that_was_fed_on_another_page_is_up_to_date_when_it_shows(daemon):
+    for name in ("shown", "hidden"):
+        daemon.ctl("widget", "graph", name, 0, 0, 128, 60, "--page", name, "--label", "Load")
+        daemon.ctl("set", name, "1\n5\n3")
+    expected = daemon.screenshot()
+    daemon.ctl("page", "hidden")
+    assert daemon.screenshot() == expected

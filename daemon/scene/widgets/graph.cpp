@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <cmath>
+#include <utility>
 
 #include "scene/widgets/scale.h"
 #include "scene/widgets/theme.h"
@@ -104,7 +105,7 @@ private:
         const int columns = std::min(area.width, newest * step_ + 1);
         const auto top_of = [&](int column) -> std::optional<int> {
             const int index = newest - column / step_;
-            if (column < 0 || column >= columns || !sample(index)) {
+            if (column >= columns || !sample(index)) {
                 return std::nullopt;
             }
             const double older = sample(std::max(index - 1, 0)).value_or(history_[index]);
@@ -112,16 +113,17 @@ private:
                                            static_cast<double>(column % step_) / step_);
             return area.bottom() - 1 - static_cast<int>(std::lround(share * (area.height - 1)));
         };
+        std::optional<int> found;
+        std::optional<int> left = top_of(0);
         for (int column = 0; column < columns; ++column) {
-            const auto found = top_of(column);
+            const auto right = std::exchange(found, std::exchange(left, top_of(column + 1)));
             if (!found) {
                 continue;
             }
             const int x = area.right() - 1 - column;
             const int top = *found;
             // The line reaches down to where its lower neighbour starts.
-            const int reach = std::max(
-                {top + 1, top_of(column - 1).value_or(top), top_of(column + 1).value_or(top)});
+            const int reach = std::max({top + 1, right.value_or(top), left.value_or(top)});
             frame.fill({x, top, 1, area.bottom() - top}, theme_.faint());
             frame.fill({x, top, 1, reach - top}, theme_.bright);
         }

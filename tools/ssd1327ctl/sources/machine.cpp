@@ -25,19 +25,31 @@ namespace {
 
 using Fields = std::vector<std::string_view>;
 
-/// The lines of a file in /proc, split at spaces and colons.
-std::vector<Fields> table_of(std::string_view text) {
-    std::vector<Fields> lines(1);
-    while (!text.empty()) {
-        const std::string_view field = text.substr(0, text.find_first_of(" :\t\n"));
-        if (!field.empty()) {
-            lines.back().push_back(field);
-        } else if (text.front() == '\n') {
-            lines.emplace_back();
+/// The first line of a text, split at spaces and colons. It is removed from the text.
+Fields take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    Fields fields;
+    fields.reserve(20);
+    for (std::size_t start = 0, end = 0; end <= line.size(); ++end) {
+        if (end == line.size() || line[end] == ' ' || line[end] == '\t' || line[end] == ':') {
+            if (end > start) {
+                fields.push_back(line.substr(start, end - start));
+            }
+            start = end + 1;
         }
-        text.remove_prefix(std::max<std::size_t>(field.size(), 1));
     }
-    return lines;
+    return fields;
+}
+
+/// The first line whose first field is `name`; empty if there is none.
+Fields line_named(std::string_view text, std::string_view name) {
+    while (!text.empty()) {
+        if (Fields fields = take_line(text); !fields.empty() && fields.front() == name) {
+            return fields;
+        }
+    }
+    return {};
 }
 
 std::uint64_t count_at(const Fields& fields, std::size_t index, int base = 10) {
@@ -171,7 +183,7 @@ std::string best_address(const ifaddrs* list, const std::string& preferred, bool
 
 std::optional<double> Machine::cpu_percent() {
     // cpu, user, nice, system, idle, iowait, irq, softirq, steal; see proc(5).
-    const Fields ticks = table_of(stat_.read(200)).front();
+    const Fields ticks = line_named(stat_.read(200), "cpu");
     std::uint64_t all = 0;
     for (std::size_t i = 1; i <= 8; ++i) {
         all += count_at(ticks, i);
@@ -192,35 +204,31 @@ std::optional<double> Machine::bytes_a_second(const std::string& interface,
         usual_interface_ = default_interface();
     }
     const std::string& name = interface.empty() ? usual_interface_ : interface;
-    for (const Fields& fields : table_of(counters_.read(1 << 20))) {
-        if (fields.empty() || fields.front() != name) {
-            continue;
-        }
-        const std::uint64_t bytes =
-            (direction != SourceSpec::Direction::out ? count_at(fields, 1) : 0) +
-            (direction != SourceSpec::Direction::in ? count_at(fields, 9) : 0);
-        const std::chrono::duration<double> time = now - std::exchange(counted_at_, now);
-        const std::uint64_t before = std::exchange(counted_bytes_, bytes);
-        if (std::exchange(counted_interface_, name) != name || bytes < before) {
-            return std::nullopt;
-        }
-        return static_cast<double>(bytes - before) / time.count();
+    const Fields fields = line_named(counters_.read(1 << 20), name);
+    if (fields.empty()) {
+        throw Failure(Status::failure,
+                      name.empty() ? "there is no default route; name an `interface`"
+                                   : "there is no interface " + name + "; 'ip link' lists them");
     }
-    throw Failure(Status::failure,
-                  name.empty() ? "there is no default route; name an `interface`"
-                               : "there is no interface " + name + "; 'ip link' lists them");
+    const std::uint64_t bytes =
+        (direction != SourceSpec::Direction::out ? count_at(fields, 1) : 0) +
+        (direction != SourceSpec::Direction::in ? count_at(fields, 9) : 0);
+    const std::chrono::duration<double> time = now - std::exchange(counted_at_, now);
+    const std::uint64_t before = std::exchange(counted_bytes_, bytes);
+    if (std::exchange(counted_interface_, name) != name || bytes < before) {
+        return std::nullopt;
+    }
+    return static_cast<double>(bytes - before) / time.count();
 }
 
 double Machine::memory_percent() {
-    std::uint64_t total = 0;
-    for (const Fields& fields : table_of(meminfo_.read(100))) {
-        if (!fields.empty() && fields.front() == "MemTotal") {
-            total = count_at(fields, 1);
-        } else if (!fields.empty() && fields.front() == "MemAvailable" && total > 0) {
-            return 100 - percent_of(count_at(fields, 1), total);
-        }
+    const std::string_view text = meminfo_.read(100);
+    const std::uint64_t total = count_at(line_named(text, "MemTotal"), 1);
+    const Fields available = line_named(text, "MemAvailable");
+    if (total == 0 || available.empty()) {
+        throw Failure(Status::failure, "/proc/meminfo has no MemAvailable");
     }
-    throw Failure(Status::failure, "/proc/meminfo has no MemAvailable");
+    return 100 - percent_of(count_at(available, 1), total);
 }
 
 std::string Machine::uptime() {
@@ -261,7 +269,8 @@ std::string Machine::default_interface() const {
                               Columns{"/proc/net/ipv6_route", 9, 1, 5, 8, 16}}) {
         const std::string text = text_or_nothing(root_ + at.file);
         std::optional<std::pair<std::uint64_t, std::string_view>> best;
-        for (const Fields& route : table_of(text)) {
+        for (std::string_view rest = text; !rest.empty();) {
+            const Fields route = take_line(rest);
             if ((count_at(route, at.flags, 16) & (RTF_UP | RTF_REJECT)) == RTF_UP &&
                 route.size() >= 10 && count_at(route, at.mask, 16) == 0) {
                 const std::pair found{count_at(route, at.metric, at.metric_base), route[at.name]};
