@@ -16,14 +16,18 @@ DENIED = "Access denied"
 KEY_RIGHT = 106
 
 SCREEN = "/etc/ssd1327d/screens/home.toml"
+# Under emulation on a busy host, even a short command can take longer than the usual time-out.
 SCREEN_TEXT = """
+every = 3600
 [[page]]
 name = "one"
 seconds = 0
 [[page.row]]
 command = ["id", "-un"]
+timeout = 300
 [[page.row]]
 command = "bash -c ': >/dev/udp/127.0.0.1/9' && ! touch /var/lib/mine && echo confined"
+timeout = 300
 [[page.row]]
 source = "address"
 interface = "lo"
