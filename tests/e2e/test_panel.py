@@ -42,7 +42,7 @@ def test_facts(start):
         "Profile": "truly-oel9m1028", "Controller": "SSD1327", "Bus": "sim", "Round": True,
         "Device": "", "Address": "", "Lines": {},
         "Contrast": 0xDF, "Rotation": 0, "Mode": "normal", "Power": "on", "Healthy": True,
-        "LastError": "", "Scrolling": False, "Dimmed": False,
+        "LastError": "", "Scrolling": False, "Dimmed": False, "Night": False,
         "GrayTable": [2, 4, 7, 11, 15, 19, 23, 28, 32, 37, 42, 47, 53, 58, 63]}
 
 

@@ -64,13 +64,14 @@ public:
     int selected() const override { return selected_; }
 
     int item_after(int steps) const override {
-        if (count() == 0 || steps == 0) {
+        const int items = count();
+        if (items == 0 || steps == 0) {
             return selected_;
         }
-        const std::int64_t from = selected_ == none && steps < 0 ? count() : selected_;
+        const std::int64_t from = selected_ == none && steps < 0 ? items : selected_;
         const std::int64_t to = from + steps;
-        return static_cast<int>(loops_ ? (to % count() + count()) % count()
-                                       : std::clamp<std::int64_t>(to, 0, count() - 1));
+        return static_cast<int>(loops_ ? (to % items + items) % items
+                                       : std::clamp<std::int64_t>(to, 0, items - 1));
     }
 
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
@@ -81,9 +82,7 @@ public:
 
         // It turns a whole screenful at a time, so that most moves change only two rows.
         const int first = std::clamp(selected_ / rows_ * rows_, 0, std::max(count() - rows_, 0));
-        if (count() > rows_) {
-            paint_scroll_bar(frame, first);
-        }
+        paint_scroll_bar(frame, first);
         std::optional<Duration> valid_for;
         for (int i = first; i < std::min(first + rows_, count()); ++i) {
             const ssd1327::Rect box = draw::inset(row(i - first), indent, 0);
@@ -139,9 +138,13 @@ private:
     }
 
     void paint_scroll_bar(ssd1327::Frame& frame, int first) const {
+        const int items = count();
+        if (items == 0 || items <= rows_) {
+            return;
+        }
         const ssd1327::Rect track{body_.right() - 2, body_.y, 2, rows_ * row_height_};
-        const int length = std::max(track.height * rows_ / count(), 3);
-        const int offset = (track.height - length) * first / (count() - rows_);
+        const int length = std::max(track.height * rows_ / items, 3);
+        const int offset = (track.height - length) * first / (items - rows_);
         draw::fill(frame, track, theme_.faint());
         draw::fill(frame, {track.x, track.y + offset, track.width, length}, theme_.dim());
     }

@@ -35,7 +35,9 @@ Changes Unsent::oldest(int bytes, int top) const {
             waiting.push_back(row);
         }
     }
-    std::ranges::stable_sort(waiting, {}, [this](int row) { return since_[row]; });
+    std::ranges::sort(waiting, {}, [&](int row) {
+        return std::pair(since_[row], (row - top + max_ram_rows) % max_ram_rows);
+    });
     Changes chosen;
     for (const int row : waiting) {
         bytes -= extent(rows_[row]).size();
