@@ -162,8 +162,9 @@ void SceneModel::step(const Caller& caller, std::string_view name, int by) {
 /// Paints the layer if it is a widget, and adds it or replaces the layer of the same name.
 void SceneModel::put(Layer layer, Cause cause) {
     check_total_room(layers(), layer);
-    if (cause == Cause::value && layer.kind == "graph" && !layer.transaction && !shows(layer)) {
-        layer.repaint = now_; // A graph changes with every sample; paint it when it shows again.
+    if (cause == Cause::value && layer.widget && layer.widget->moves_with_every_value() &&
+        !layer.transaction && !shows(layer)) {
+        layer.repaint = now_;
     } else if (layer.widget) {
         layer.paint(typesetter_, now_, wall_);
     }

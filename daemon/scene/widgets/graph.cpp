@@ -42,6 +42,7 @@ public:
     }
 
     const char* missing_value() const override { return Theme::dash; }
+    bool moves_with_every_value() const override { return true; }
     std::size_t longest_state() const override { return 16 * limits::text_bytes; }
 
     /// A full history as state() writes it, so that a sample is never refused for lack of memory.

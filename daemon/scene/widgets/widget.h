@@ -44,6 +44,9 @@ public:
     virtual int selected() const { return -1; }
     virtual int item_after(int /*steps*/) const { return -1; }
 
+    /// True if even a repeated value changes the picture, which is then only painted if it shows.
+    virtual bool moves_with_every_value() const { return false; }
+
     /// Paints on a black frame. Returns how long the picture stays valid; empty for no limit.
     virtual std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                           const Moment& moment) const = 0;

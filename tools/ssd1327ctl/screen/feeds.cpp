@@ -153,7 +153,7 @@ void Feeds::pass_on(const Source& source, std::string_view output) {
             of_use = of_use || cell.output || cell.had_value || cell.row->missing || !cell.shows();
         }
     }
-    if (!of_use && !first->reported) {
+    if (first != nullptr && !of_use && !first->reported) {
         first->reject(fmt::format("`json` or `match` finds nothing in \"{}\"",
                                   ssd1327::excerpt(ssd1327::trim(output))));
     }

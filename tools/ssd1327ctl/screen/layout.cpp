@@ -116,6 +116,7 @@ private:
         int gap = std::min(spare / (2 * gaps), lines_.size() > 1 ? 2 : 0);
         spare -= gap * gaps;
         std::vector<Area> boxes;
+        boxes.reserve(sizes_.size());
         for (const RowSize& size : sizes_) {
             boxes.push_back({.height = size.height});
         }

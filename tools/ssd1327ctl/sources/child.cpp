@@ -42,7 +42,9 @@ UniqueFd make_pipe(UniqueFd& read_end) {
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, nullptr);
     signal(SIGPIPE, SIG_DFL); // systemd starts a service with it ignored.
-    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    if (const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC); nothing >= 0) {
+        dup2(nothing, STDIN_FILENO);
+    }
     dup2(output, STDOUT_FILENO);
     dup2(errors, STDERR_FILENO);
     if (chdir(folder) == 0) {

@@ -42,7 +42,8 @@ bool NetworkWatch::changed() {
         const sockaddr_nl groups{.nl_family = AF_NETLINK,
                                  .nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV4_ROUTE |
                                               RTMGRP_IPV6_IFADDR | RTMGRP_IPV6_ROUTE};
-        if (bind(made.get(), reinterpret_cast<const sockaddr*>(&groups), sizeof groups) == 0) {
+        if (made &&
+            bind(made.get(), reinterpret_cast<const sockaddr*>(&groups), sizeof groups) == 0) {
             socket_ = std::move(made);
         }
         return true;

@@ -142,7 +142,9 @@ Verdict Checks::orientation() {
 Verdict Checks::position() {
     const std::size_t answer = session_.choose(
         {"Does the frame run along the edge all around, with the cross in the middle?",
-         [&] { session_.show_after_reset([](auto& canvas, auto& view) { draw_frame(canvas, view); }); }},
+         [&] {
+             session_.show_after_reset([](auto& canvas, auto& view) { draw_frame(canvas, view); });
+         }},
         {"Yes", "No, it has moved up", "No, it has moved down", "No, it has moved left",
          "No, it has moved right", "No, it is larger or smaller than the panel",
          "No, it is torn, or has noise inside it"});
