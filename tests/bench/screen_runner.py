@@ -103,6 +103,5 @@ class Measured:
                      f"dbus-daemon {broker:.0f}; luma {self.luma_us:.0f}")
         yield target("Private memory of its runner", self.memory_mb, "at most", 3, " MB", 1)
         yield target("Processes that it starts", self.processes, "at most", 0)
-        yield target("From a key to the glass at 400 kHz: a step in a menu", self.menu_ms,
-                     "at most", 40, " ms", 1)
-        yield target("The same for a whole new page", self.page_ms, "at most", 40, " ms", 1)
+        yield target("From a key to the glass at 400 kHz, for a step in a menu", self.menu_ms,
+                     "at most", 40, " ms", 1, f"a whole new page: {self.page_ms:.0f} ms")

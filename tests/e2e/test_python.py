@@ -53,7 +53,7 @@ def test_each_method_of_the_cpp_client_has_its_like():
     public = "".join(re.findall(r"^public:.*?^(?:protected:|private:|};)", header, re.M | re.S))
     ours = {name for each in (ssd1327.Display, ssd1327.Layer, ssd1327.Error) for name in dir(each)}
     # What layer(), batch(), show() and the properties do in Python.
-    others = {"create_layer", "apply", "calls", "open_frames", "set_panel_property"}
+    others = {"create_layer", "apply", "post", "calls", "open_frames", "set_panel_property"}
     methods = set(re.findall(r"^    \w[^(\n]* ([a-z_]+)\(", public, re.M))
     assert {name for name in methods if not {name, name.removeprefix("set_")} & ours} == others
 
@@ -197,6 +197,15 @@ def test_a_batch_is_all_or_nothing(daemon, display):
         assert len(batch) == 3 and not layers(daemon)
     layer.y = 1
     assert daemon.screenshot() == Picture(128, 128).fill(7, 1, 4, 2, 15)
+
+
+def test_a_batch_that_does_not_wait(daemon, display):
+    for level in 9, 16:  # The second is refused.
+        with display.batch(wait=False) as batch:
+            batch.fill_rect(0, 0, level, 9, 15)
+            batch.set_pixel(0, 0, level)
+    display.sync()
+    assert daemon.screenshot() == Picture(128, 128).fill(0, 0, 9, 9, 15).fill(0, 0, 1, 1, 9)
 
 
 def test_a_layer_in_a_with_block_goes_with_it_or_with_the_program(daemon, display):

@@ -190,6 +190,15 @@ def test_removed_layers_come_back_and_an_optional_row_comes_late(daemon, tmp_pat
         assert runner.log() == []
 
 
+def test_graph_samples_need_no_reply_but_lost_layers_still_come_back(daemon):
+    with screen(daemon, FAST + rows({"name": "cpu", "kind": "graph", "source": "cpu"})):
+        wait_until(lambda: values(daemon), "the graph")
+        pictures = set()
+        wait_until(lambda: pictures.add(daemon.screenshot().gray4()) or len(pictures) > 5)
+        daemon.ctl("remove", "--all")
+        wait_until(lambda: values(daemon), "the graph again")
+
+
 def test_once_in_a_loop_lets_the_panel_sleep(start):
     daemon = start(config_text(care={"sleep_after_seconds": 0.1}))
     daemon.ctl("sysinfo", "--once")

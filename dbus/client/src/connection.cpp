@@ -66,6 +66,16 @@ Error no_such_layer(const std::string& layer) {
     return {Kind::not_found, "there is no layer \"" + layer + "\""};
 }
 
+void append_calls(sd_bus_message* message, const std::vector<Call>& calls) {
+    dbus::append_container(message, 'a', "(ssav)", [&] {
+        for (const Call& call : calls) {
+            dbus::append_container(message, 'r', "ssav", [&] {
+                dbus::append(message, call.layer, call.member, call.arguments);
+            });
+        }
+    });
+}
+
 } // namespace
 
 Properties known_properties(const RawProperties& raw) {
@@ -105,15 +115,7 @@ void Connection::append_arguments(sd_bus_message* message, const Call& call) {
 }
 
 void Connection::send_together(const std::vector<Call>& calls) {
-    const auto write = [&](sd_bus_message* message) {
-        dbus::append_container(message, 'a', "(ssav)", [&] {
-            for (const Call& call : calls) {
-                dbus::append_container(message, 'r', "ssav", [&] {
-                    dbus::append(message, call.layer, call.member, call.arguments);
-                });
-            }
-        });
-    };
+    const auto write = [&](sd_bus_message* message) { append_calls(message, calls); };
     exchange({{}, dbus::scene_interface, "TryBatch"}, write, [](sd_bus_message* reply) {
         const auto [refused, name, message] =
             dbus::read<std::tuple<int, std::string, std::string>>(reply);
@@ -121,6 +123,11 @@ void Connection::send_together(const std::vector<Call>& calls) {
             throw Error(kind_of(name), message, refused - 1);
         }
     });
+}
+
+void Connection::post_together(const std::vector<Call>& calls) {
+    const auto write = [&](sd_bus_message* message) { append_calls(message, calls); };
+    exchange({{}, dbus::scene_interface, "Batch"}, write, nullptr);
 }
 
 int Connection::watch() {
@@ -158,7 +165,7 @@ Changes Connection::take_changes() {
     while (sd_bus_process(bus_.get(), nullptr) > 0) {
     }
     if (sd_bus_is_open(bus_.get()) <= 0) {
-        throw Error(Kind::no_daemon, "lost the connection to " + bus_of(address_));
+        throw lost();
     }
     return std::exchange(changes_, {});
 }
@@ -175,7 +182,7 @@ dbus::Message Connection::new_message(const Call& call) {
                                        call.property ? "Set" : call.member.c_str());
     dbus::Message message(made);
     if (result == -ENOTCONN) {
-        throw Error(Kind::no_daemon, "lost the connection to " + bus_of(address_));
+        throw lost();
     }
     dbus::check(result);
     dbus::check(sd_bus_message_set_auto_start(made, address_.activate ? 1 : 0));
@@ -185,6 +192,13 @@ dbus::Message Connection::new_message(const Call& call) {
 void Connection::exchange(const Call& call, const Step& write, const Step& read_reply) try {
     const dbus::Message message = new_message(call);
     write(message.get());
+    if (!read_reply) {
+        // Without a cookie to fill in, sd-bus asks for no reply.
+        if (sd_bus_send(bus_.get(), message.get(), nullptr) < 0 || sd_bus_flush(bus_.get()) < 0) {
+            throw lost();
+        }
+        return;
+    }
     sd_bus_error error{};
     const Handle<sd_bus_error, sd_bus_error_free> free_error(&error);
     sd_bus_message* answer = nullptr;
@@ -199,6 +213,10 @@ void Connection::exchange(const Call& call, const Step& write, const Step& read_
     read_reply(answer);
 } catch (const std::system_error& error) {
     throw Error(Kind::failed, "cannot build or read a D-Bus message: " + error.code().message());
+}
+
+Error Connection::lost() const {
+    return {Kind::no_daemon, "lost the connection to " + bus_of(address_)};
 }
 
 Error Connection::translate(const sd_bus_error& error, const std::string& layer) const {

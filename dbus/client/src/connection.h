@@ -33,6 +33,7 @@ public:
 
     /// Sends the calls as one batch.
     void send_together(const std::vector<Call>& calls);
+    void post_together(const std::vector<Call>& calls);
 
     int watch();
     Changes take_changes();
@@ -42,7 +43,9 @@ private:
 
     static void append_arguments(sd_bus_message* message, const Call& call);
     dbus::Message new_message(const Call& call);
+    /// With an empty `read_reply`, it does not wait.
     void exchange(const Call& call, const Step& write, const Step& read_reply);
+    Error lost() const;
     Error translate(const sd_bus_error& error, const std::string& layer) const;
 
     Address address_;

@@ -39,6 +39,10 @@ void Display::apply(const Batch& batch) {
     connection().send_together(batch.recorder().calls());
 }
 
+void Display::post(const Batch& batch) {
+    connection().post_together(batch.recorder().calls());
+}
+
 Extent Display::size(std::string_view layer) {
     const Properties canvas = get_all(connection(), dbus::canvas_interface, layer);
     return {property<int>(canvas, "Width"), property<int>(canvas, "Height")};

@@ -66,21 +66,25 @@ class Bus:
             self._connection = None
 
     def call(self, layer: str, interface: str, member: str, signature: str = "",
-             *arguments: object) -> Any:
-        """Returns the tuple of results. An empty `layer` is the root."""
+             *arguments: object, wait: bool = True) -> Any:
+        """Returns the tuple of results, or None without `wait`. An empty `layer` is the root."""
         message = new_method_call(DBusAddress(_path(layer), self.destination, interface), member,
                                   signature or None, arguments)
         if not self.activate:
             message.header.flags |= MessageFlag.no_auto_start
+        if not wait:
+            message.header.flags |= MessageFlag.no_reply_expected
         with self._lock:
             try:
-                reply = self._exchange(message)
+                reply = self._exchange(message, wait)
             except (struct.error, TypeError, ValueError) as error:
                 raise InvalidArgument(f"{member} cannot take these values: {error}") from None
             except OSError as error:
                 self._disconnect()
                 raise NoDaemon(f"no answer from {self._daemon()}: "
                                f"{error.strerror or 'timed out'}") from None
+            if not wait:
+                return None
             self.peers = self._connection, reply.header.fields.get(HeaderFields.sender, "")
         if reply.header.message_type == MessageType.error:
             raise self._error(reply, layer)
@@ -121,14 +125,19 @@ class Bus:
             raise NoDaemon(f"lost the connection to the {self._bus} bus") from None
         return restarted, properties
 
-    def _exchange(self, message: Any) -> Any:
+    def _exchange(self, message: Any, wait: bool) -> Any:
+        def send() -> Any:
+            if wait:
+                return self._connection.send_and_get_reply(message, timeout=PATIENCE)
+            return self._connection.send(message)
+
         if self._connection:
             try:
-                return self._connection.send_and_get_reply(message, timeout=PATIENCE)
+                return send()
             except BrokenPipeError:
                 self._disconnect()  # The bus went away before this call: nothing is done twice.
         self._connection = self._connect()
-        return self._connection.send_and_get_reply(message, timeout=PATIENCE)
+        return send()
 
     def _connect(self) -> Any:
         address = self._bus.upper()

@@ -87,9 +87,11 @@ class Sender:
         self._remember(call)
         return results
 
-    def send_together(self, calls: list[Call]) -> None:
+    def send_together(self, calls: list[Call], wait: bool = True) -> None:
         entries = [(_text(call.layer), call.member, call.variants()) for call in calls]
-        while True:
+        if not wait:
+            self.bus.call("", SCENE, "Batch", "a(ssav)", entries, wait=False)
+        while wait:
             refused, name, text = self.bus.call("", SCENE, "TryBatch", "a(ssav)", entries)
             if not refused:
                 break

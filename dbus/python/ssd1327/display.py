@@ -78,8 +78,9 @@ class Display(Scene):
         """Leaves the bus. What was drawn stays, except layers with lifetime="client"."""
         self._sender.close()
 
-    def batch(self) -> Batch:
-        return Batch(self._sender)
+    def batch(self, wait: bool = True) -> Batch:
+        """Without `wait` there is no reply, which is cheaper, but a refusal goes unnoticed."""
+        return Batch(self._sender, wait)
 
     def fade_to(self, contrast: int, seconds: float) -> None:
         self._send("FadeTo", contrast, round(seconds * 1000))

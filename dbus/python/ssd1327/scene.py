@@ -187,8 +187,9 @@ class Batch(Scene):
     An exception in the block drops them. Reading a property sees the state before the batch.
     """
 
-    def __init__(self, sender: Sender) -> None:
+    def __init__(self, sender: Sender, wait: bool = True) -> None:
         self._recorder = Recorder(sender)
+        self._wait = wait
         super().__init__(self._recorder)
 
     def __enter__(self) -> "Batch":
@@ -198,7 +199,7 @@ class Batch(Scene):
     def __exit__(self, error: object, *_: object) -> None:
         calls, self._recorder.calls, self._recorder.ended = self._recorder.calls, [], True
         if error is None:
-            self._sender.send_together(calls)
+            self._sender.send_together(calls, self._wait)
 
     def __len__(self) -> int:
         return len(self._recorder.calls)

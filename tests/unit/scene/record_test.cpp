@@ -27,6 +27,7 @@ protected:
         scene.set_value(other_user, "list", "0");
         scene.show_page("two");
         scene.cycle_pages(9000);
+        scene.advance(now);
     }
 
     void restore_from(const std::string& record) {

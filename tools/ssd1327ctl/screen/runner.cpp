@@ -123,7 +123,7 @@ private:
             retry_at_.reset();
         }
         if (drawn_ && !view_.outdated(*feeds_, link_.shape())) {
-            view_.update(link_.display());
+            view_.update(link_.display(), now);
             return;
         }
         drawn_ = false;

@@ -57,9 +57,7 @@ public:
         if (calls.calls() > 0) {
             display.apply(calls);
         }
-        for (const auto& [call, cell] : values_) {
-            cell->unsent.clear();
-        }
+        note_sent();
         return true;
     } catch (const client::Error& error) {
         using Kind = client::Error::Kind;
@@ -81,7 +79,18 @@ public:
         return false;
     }
 
+    void post(client::Display& display) const {
+        display.post(calls);
+        note_sent();
+    }
+
 private:
+    void note_sent() const {
+        for (const auto& [call, cell] : values_) {
+            cell->unsent.clear();
+        }
+    }
+
     /// At the line of the option that the daemon's message names, if it names one.
     static std::string blame(const ScreenRow& row, const std::string& message) {
         for (const auto& [key, place] : row.places) {
@@ -108,6 +117,15 @@ void send(client::Display& display, const Plan& plan,
             return;
         }
     }
+}
+
+/// Most updates of a quiet machine are only graph samples from built-in sources. The daemon takes
+/// those, and to lose one would do no harm.
+bool needs_reply(const Plan::Layer& layer) {
+    const Cell* cell = layer.cell;
+    return cell != nullptr && !cell->unsent.empty() &&
+           (cell->row->kind != "graph" || cell->reported || !cell->row->source ||
+            cell->row->source->kind != SourceSpec::Kind::builtin);
 }
 
 } // namespace
@@ -230,8 +248,17 @@ void ScreenView::draw(client::Display& display, Feeds& feeds, const Shape& shape
     rows_ = std::ranges::count_if(feeds.cells(), &Cell::shows);
 }
 
-void ScreenView::update(client::Display& display) {
+void ScreenView::update(client::Display& display, Instant now) {
+    // A reply now and then tells that the layers are still there.
+    if (now - answered_ < std::chrono::seconds(5) &&
+        std::ranges::none_of(plan_.layers, needs_reply)) {
+        RowBatch batch;
+        batch.add_values(plan_);
+        batch.post(display);
+        return;
+    }
     send(display, plan_, [](RowBatch&) {});
+    answered_ = now;
 }
 
 bool ScreenView::has_news() const {

@@ -22,7 +22,7 @@ public:
     /// must live until the next draw().
     void draw(client::Display& display, Feeds& feeds, const Shape& shape);
     /// Sends the values that have changed.
-    void update(client::Display& display);
+    void update(client::Display& display, Instant now);
 
     bool has_news() const;
     const Plan& plan() const { return plan_; }
@@ -37,7 +37,8 @@ private:
     std::string prefix_;
     Shape shape_;
     Plan plan_;
-    std::ptrdiff_t rows_ = 0;                                  ///< That showed at draw().
+    Instant answered_;        ///< When an update last waited for its reply.
+    std::ptrdiff_t rows_ = 0; ///< That showed at draw().
     std::map<std::string, std::optional<SourceSpec>> sources_; ///< By layer, as last drawn.
 };
 

@@ -199,6 +199,8 @@ public:
 
     /// One message: all of the calls take effect together, or none does.
     void apply(const Batch& batch);
+    /// The same without a reply, which is cheaper. Nobody learns whether the batch was refused.
+    void post(const Batch& batch);
 
     // Here, an empty `layer` is the root canvas.
     Extent size(std::string_view layer = {});
