@@ -8,6 +8,7 @@ import statistics
 import subprocess
 import time
 
+from dbus.lowlevel import MethodCallMessage
 from hardware import Hardware
 from harness import BIN, BUILD, NAME, ROOT, Bus, Daemon, wait_until
 from process import context_switches, cpu_ns, private_mb, runtime_folder
@@ -65,7 +66,7 @@ def play(name, frames, bus_type, path):
                   for first, last in zip(totals[0], totals[-1])))
 
 
-def bars_cpu_us(bus_type):
+def bars_cpu_us(bus_type, reply):
     """CPU time of this client, the broker and the daemon for an update of four labelled bars."""
     totals = []
     with running(bus_type) as (daemon, hardware):
@@ -75,8 +76,14 @@ def bars_cpu_us(bus_type):
         client_ns = 0
         for values in bar_values():
             start = time.thread_time_ns()
-            daemon.invoke("Scene1", "Batch", "a(ssav)",
-                          [(label, "SetValue", [str(value)]) for label, value in zip(BARS, values)])
+            calls = [(label, "SetValue", [str(value)]) for label, value in zip(BARS, values)]
+            if reply:
+                daemon.invoke("Scene1", "Batch", "a(ssav)", calls)
+            else:
+                message = MethodCallMessage(NAME, ROOT, "io.ssd1327.Scene1", "Batch")
+                message.append(calls, signature="a(ssav)")
+                message.set_no_reply(True)
+                daemon.bus.connection.send_message(message)
             client_ns += time.thread_time_ns() - start
             time.sleep(FRAME_PERIOD)
             totals.append(client_ns + cpu_ns(daemon.process.pid) + cpu_ns(daemon.bus.process.pid))

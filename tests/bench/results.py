@@ -4,7 +4,7 @@
 import operator
 import sys
 from dataclasses import dataclass
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 import peer
 import product
@@ -33,6 +33,11 @@ def _progress(text):
     print(f"Measuring {text}", file=sys.stderr, flush=True)
 
 
+def _medians(measure):
+    """Of three runs, as CPU times drift with the host's load."""
+    return [median(each) for each in zip(*(measure() for _ in range(3)))]
+
+
 class Results:
     """`ours` and `blit` have a Play by (workload, bus), and `luma` by (workload, bus, segments)."""
 
@@ -49,7 +54,9 @@ class Results:
                 for segments in peer.SEGMENTS:
                     self.luma[name, bus, segments] = peer.play(name, frames, bus, segments)
         _progress("four bars")
-        self.bars_us = {bus: (product.bars_cpu_us(bus), peer.bars_cpu_us(bus)) for bus in BUSES}
+        self.bars_us = {bus: _medians(lambda: (product.bars_cpu_us(bus, reply=False),
+                                               product.bars_cpu_us(bus, reply=True),
+                                               peer.bars_cpu_us(bus))) for bus in BUSES}
         _progress("waiting on a slow bus")
         self.small_change_ms = {400: waiting.small_change_ms(400_000, trials=50),
                                 100: waiting.small_change_ms(100_000, trials=30)}
@@ -102,9 +109,9 @@ class Results:
 
         yield from map(self._cpu_time, BUSES)
         yield from self.runner_targets
-        for bus, (ours, luma) in self.bars_us.items():
+        for bus, (ours, answered, luma) in self.bars_us.items():
             yield Target(f"Gain in CPU time for four bars on {BUSES[bus]}", luma / ours, "at least",
-                         3, "×", 1, f"{ours:.0f} µs and {luma:.0f} µs")
+                         3, "×", 1, f"{luma / answered:.1f}× if each batch waits for a reply")
         idle = f"in {product.IDLE_SECONDS} idle seconds"
         yield Target(f"Wake-ups {idle}", self.idle_wakeups, "at most", 0)
         yield Target(f"Bus calls {idle}", self.idle_calls, "at most", 0)
