@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(ssd1327d VERSION 0.1.0 LANGUAGES CXX
+project(ssd1327d VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "D-Bus daemon and library for SSD1327, SSD1328 and SSD0323 gray OLEDs")
 
 include(GNUInstallDirs)
