@@ -131,6 +131,27 @@ def test_an_endless_stream_says_that_it_is_covered(daemon):
         assert b"lid" in child.stderr.readline()
 
 
+@pytest.mark.parametrize("verb, feed", [
+    ("stream", lambda number: pgm(Picture(128, 128, number))),
+    ("set n --follow", lambda number: b"%d\n" % number),
+    ("batch --follow", lambda number: b"set n %d\n\n" % number)])
+def test_a_feed_waits_for_a_daemon_that_restarts(start, tmp_path, verb, feed):
+    daemon = start(config_text(), args=["--state-dir", tmp_path])
+    daemon.ctl("widget", "bar", "n", 0, 0, 99, 20)
+    before = daemon.screenshot()
+    with running(daemon.bus, CTL, *verb.split()) as child:
+        child.stdin.write(feed(1))
+        wait_until(lambda: daemon.screenshot() != before, "the first value")
+        daemon.sync()
+        before = daemon.screenshot()
+        daemon.stop()
+        child.stdin.write(feed(2))
+        daemon.start()
+        child.stdin.close()
+        assert child.wait(PATIENCE) == 0
+    assert daemon.screenshot() != before
+
+
 def test_a_stream_outlasts_a_restart_and_a_fault(machine, start):
     hardware = machine(bus="i2c")
     daemon = start(hardware.config(), env=hardware.environment())

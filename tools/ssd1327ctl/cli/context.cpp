@@ -91,6 +91,22 @@ void Context::keep_pace() {
     }
 }
 
+void Context::outlast_restart(const std::function<void()>& calls) {
+    using namespace std::chrono_literals;
+    const auto end = std::chrono::steady_clock::now() + 10s;
+    while (true) {
+        try {
+            return calls();
+        } catch (const client::Error& error) {
+            if (error.kind() != client::Error::Kind::no_daemon ||
+                std::chrono::steady_clock::now() >= end) {
+                throw;
+            }
+        }
+        std::this_thread::sleep_for(100ms);
+    }
+}
+
 void Context::warn(const std::string& warning) {
     // A feed that runs for months must not fill the memory or the log.
     constexpr std::size_t most = 50;

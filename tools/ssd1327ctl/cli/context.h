@@ -4,6 +4,7 @@
 #include <ssd1327/client.h>
 
 #include <chrono>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -63,6 +64,10 @@ public:
     /// Waits for the panel, for a verb that draws again and again. A panel fault only slows that
     /// verb down, because the daemon tries to recover; confirm() reports one that lasts.
     void keep_pace();
+
+    /// For one update of a feed: while the daemon is away, repeats the calls for as long as a
+    /// restart may take.
+    void outlast_restart(const std::function<void()>& calls);
 
     /// Prints a warning, unless it has been printed before.
     void warn(const std::string& warning);

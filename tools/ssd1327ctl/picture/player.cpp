@@ -15,8 +15,11 @@ bool Player::is_whole_canvas(client::Area area) {
 }
 
 void Player::show(const GrayImage& image, int x, int y) {
-    const client::Area area{x, y, image.width, image.height};
     const std::vector<std::uint8_t> gray4 = to_gray4(image, dither_);
+    context_.outlast_restart([&] { send({x, y, image.width, image.height}, gray4); });
+}
+
+void Player::send(client::Area area, const std::vector<std::uint8_t>& gray4) {
     // The daemon has warnings only for calls on the bus, so the first lit frame goes that way.
     const bool first_lit =
         !lit_ && std::ranges::any_of(gray4, [](std::uint8_t pair) { return pair != 0; });

@@ -20,6 +20,7 @@ public:
     void show(const GrayImage& image, int x, int y);
 
 private:
+    void send(client::Area area, const std::vector<std::uint8_t>& gray4);
     bool is_whole_canvas(client::Area area);
 
     Context& context_;

@@ -24,13 +24,14 @@ std::string read_block(Input& input) {
 
 void follow_blocks(Context& context, Input& input, bool sync) {
     const Verbs verbs = batch_verbs();
+    context.display().size(); // Fails at once if there is no daemon to begin with.
     for (std::string block; !(block = read_block(input)).empty();) {
         try {
             if (block.size() > longest_block) {
                 throw Failure(Status::failure,
                               "it is over 1 MiB; end each block with an empty line");
             }
-            run_script(context, verbs, block);
+            context.outlast_restart([&] { run_script(context, verbs, block); });
         } catch (const std::exception& error) {
             if (status_of(error) == Status::no_daemon ||
                 status_of(error) == Status::access_denied) {
@@ -39,7 +40,7 @@ void follow_blocks(Context& context, Input& input, bool sync) {
             context.warn(std::string("a block was skipped: ") + error.what());
             continue;
         }
-        sync ? context.keep_pace() : context.pass_on_warnings();
+        context.outlast_restart([&] { sync ? context.keep_pace() : context.pass_on_warnings(); });
     }
 }
 

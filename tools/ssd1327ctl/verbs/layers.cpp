@@ -54,8 +54,8 @@ void follow(Context& context, const std::string& name) {
     while (const auto line = input.read_text_line(65536)) {
         try {
             if (empty_lines || !ssd1327::trim(*line).empty()) {
-                context.scene().layer(name).set_value(*line);
-                context.pass_on_warnings();
+                context.outlast_restart([&] { context.scene().layer(name).set_value(*line); });
+                context.outlast_restart([&] { context.pass_on_warnings(); });
             }
         } catch (const client::Error& error) {
             if (error.kind() != Kind::invalid_argument && error.kind() != Kind::limit_exceeded) {
