@@ -202,6 +202,7 @@ def test_graph_samples_need_no_reply_but_lost_layers_still_come_back(daemon):
 def test_once_in_a_loop_lets_the_panel_sleep(start):
     daemon = start(config_text(care={"sleep_after_seconds": 0.1}))
     daemon.ctl("sysinfo", "--once")
+    daemon.ctl("wait")  # The first run may wake the panel, and the sleep before that is no proof.
     wait_until(lambda: panel(daemon, "Power") == "sleep", "sleep")
     listener = Pipeline(daemon)
     daemon.ctl("sysinfo", "--once")
