@@ -65,7 +65,7 @@ def test_bad_sources_show_a_dash_are_logged_once_and_hold_up_nothing(daemon, tmp
                   "status 3: oops"),
         "hangs": ({"command": spawn + "wait", "timeout": 0.2}, "no answer"),
         "floods": ({"command": ["yes"]}, "in one run"),
-        "gushes": ({"follow": spawn + "yes"}, "in a second"),
+        "gushes": ({"follow": spawn + "yes"}, "more than 256 kB"),
         "noline": ({"follow": ["cat", "/dev/zero"]}, "in one line"),
         "ends": ({"follow": ["echo", "bye"]}, "status 0"),
         "nojson": ({"command": ["echo", "<html>"], "json": "/a"}, "not JSON"),
@@ -88,6 +88,26 @@ def test_bad_sources_show_a_dash_are_logged_once_and_hold_up_nothing(daemon, tmp
         replace(tmp_path / "later", "back")
         wait_for(daemon, absent="back")
     wait_until(lambda: not any(map(alive, (tmp_path / "pids").read_text().split())), "no child")
+
+
+def slow_lines(script):
+    """A row that follows a script. Each $line is slow to match, as any line is on a small board."""
+    return rows({"name": "slow", "follow": f"line={'a' * 15}!b; {script}",
+                 "match": "^(?:(?:a+)+b|(.))"})
+
+
+@pytest.mark.parametrize("script, cause", [
+    ("yes $line", "more than 256 kB"),
+    ("while sleep 0.5; do yes $line | head -n 4000; done", "could not be handled in time")])
+def test_a_flood_is_noticed_by_a_runner_that_is_too_slow_to_keep_up(daemon, script, cause):
+    with screen(daemon, slow_lines(script)) as runner:
+        assert cause in wait_until(runner.log, "the log")[0]
+
+
+def test_a_slow_runner_reaches_the_last_line_of_a_burst(daemon):
+    with screen(daemon, slow_lines("yes $line | head -n 500; echo z; exec sleep 600")) as runner:
+        wait_for(daemon, slow="z")
+        assert runner.log() == []
 
 
 def test_a_failing_command_is_tried_less_and_less_often(daemon, tmp_path):

@@ -61,6 +61,7 @@ public:
 
 private:
     static constexpr std::size_t most_bytes_a_second = 256 << 10;
+    static constexpr auto turn = 20ms;
 
     void start() override { child_.emplace(spec().words, spec().folder); }
 
@@ -77,8 +78,6 @@ private:
             return;
         }
         const std::size_t count = child_->read(unread_);
-        // However fast the lines come, they cause at most 50 updates a second.
-        rest_until_ = count > 0 ? std::optional(polls.now() + 20ms) : std::nullopt;
         if (polls.now() >= second_ + 1s) {
             second_ = polls.now();
             bytes_ = 0;
@@ -87,18 +86,34 @@ private:
         if (bytes_ > most_bytes_a_second) {
             throw flood(most_bytes_a_second, "in a second");
         }
-        std::string_view rest = unread_;
-        for (auto end = rest.find('\n'); end != std::string::npos; end = rest.find('\n')) {
-            deliver(rest.substr(0, end));
-            rest.remove_prefix(end + 1);
+        const bool caught_up = deliver_lines();
+        // However fast the lines come, they cause at most 50 updates a second.
+        rest_until_ = count > 0 || !caught_up ? std::optional(polls.now() + turn) : std::nullopt;
+        if (!caught_up) {
+            if (unread_.size() > most_bytes_a_second) {
+                throw flood(most_bytes_a_second, "that could not be handled in time");
+            }
+            return;
         }
-        unread_.erase(0, unread_.size() - rest.size());
         if (unread_.size() > most_bytes) {
             throw flood(most_bytes, "in one line");
         }
         if (child_->ended()) {
             throw Failure(Status::failure, child_->ending());
         }
+    }
+
+    /// Stops after one turn, so that the other rows do not wait. Returns false if lines are left.
+    bool deliver_lines() {
+        const Instant stop_at = Instant::clock::now() + turn;
+        std::string_view rest = unread_;
+        auto end = rest.find('\n');
+        for (; end != std::string::npos && Instant::clock::now() < stop_at; end = rest.find('\n')) {
+            deliver(rest.substr(0, end));
+            rest.remove_prefix(end + 1);
+        }
+        unread_.erase(0, unread_.size() - rest.size());
+        return end == std::string::npos;
     }
 
     bool stop() override {
