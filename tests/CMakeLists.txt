@@ -60,7 +60,9 @@ endforeach()
 
 add_subdirectory(release)
 
-# What ThreadSanitizer runs: the tests of the loop and the worker.
+# What ThreadSanitizer runs: the tests of the daemon's loop and worker, and of the threads that
+# ssd1327ctl has for streams and for a screen's sources.
 add_custom_target(threaded_programs)
 add_dependencies(threaded_programs ssd1327d ssd1327ctl fake_board fake_kernel_preload wire_replay)
-set_property(TEST e2e_panel e2e_faults e2e_lifecycle e2e_systemd e2e_care APPEND PROPERTY LABELS threads)
+set_property(TEST e2e_panel e2e_faults e2e_lifecycle e2e_systemd e2e_care e2e_slices e2e_ctl_pipes
+                  e2e_screen_running APPEND PROPERTY LABELS threads)
