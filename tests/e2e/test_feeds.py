@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: MIT
 """Readings and lists from real tools, given once or through a pipe that stays open."""
 
+import contextlib
 import math
 import os
+import select
 import struct
 import subprocess
+import time
 
 import pytest
 
@@ -88,21 +91,36 @@ def test_bars_are_as_high_as_their_numbers(daemon):
         assert daemon.screenshot() == expected, row
 
 
-def test_cava_drives_bars(daemon, tmp_path):
-    sound, config = tmp_path / "sound", tmp_path / "cava.conf"
+@contextlib.contextmanager
+def listening_cava(bus, folder):
+    """Gives cava, and the pipe that takes its sound."""
+    sound, config = folder / "sound", folder / "cava.conf"
     os.mkfifo(sound)
     config.write_text(f"[general]\nbars = 12\nframerate = 30\n[input]\nmethod = fifo\n"
                       f"source = {sound}\n[output]\nmethod = raw\ndata_format = ascii\n"
                       "channels = mono\n")
+    with sound.open("r+b", buffering=0) as pipe:
+        pipe.write(bytes(4))
+        # cava 0.7 has a race at its start. When it loses, it never reads, so start it again.
+        for _ in range(PATIENCE // 2):
+            with running(bus, "env", f"HOME={folder}", f"XDG_CONFIG_HOME={folder}", "cava",
+                         "-p", config, stdout=subprocess.PIPE) as cava:
+                for _ in range(100):
+                    if not select.select([pipe], [], [], 0)[0]:
+                        yield cava, pipe
+                        return
+                    time.sleep(0.02)
+    pytest.fail("cava does not read its sound")
+
+
+def test_cava_drives_bars(daemon, tmp_path):
     daemon.ctl("widget", "bars", "w", 0, 0, 124, 64)
-    pipe = os.open(sound, os.O_RDWR)
-    with (running(daemon.bus, "env", f"HOME={tmp_path}", f"XDG_CONFIG_HOME={tmp_path}", "cava",
-                  "-p", config, stdout=subprocess.PIPE) as cava,
+    with (listening_cava(daemon.bus, tmp_path) as (cava, pipe),
           running(daemon.bus, CTL, "set", "w", "--follow", stdin=cava.stdout,
                   stderr=subprocess.PIPE) as feed):
         def highest_bar(hertz):
             wave = (round(20000 * math.sin(2 * math.pi * hertz * i / 44100)) for i in range(4410))
-            os.write(pipe, b"".join(struct.pack("<hh", sample, sample) for sample in wave))
+            pipe.write(b"".join(struct.pack("<hh", sample, sample) for sample in wave))
             picture = daemon.screenshot()
             heights = [sum(picture[6 + 10 * bar, y] == 15 for y in range(64)) for bar in range(12)]
             return heights.index(max(heights)) if max(heights) > 10 else None
@@ -111,7 +129,6 @@ def test_cava_drives_bars(daemon, tmp_path):
         wait_until(lambda: highest_bar(6000) in (9, 10, 11), "a high note")
         cava.kill()
         assert feed.communicate(timeout=PATIENCE)[1] == b"" and feed.returncode == 0
-    os.close(pipe)
 
 
 def test_a_long_list_steps_and_survives_a_restart(start, tmp_path):
