@@ -66,6 +66,8 @@ def test_bad_sources_show_a_dash_are_logged_once_and_hold_up_nothing(daemon, tmp
         "hangs": ({"command": spawn + "wait", "timeout": 0.2}, "no answer"),
         "floods": ({"command": ["yes"]}, "in one run"),
         "gushes": ({"follow": spawn + "yes"}, "more than 256 kB"),
+        # With lines this long any runner keeps up, so only the limit on the rate can stop them.
+        "pours": ({"follow": ["yes", "a" * 4000], "match": "^(a)"}, "in a second"),
         "noline": ({"follow": ["cat", "/dev/zero"]}, "in one line"),
         "ends": ({"follow": ["echo", "bye"]}, "status 0"),
         "nojson": ({"command": ["echo", "<html>"], "json": "/a"}, "not JSON"),
