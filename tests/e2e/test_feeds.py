@@ -91,6 +91,15 @@ def test_bars_are_as_high_as_their_numbers(daemon):
         assert daemon.screenshot() == expected, row
 
 
+def is_emptied(pipe, seconds):
+    end = time.monotonic() + seconds
+    while select.select([pipe], [], [], 0)[0]:
+        if time.monotonic() > end:
+            return False
+        time.sleep(0.02)
+    return True
+
+
 @contextlib.contextmanager
 def listening_cava(bus, folder):
     """Gives cava, and the pipe that takes its sound."""
@@ -105,11 +114,9 @@ def listening_cava(bus, folder):
         for _ in range(PATIENCE // 2):
             with running(bus, "env", f"HOME={folder}", f"XDG_CONFIG_HOME={folder}", "cava",
                          "-p", config, stdout=subprocess.PIPE) as cava:
-                for _ in range(100):
-                    if not select.select([pipe], [], [], 0)[0]:
-                        yield cava, pipe
-                        return
-                    time.sleep(0.02)
+                if is_emptied(pipe, seconds=2):
+                    yield cava, pipe
+                    return
     pytest.fail("cava does not read its sound")
 
 
