@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
-#include "common/text_file.h"
+#include "common/text/text_file.h"
 
 namespace ssd1327 {
 namespace {

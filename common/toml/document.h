@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/named.h"
+#include "common/text/named.h"
 
 namespace ssd1327 {
 

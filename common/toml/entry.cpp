@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "common/duration.h"
 #include "common/toml/document.h"
+#include "common/values/duration.h"
 
 namespace ssd1327 {
 

@@ -7,7 +7,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "common/instance.h"
+#include "common/dbus/instance.h"
 
 namespace ssd1327d {
 namespace {

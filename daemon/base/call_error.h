@@ -8,8 +8,8 @@
 
 #include <fmt/core.h>
 
-#include "common/dbus_names.h"
-#include "common/text.h"
+#include "common/dbus/names.h"
+#include "common/text/text.h"
 
 namespace ssd1327d {
 

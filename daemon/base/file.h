@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 
 namespace ssd1327d {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/call_error.h"
-#include "common/named.h"
+#include "common/text/named.h"
 
 namespace ssd1327d {
 

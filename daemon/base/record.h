@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "base/names.h"
-#include "common/number.h"
+#include "common/values/number.h"
 
 // Saved state is made of records. A record is a row of named fields, and a field's value is bytes,
 // a number in decimal, or another record. Names and values each follow their length:

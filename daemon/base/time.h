@@ -6,7 +6,7 @@
 #include <ctime>
 #include <optional>
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 
 namespace ssd1327d {
 

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "base/event_loop.h"
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 
 namespace ssd1327d {
 

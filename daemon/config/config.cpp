@@ -7,8 +7,8 @@
 
 #include "base/call_error.h"
 #include "base/file.h"
-#include "common/config_names.h"
-#include "common/wiring_spelling.h"
+#include "common/hardware/config_names.h"
+#include "common/hardware/wiring_spelling.h"
 #include "config/keys.h"
 #include "scene/input.h"
 

@@ -2,9 +2,9 @@
 #include "config/keys.h"
 
 #include "base/setting_names.h"
-#include "common/config_names.h"
-#include "common/number.h"
-#include "common/profile_fields.h"
+#include "common/hardware/config_names.h"
+#include "common/hardware/profile_fields.h"
+#include "common/values/number.h"
 
 namespace ssd1327d {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/log.h"
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 
 namespace ssd1327d {
 namespace {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "scene/canvas.h"
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "scene/input.h"
 #include "scene/text_options.h"
 

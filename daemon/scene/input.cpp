@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "base/call_error.h"
-#include "common/reading.h"
-#include "common/utf8.h"
+#include "common/text/utf8.h"
+#include "common/values/reading.h"
 
 namespace ssd1327d {
 

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "base/call_error.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "scene/input.h"
 
 namespace ssd1327d {

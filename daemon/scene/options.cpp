@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "base/call_error.h"
-#include "common/duration.h"
-#include "common/text.h"
+#include "common/text/text.h"
+#include "common/values/duration.h"
 #include "scene/input.h"
 
 namespace ssd1327d {

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/option.h"
+#include "common/schema/option.h"
 #include "scene/limits.h"
 
 namespace ssd1327d {

@@ -2,7 +2,7 @@
 #include "scene/pages.h"
 
 #include "base/call_error.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "scene/input.h"
 
 namespace ssd1327d {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/call_error.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "scene/input.h"
 #include "scene/quota.h"
 #include "scene/scene.h"

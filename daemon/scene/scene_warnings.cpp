@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "scene/input.h"
 #include "scene/scene.h"
 

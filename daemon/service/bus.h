@@ -4,7 +4,7 @@
 #include <exception>
 
 #include "base/call_error.h"
-#include "common/dbus_codec.h"
+#include "common/dbus/codec.h"
 
 namespace ssd1327d {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "common/dbus_names.h"
-#include "common/unique_fd.h"
+#include "common/dbus/names.h"
+#include "common/os/unique_fd.h"
 #include "pipeline/pipeline.h"
 
 namespace ssd1327d {

@@ -3,8 +3,8 @@
 
 #include <fmt/core.h>
 
-#include "common/config_names.h"
-#include "common/profile_fields.h"
+#include "common/hardware/config_names.h"
+#include "common/hardware/profile_fields.h"
 
 namespace ssd1327d {
 

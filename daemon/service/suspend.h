@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 #include "pipeline/pipeline.h"
 #include "service/bus.h"
 

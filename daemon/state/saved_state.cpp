@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "state/saved_state.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "scene/input.h"
 #include "state/checksum.h"
 #include "state/version1.h"

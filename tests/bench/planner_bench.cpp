@@ -17,7 +17,7 @@
 #include <benchmark/benchmark.h>
 #include <zlib.h>
 
-#include "common/handle.h"
+#include "common/os/handle.h"
 #include "planner/painter.h"
 
 namespace ssd1327 {

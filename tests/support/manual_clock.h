@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 
 namespace ssd1327::test {
 

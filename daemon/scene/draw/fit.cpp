@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 
 namespace ssd1327d::draw {
 namespace {

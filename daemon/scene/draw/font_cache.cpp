@@ -4,7 +4,7 @@
 #include <fontconfig/fontconfig.h>
 #include <pango/pangocairo.h>
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 
 namespace ssd1327d::draw {
 namespace {

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/handle.h"
+#include "common/os/handle.h"
 
 namespace ssd1327d::draw {
 

@@ -2,7 +2,7 @@
 // The typesetter's memory of recent lines and glyphs.
 #include <fmt/core.h>
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "scene/draw/typesetter.h"
 
 namespace ssd1327d::draw {

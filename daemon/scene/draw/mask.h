@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "common/handle.h"
+#include "common/os/handle.h"
 #include "scene/draw/stencil.h"
 
 #include <cairo.h>

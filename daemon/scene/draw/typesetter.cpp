@@ -8,8 +8,8 @@
 #include <array>
 #include <set>
 
-#include "common/text.h"
-#include "common/utf8.h"
+#include "common/text/text.h"
+#include "common/text/utf8.h"
 #include "scene/draw/font_cache.h"
 
 namespace ssd1327d::draw {

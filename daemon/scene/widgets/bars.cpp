@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <cmath>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "scene/widgets/scale.h"
 #include "scene/widgets/theme.h"
 #include "scene/widgets/widget.h"

@@ -2,7 +2,7 @@
 #include <ctime>
 
 #include "base/call_error.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "scene/input.h"
 #include "scene/widgets/theme.h"
 #include "scene/widgets/time_locale.h"

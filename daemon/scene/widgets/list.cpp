@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "base/call_error.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "scene/draw/shapes.h"
 #include "scene/input.h"
 #include "scene/widgets/marquee.h"

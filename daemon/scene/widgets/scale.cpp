@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "base/call_error.h"
-#include "common/reading.h"
+#include "common/values/reading.h"
 #include "scene/input.h"
 #include "scene/widgets/theme.h"
 

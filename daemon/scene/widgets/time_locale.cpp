@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <cwchar>
 
-#include "common/text.h"
-#include "common/utf8.h"
+#include "common/text/text.h"
+#include "common/text/utf8.h"
 #include "scene/limits.h"
 
 namespace ssd1327d {

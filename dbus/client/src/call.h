@@ -7,7 +7,7 @@
 #include <limits>
 #include <utility>
 
-#include "common/dbus_names.h"
+#include "common/dbus/names.h"
 
 namespace ssd1327::client::detail {
 

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "common/instance.h"
+#include "common/dbus/instance.h"
 
 namespace ssd1327::client {
 

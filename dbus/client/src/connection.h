@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "call.h"
-#include "common/dbus_codec.h"
+#include "common/dbus/codec.h"
 
 namespace ssd1327::client::detail {
 

@@ -8,8 +8,8 @@
 
 #include <ssd1327/profile.h>
 
-#include "common/config_names.h"
-#include "common/profile_fields.h"
+#include "common/hardware/config_names.h"
+#include "common/hardware/profile_fields.h"
 #include "controller/commands.h"
 #include "transport/command_buffer.h"
 

@@ -5,7 +5,7 @@
 
 #include <ssd1327/panel.h>
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 #include "controller/controller_spec.h"
 #include "controller/registers.h"
 #include "driver/power_lines.h"

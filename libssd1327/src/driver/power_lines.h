@@ -6,7 +6,7 @@
 
 #include <ssd1327/profile.h>
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 #include "transport/transport.h"
 
 namespace ssd1327 {

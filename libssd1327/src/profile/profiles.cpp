@@ -7,7 +7,7 @@
 
 #include <ssd1327/profile.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 namespace ssd1327 {
 namespace {

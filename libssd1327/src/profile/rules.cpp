@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "common/config_names.h"
+#include "common/hardware/config_names.h"
 
 namespace ssd1327 {
 

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "controller/controller_spec.h"
 
 namespace ssd1327 {

@@ -7,8 +7,8 @@
 
 #include <ssd1327/wiring.h>
 
-#include "common/config_names.h"
-#include "common/wiring_spelling.h"
+#include "common/hardware/config_names.h"
+#include "common/hardware/wiring_spelling.h"
 #include "controller/controller_spec.h"
 #include "profile/rules.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 #include "sim/simulator.h"
 #include "transport/transport.h"
 

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 
 namespace ssd1327::sim {
 

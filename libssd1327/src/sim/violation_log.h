@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 
 namespace ssd1327::sim {
 

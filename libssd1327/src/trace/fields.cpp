@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
-#include "common/number.h"
-#include "common/text.h"
+#include "common/text/text.h"
+#include "common/values/number.h"
 
 namespace ssd1327 {
 

@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "sim/register_list.h"
 
 namespace ssd1327 {

@@ -9,8 +9,8 @@
 
 #include <fmt/core.h>
 
-#include "common/config_names.h"
-#include "common/profile_fields.h"
+#include "common/hardware/config_names.h"
+#include "common/hardware/profile_fields.h"
 #include "trace/fields.h"
 
 namespace ssd1327 {

@@ -5,8 +5,8 @@
 
 #include <ssd1327/error.h>
 
-#include "common/text.h"
-#include "common/text_file.h"
+#include "common/text/text.h"
+#include "common/text/text_file.h"
 
 namespace ssd1327 {
 

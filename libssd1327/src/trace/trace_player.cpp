@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "sim/violation_log.h"
 #include "trace/snapshot_text.h"
 

@@ -10,7 +10,7 @@
 #include <ssd1327/profile.h>
 #include <ssd1327/wiring.h>
 
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 #include "sim/simulator.h"
 #include "wire/wire.h"
 

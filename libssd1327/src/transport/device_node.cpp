@@ -14,7 +14,7 @@
 
 #include <fmt/core.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 namespace ssd1327 {
 namespace {

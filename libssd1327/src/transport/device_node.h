@@ -8,7 +8,7 @@
 
 #include <ssd1327/error.h>
 
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 
 namespace ssd1327 {
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "common/handle.h"
+#include "common/os/handle.h"
 #include "transport/gpio_chip.h"
 
 namespace ssd1327 {

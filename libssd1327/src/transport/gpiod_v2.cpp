@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <gpiod.h>
 
-#include "common/handle.h"
+#include "common/os/handle.h"
 #include "transport/gpio_chip.h"
 
 namespace ssd1327 {

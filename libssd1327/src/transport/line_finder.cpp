@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
-#include "common/config_names.h"
-#include "common/pi_header.h"
-#include "common/wiring_spelling.h"
+#include "common/hardware/config_names.h"
+#include "common/hardware/pi_header.h"
+#include "common/hardware/wiring_spelling.h"
 
 namespace ssd1327 {
 namespace {

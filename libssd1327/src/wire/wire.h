@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 
 namespace ssd1327 {
 

@@ -10,7 +10,7 @@
 
 #include <fmt/core.h>
 
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 
 namespace ssd1327::test {
 namespace {

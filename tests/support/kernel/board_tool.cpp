@@ -12,7 +12,7 @@
 
 #include <fmt/core.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "support/kernel/board.h"
 
 namespace ssd1327::test {

@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 #include "support/kernel/kernel.h"
 #include "trace/fields.h"
 

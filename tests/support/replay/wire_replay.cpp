@@ -38,7 +38,7 @@
 
 #include <fmt/core.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "sim/register_list.h"
 #include "trace/trace_player.h"
 #include "wire/cost_meter.h"

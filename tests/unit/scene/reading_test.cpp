@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-#include "common/reading.h"
+#include "common/values/reading.h"
 
-#include "common/duration.h"
-#include "common/utf8.h"
+#include "common/text/utf8.h"
+#include "common/values/duration.h"
 #include "fixture.h"
 #include "scene/input.h"
 #include "scene/widgets/scale.h"

@@ -7,7 +7,7 @@
 
 #include <gtest/gtest.h>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "support/frames.h"
 #include "trace/snapshot_text.h"
 

@@ -10,7 +10,7 @@
 #include <fstream>
 #include <random>
 
-#include "common/text.h"
+#include "common/text/text.h"
 #include "support/frames.h"
 #include "trace/replay.h"
 #include "trace/trace_header.h"

@@ -8,7 +8,7 @@
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 #include "rig.h"
 
 namespace ssd1327::test {

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "common/text_file.h"
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
+#include "common/text/text_file.h"
 
 namespace ssd1327ctl {
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 
 namespace ssd1327ctl {
 

@@ -11,7 +11,7 @@
 #include <climits>
 
 #include "base/failure.h"
-#include "common/handle.h"
+#include "common/os/handle.h"
 
 namespace ssd1327ctl {
 

@@ -6,8 +6,8 @@
 #include <cstdio>
 
 #include "base/failure.h"
-#include "common/text.h"
-#include "common/utf8.h"
+#include "common/text/text.h"
+#include "common/text/utf8.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <csignal>
 
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 
 namespace ssd1327ctl {
 

@@ -6,10 +6,10 @@
 #include <algorithm>
 
 #include "base/failure.h"
-#include "common/duration.h"
-#include "common/number.h"
-#include "common/text.h"
-#include "common/utf8.h"
+#include "common/text/text.h"
+#include "common/text/utf8.h"
+#include "common/values/duration.h"
+#include "common/values/number.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <utility>
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 namespace ssd1327ctl {
 namespace {

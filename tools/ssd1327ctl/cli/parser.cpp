@@ -5,7 +5,7 @@
 
 #include <cstdint>
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -7,7 +7,7 @@
 #include <charconv>
 
 #include "cli/parser.h"
-#include "common/text.h"
+#include "common/text/text.h"
 
 namespace ssd1327ctl {
 namespace {

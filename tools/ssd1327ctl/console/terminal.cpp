@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/handle.h"
+#include "common/os/handle.h"
 #include "console/escape_filter.h"
 
 namespace ssd1327ctl {

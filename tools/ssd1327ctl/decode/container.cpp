@@ -7,9 +7,9 @@
 #include <array>
 #include <stdexcept>
 
-#include "common/handle.h"
-#include "common/text.h"
-#include "common/text_file.h"
+#include "common/os/handle.h"
+#include "common/text/text.h"
+#include "common/text/text_file.h"
 
 namespace ssd1327decode {
 namespace {

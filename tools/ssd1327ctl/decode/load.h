@@ -5,7 +5,7 @@
 
 #include <string_view>
 
-#include "common/handle.h"
+#include "common/os/handle.h"
 #include "container.h"
 
 namespace ssd1327decode {

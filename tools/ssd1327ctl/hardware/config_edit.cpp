@@ -7,7 +7,7 @@
 #include <map>
 
 #include "base/failure.h"
-#include "common/text_file.h"
+#include "common/text/text_file.h"
 #include "common/toml/document.h"
 
 namespace ssd1327ctl {

@@ -9,7 +9,7 @@
 
 #include "base/failure.h"
 #include "base/input.h"
-#include "common/config_names.h"
+#include "common/hardware/config_names.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "base/process.h"
-#include "common/instance.h"
+#include "common/dbus/instance.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -11,8 +11,8 @@
 
 #include "base/failure.h"
 #include "base/input.h"
-#include "common/config_names.h"
-#include "common/wiring_spelling.h"
+#include "common/hardware/config_names.h"
+#include "common/hardware/wiring_spelling.h"
 
 namespace ssd1327ctl {
 namespace {

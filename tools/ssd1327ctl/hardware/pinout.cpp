@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <array>
 
-#include "common/pi_header.h"
-#include "common/wiring_spelling.h"
+#include "common/hardware/pi_header.h"
+#include "common/hardware/wiring_spelling.h"
 
 namespace ssd1327ctl {
 namespace {

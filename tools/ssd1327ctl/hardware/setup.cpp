@@ -3,7 +3,7 @@
 
 #include "base/process.h"
 #include "base/report.h"
-#include "common/config_names.h"
+#include "common/hardware/config_names.h"
 #include "hardware/config_edit.h"
 #include "hardware/config_file.h"
 #include "hardware/instance.h"

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "base/poll_set.h"
-#include "common/handle.h"
-#include "common/unique_fd.h"
+#include "common/os/handle.h"
+#include "common/os/unique_fd.h"
 
 struct libevdev;
 

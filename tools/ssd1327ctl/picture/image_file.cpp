@@ -7,7 +7,7 @@
 
 #include "base/failure.h"
 #include "base/process.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "picture/pgm.h"
 
 namespace ssd1327ctl {

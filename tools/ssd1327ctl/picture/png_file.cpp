@@ -9,7 +9,7 @@
 
 #include "base/failure.h"
 #include "base/report.h"
-#include "common/text.h"
+#include "common/text/text.h"
 
 namespace ssd1327ctl {
 namespace {

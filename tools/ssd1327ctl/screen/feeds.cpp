@@ -5,8 +5,8 @@
 
 #include "base/failure.h"
 #include "base/report.h"
-#include "common/reading.h"
-#include "common/text_file.h"
+#include "common/text/text_file.h"
+#include "common/values/reading.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 
 #include "base/failure.h"
-#include "common/number.h"
-#include "common/reading.h"
+#include "common/values/number.h"
+#include "common/values/reading.h"
 #include "picture/image_file.h"
 #include "sources/builtin.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "common/number.h"
+#include "common/values/number.h"
 #include "screen/screen.h"
 #include "sources/builtin.h"
 

@@ -6,7 +6,7 @@
 #include <array>
 #include <ctime>
 
-#include "common/number.h"
+#include "common/values/number.h"
 #include "sources/machine.h"
 
 namespace ssd1327ctl {

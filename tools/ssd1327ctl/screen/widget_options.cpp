@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/core.h>
 
-#include "common/duration.h"
-#include "common/reading.h"
+#include "common/values/duration.h"
+#include "common/values/reading.h"
 #include "option_table.h"
 #include "screen/read_row.h"
 

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "common/named.h"
+#include "common/text/named.h"
 #include "sources/source.h"
 
 namespace ssd1327ctl {

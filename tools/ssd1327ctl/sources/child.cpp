@@ -13,7 +13,7 @@
 #include <cstring>
 
 #include "base/failure.h"
-#include "common/text.h"
+#include "common/text/text.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/poll_set.h"
-#include "common/unique_fd.h"
+#include "common/os/unique_fd.h"
 
 namespace ssd1327ctl {
 

@@ -10,8 +10,8 @@
 #include <nlohmann/json.hpp>
 
 #include "base/failure.h"
-#include "common/handle.h"
-#include "common/text.h"
+#include "common/os/handle.h"
+#include "common/text/text.h"
 
 namespace ssd1327ctl {
 namespace {

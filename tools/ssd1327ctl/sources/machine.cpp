@@ -16,9 +16,9 @@
 
 #include "base/failure.h"
 #include "base/input.h"
-#include "common/handle.h"
-#include "common/number.h"
-#include "common/text.h"
+#include "common/os/handle.h"
+#include "common/text/text.h"
+#include "common/values/number.h"
 
 namespace ssd1327ctl {
 namespace {

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "common/clock.h"
+#include "common/os/clock.h"
 #include "sources/kernel_files.h"
 #include "sources/source_spec.h"
 

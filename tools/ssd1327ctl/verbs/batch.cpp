@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "base/input.h"
 #include "cli/script.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "verbs/verbs.h"
 
 namespace ssd1327ctl {

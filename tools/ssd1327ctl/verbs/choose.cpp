@@ -9,7 +9,7 @@
 
 #include "base/report.h"
 #include "base/stop_signals.h"
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "keys/keys.h"
 #include "keys/terminal_keys.h"
 #include "screen/panel_link.h"

@@ -3,8 +3,8 @@
 #include "base/input.h"
 #include "base/report.h"
 #include "base/shape.h"
-#include "common/text.h"
-#include "common/text_file.h"
+#include "common/text/text.h"
+#include "common/text/text_file.h"
 #include "console/terminal.h"
 #include "verbs/verbs.h"
 

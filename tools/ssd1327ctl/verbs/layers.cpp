@@ -8,7 +8,7 @@
 
 #include "base/input.h"
 #include "base/report.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "verbs/verbs.h"
 
 namespace ssd1327ctl {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/verb.h"
-#include "common/option.h"
+#include "common/schema/option.h"
 
 namespace ssd1327ctl {
 

@@ -7,7 +7,7 @@
 #include <cstdlib>
 
 #include "base/report.h"
-#include "common/config_names.h"
+#include "common/hardware/config_names.h"
 #include "controller/controller_spec.h"
 
 namespace ssd1327ctl::verify {

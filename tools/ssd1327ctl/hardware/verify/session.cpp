@@ -8,8 +8,8 @@
 
 #include "base/failure.h"
 #include "base/report.h"
-#include "common/number.h"
-#include "common/text.h"
+#include "common/text/text.h"
+#include "common/values/number.h"
 
 namespace ssd1327ctl::verify {
 

@@ -10,9 +10,9 @@
 
 #include "base/failure.h"
 #include "base/input.h"
-#include "common/config_names.h"
-#include "common/dbus_names.h"
-#include "common/handle.h"
+#include "common/dbus/names.h"
+#include "common/hardware/config_names.h"
+#include "common/os/handle.h"
 #include "hardware/config_file.h"
 
 namespace ssd1327ctl::verify {

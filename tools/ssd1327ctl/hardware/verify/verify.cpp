@@ -5,7 +5,7 @@
 #include <array>
 
 #include "base/report.h"
-#include "common/text.h"
+#include "common/text/text.h"
 #include "hardware/instance.h"
 #include "hardware/verbs.h"
 #include "hardware/verify/checks.h"

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <optional>
 
-#include "common/named.h"
-#include "common/number.h"
+#include "common/text/named.h"
+#include "common/values/number.h"
 
 namespace ssd1327 {
 

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 namespace ssd1327 {
 

@@ -4,7 +4,7 @@
 
 #include <ssd1327/wiring.h>
 
-#include "common/named.h"
+#include "common/text/named.h"
 
 namespace ssd1327 {
 

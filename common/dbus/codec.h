@@ -15,9 +15,9 @@
 #include <variant>
 #include <vector>
 
-#include "common/handle.h"
-#include "common/unique_fd.h"
-#include "common/utf8.h"
+#include "common/os/handle.h"
+#include "common/os/unique_fd.h"
+#include "common/text/utf8.h"
 
 namespace ssd1327::dbus {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/named.h"
+#include "common/text/named.h"
 
 namespace ssd1327::dbus {
 

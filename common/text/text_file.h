@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 
 namespace ssd1327 {
 

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <optional>
 
-#include "common/number.h"
-#include "common/plain_text.h"
-#include "common/text.h"
+#include "common/text/plain_text.h"
+#include "common/text/text.h"
+#include "common/values/number.h"
 
 namespace ssd1327 {
 

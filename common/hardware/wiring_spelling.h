@@ -9,8 +9,8 @@
 
 #include <ssd1327/profile.h>
 
-#include "common/number.h"
-#include "common/text.h"
+#include "common/text/text.h"
+#include "common/values/number.h"
 
 namespace ssd1327 {
 
