@@ -48,5 +48,5 @@ def test_every_member_is_documented(name):
 
 def test_every_error_is_documented():
     raised = set(re.findall(r"io\.ssd1327\.Error\.\w+",
-                            (SOURCE / "common" / "dbus_names.h").read_text()))
+                            (SOURCE / "common" / "dbus" / "names.h").read_text()))
     assert raised == set(re.findall(r"io\.ssd1327\.Error\.\w+", contract("Panel1")))
