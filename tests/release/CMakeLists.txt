@@ -3,7 +3,7 @@ if(SSD1327_SANITIZE)
   list(APPEND environment LDFLAGS=-fsanitize=${SSD1327_SANITIZE})
 endif()
 
-foreach(part interfaces files libraries)
+foreach(part interfaces configs files screens libraries)
   add_test(NAME release_${part} COMMAND ${SYSTEM_PYTHON} -B -m pytest -q -p no:cacheprovider
                                         ${CMAKE_CURRENT_SOURCE_DIR}/test_${part}.py)
   set_tests_properties(release_${part} PROPERTIES LABELS release TIMEOUT 900

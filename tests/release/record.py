@@ -20,6 +20,9 @@ from releases import (HERE, as_user, dbus_members, run, run_script, saved_proper
 
 OWNER = 2  # The bus wants a user that exists, and nobody runs tests as bin.
 RELEASE = HERE / run(BUILD / "bin" / "ssd1327d", "--version").split()[1]
+# A release has traces only if it writes something new in them. 0.2.0 added reverse_scroll.
+TRACES = {"0.1.0": [("waveshare-1.5", False), ("newhaven-2.7", True)],
+          "0.2.0": [("seeed-96x96", False)]}
 
 
 def keep(path, content):
@@ -48,7 +51,7 @@ def test_state(start, tmp_path, script):
         keep(script.with_suffix(".json"), json.dumps(saved_properties(daemon.start()), indent=0))
 
 
-@pytest.mark.parametrize("profile, overflow", [("waveshare-1.5", False), ("newhaven-2.7", True)])
+@pytest.mark.parametrize("profile, overflow", TRACES.get(RELEASE.name, []))
 def test_trace(start, tmp_path, profile, overflow):
     """A trace that has passed its limit starts again with a snapshot of the chip."""
     trace = tmp_path / "trace"

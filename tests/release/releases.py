@@ -15,6 +15,7 @@ import pytest
 from harness import BIN, BUILD, ROOT
 
 HERE = Path(__file__).resolve().parent
+RELEASES = sorted(HERE.glob("[0-9]*"), key=lambda path: [*map(int, path.name.split("."))])
 EMITS = "annotation[@name='org.freedesktop.DBus.Property.EmitsChangedSignal']"
 
 
@@ -50,7 +51,8 @@ def as_user(uid):
     # The build tree and the sanitizers' suppressions may be in root's home, closed to others.
     with tempfile.TemporaryDirectory() as folder:
         os.chmod(folder, 0o755)
-        for file in BIN / "ssd1327ctl", *(BUILD / "lib").glob("libssd1327*.so.*"):
+        programs = (BIN / name for name in ("ssd1327ctl", "ssd1327-decode", "ssd1327-screen"))
+        for file in *filter(Path.exists, programs), *(BUILD / "lib").glob("libssd1327*.so.*"):
             shutil.copy(file, folder)
         yield {"user": uid, "env": {"PATH": f"{folder}:/usr/bin:/bin", "LD_LIBRARY_PATH": folder,
                                     "LSAN_OPTIONS": "", "TSAN_OPTIONS": ""}}

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The configs, saved states and traces of each release open whole."""
+"""The saved states and traces of each release open whole."""
 
 import gzip
 import json
@@ -19,11 +19,6 @@ def restore(start, tmp_path):
         return start(name="restored", args=["--state-dir", tmp_path, *args])
 
     return start_from
-
-
-@each("config", "configs/*.toml")
-def test_configs_are_accepted(bus, config):
-    bus.run("ssd1327d", "--check", "--config", config)
 
 
 @each("properties", "states/*.json")

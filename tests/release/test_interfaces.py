@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: MIT
-"""The D-Bus members, error names and command lines of each release."""
+"""The D-Bus members, error names, command lines and Python programs of each release."""
 
 import shutil
+import sys
 
 from harness import BIN, ROOT, config_text
 from releases import HERE, as_user, dbus_members, each, run_script
@@ -17,7 +18,7 @@ def test_dbus_members_remain(daemon, members):
 
 @each("script", "scripts/*.sh")
 def test_scripts_still_run(daemon, script):
-    run_script(daemon, script, env={"RELEASE": str(script.parents[1])})
+    run_script(daemon, script, env={"RELEASE": str(script.parents[1]), "PYTHON": sys.executable})
 
 
 def test_refusals_keep_their_names(daemon):

@@ -15,7 +15,7 @@ from functools import cache
 import pytest
 
 from harness import BUILD
-from releases import each, run, soname_number
+from releases import RELEASES, each, run, soname_number
 
 CXX = os.environ.get("CXX", "c++")
 
@@ -89,7 +89,7 @@ def test_a_program_compiles_and_works_with_todays_headers(today, daemon, tmp_pat
 
 
 @each("stub", "stubs/*.cpp")
-def test_a_compiled_program_works_unless_the_soname_was_raised(today, daemon, tmp_path, stub):
+def test_a_compiled_program_works_unless_the_soname_was_raised(today, start, tmp_path, stub):
     release, name = stub.parents[1], stub.stem
     number = soname_number(today.library(name))
     released = int((release / "soname").read_text())
@@ -99,7 +99,11 @@ def test_a_compiled_program_works_unless_the_soname_was_raised(today, daemon, tm
     if report := binary_breaks(stub, today, tmp_path):
         pytest.fail(RAISE_THE_SONAME.format(release=release.name, name=name, number=number,
                                             report=report), pytrace=False)
-    run_program(release / "programs" / stub.name, release / "include", today, daemon, tmp_path)
+    # A release's programs use only what it added, so the earlier ones are its programs too.
+    for earlier in RELEASES[:RELEASES.index(release) + 1]:
+        daemon = start()
+        run_program(earlier / "programs" / stub.name, release / "include", today, daemon, tmp_path)
+        assert daemon.stop() == 0
 
 
 def test_libraries_of_another_soname_would_install_beside_these(today):

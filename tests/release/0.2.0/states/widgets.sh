@@ -1,0 +1,1 @@
+../../0.1.0/states/widgets.sh
