@@ -80,6 +80,7 @@ add_library(ssd1327d_core STATIC
   service/scene/feedback.cpp
   service/scene/scene_members.cpp
   service/scene/scene_service.cpp
+  state/parts.cpp
   state/saved_state.cpp
   state/store.cpp
   state/version1.cpp)

@@ -124,4 +124,7 @@ private:
     std::vector<Field> fields_;
 };
 
+/// The field that damaged bytes start with, if any. Its value is cut short if they end too early.
+std::optional<RecordReader::Field> leading_field(std::string_view bytes);
+
 } // namespace ssd1327d

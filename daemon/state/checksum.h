@@ -8,8 +8,9 @@
 
 namespace ssd1327d {
 
-inline std::uint32_t checksum_of(std::string_view bytes) {
-    return crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+/// With `before`, it goes on from the checksum of earlier bytes.
+inline std::uint32_t checksum_of(std::string_view bytes, std::uint32_t before = 0) {
+    return crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
 }
 
 } // namespace ssd1327d

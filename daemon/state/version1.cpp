@@ -101,9 +101,8 @@ void convert_layer(Version1Reader& in, RecordWriter& out) {
 
 std::string convert_version_1(std::string_view bytes) {
     Version1Reader in(bytes);
-    if (const std::int64_t checksum = in.number(); checksum != checksum_of(in.rest())) {
-        throw DamagedRecord("its checksum is wrong");
-    }
+    const std::int64_t checksum = in.number();
+    const std::string_view covered = in.rest();
     RecordWriter parts;
     RecordWriter settings;
     convert_settings(in, settings);
@@ -121,6 +120,10 @@ std::string convert_version_1(std::string_view bytes) {
             section.numbers(part, {"blank", "period_ms"});
         }
         parts.field(name, part);
+    }
+    // Bytes that were added after the end do no harm.
+    if (checksum != checksum_of(covered.substr(0, covered.size() - in.rest().size()))) {
+        throw DamagedRecord("its checksum is wrong");
     }
     return parts.bytes();
 }

@@ -54,7 +54,7 @@ def test_an_edited_config_wins_over_the_saved_state(keeper):
 
 
 @pytest.mark.parametrize("damage, cause", [
-    (lambda state: state[:-9], "ends too early"),
+    (lambda state: state[:120], "no part of it is whole"),
     (lambda state: b"", "not a state file"),
     (lambda state: state[:8] + b"\x63" + state[9:], "version 99"),
 ])
@@ -124,6 +124,35 @@ def test_one_unreadable_layer_costs_that_layer_alone(keeper, tmp_path):
     assert keeper.get("Panel1", "Contrast") == 17
     assert 'layer "dial"' in keeper.log()
     assert state.with_suffix(".damaged").read_bytes() == damaged
+
+
+def cut_from(state, landmark):
+    at = state.index(landmark)
+    return state[:at] + state[at + 1:]
+
+
+@pytest.mark.parametrize("damage, lost", [
+    pytest.param(lambda state: state[:-1], None, id="last byte cut"),
+    pytest.param(lambda state: state + b"\n", None, id="newline added"),
+    pytest.param(lambda state: state[1:], None, id="first byte cut"),
+    pytest.param(lambda state: cut_from(state, b"canvas"), None, id="cut from the checksums"),
+    pytest.param(lambda state: cut_from(state, b"\x77\x77"), "older", id="cut from a layer"),
+    pytest.param(lambda state: state[:state.index(b"\x99\x99")].ljust(len(state), b"\0"), "newer",
+                 id="zeroed tail"),
+])
+def test_damage_costs_only_the_part_that_it_is_in(keeper, tmp_path, damage, lost):
+    keeper.set("Panel1", "Contrast", "i", 17)
+    fill(keeper, 0, 0, 5, 5, 15)
+    expected = Picture(128, 96).fill(0, 0, 5, 5, 15)
+    for name, x, level in ("older", 10, 7), ("newer", 20, 9):
+        patch(keeper, name, x, 0, 6, 6, level)
+        expected.fill(x, 0, 6, 6, 0 if name == lost else level)
+    keeper.stop()
+    state = tmp_path / "run" / "state"
+    state.write_bytes(damage(state.read_bytes()))
+    assert keeper.start().screenshot() == expected
+    assert keeper.get("Panel1", "Contrast") == 17
+    assert not lost or f'Cannot restore layer "{lost}"' in keeper.log()
 
 
 def test_a_widget_that_grows_during_begin_comes_back(keeper):

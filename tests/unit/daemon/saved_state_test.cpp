@@ -5,7 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "base/file.h"
-#include "support/scene.h"
+#include "unit/daemon/contents.h"
 
 namespace ssd1327d {
 namespace {
@@ -14,17 +14,6 @@ using namespace std::chrono_literals;
 using testing::ElementsAre;
 using testing::IsEmpty;
 using testing::StartsWith;
-
-/// What a daemon has.
-struct Contents {
-    static inline const Config config =
-        parse_config("[panel]\nprofile='visionox-128x96'\n[bus]\ntype='sim'", "c");
-    Controls controls{config, Time()};
-    SceneModel scene{controls.screen(), test::fonts()};
-
-    std::string save() const { return encode_state(controls, scene); }
-    auto restore(std::string_view state) { return decode_state(state, controls, scene); }
-};
 
 std::string state_with_everything() {
     Contents all;
@@ -77,27 +66,6 @@ TEST(SavedState, AMissingSettingKeepsItsDefault) {
     EXPECT_EQ(restored.controls.asked().contrast, Contents::config.defaults.contrast);
 }
 
-TEST(SavedState, DamageIsNoticedAndChangesNothing) {
-    const std::string state = state_with_everything();
-    const std::string blank = Contents().save();
-    for (std::size_t at = 0; at < state.size(); ++at) {
-        Contents cut;
-        ASSERT_THROW(cut.restore(state.substr(0, at)), DamagedRecord) << at;
-        ASSERT_EQ(cut.save(), blank) << at;
-
-        std::string flipped = state;
-        flipped[at] = static_cast<char>(flipped[at] ^ 0x01);
-        Contents restored;
-        try {
-            const std::vector<std::string> losses = restored.restore(flipped);
-            ASSERT_EQ(losses.size(), 1U) << at;
-        } catch (const DamagedRecord&) {
-            ASSERT_EQ(restored.save(), blank) << at;
-        }
-        at += state[at] == '\0' && at > 16 ? 97 : 0; // Black pixels are all alike.
-    }
-}
-
 TEST(SavedState, APartWithABadValueAndARightChecksumCostsThatPartAlone) {
     const std::string state = state_with_everything();
     for (const auto& [good, bad, title] : {
@@ -108,7 +76,7 @@ TEST(SavedState, APartWithABadValueAndARightChecksumCostsThatPartAlone) {
              {"5:state2:42", "5:state2:xx", "layer \"meter\": "},
              {"5:width2:30", "5:width2:-3", "layer \"meter\": "},
              {"5:value2:42", "5:value2:4\xFF", "layer \"meter\": "},
-             {"5:value2:42", "5:value9:42", "layer: "},
+             {"5:value2:42", "5:value9:42", "layer \"meter\": "},
              {"period_ms4:9000", "period_ms4:0009", "pages: "},
          }) {
         std::string parts = parts_of(state);
