@@ -64,6 +64,8 @@ int main(int argc, char** argv) {
     mallopt(M_ARENA_MAX, 1);
     // A log reader that goes away must not leave the panel lit.
     std::signal(SIGPIPE, SIG_IGN);
+    // A limit on the size of files must only fail a save, as a full disk does.
+    std::signal(SIGXFSZ, SIG_IGN);
     try {
         const auto parsed = parse_options(argc, argv);
         const auto* options = std::get_if<Options>(&parsed);

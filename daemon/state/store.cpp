@@ -45,19 +45,25 @@ void Store::load() {
 }
 
 void Store::save_if_changed(Time now) {
-    if (!std::exchange(changed_, false) && !failing_) {
+    if (!changed_) {
         return;
     }
+    constexpr Duration shortest_pause = std::chrono::milliseconds(100);
+    constexpr Duration longest_pause = std::chrono::seconds(1);
     try {
         file_->replace(encode_state(controls_, scene_));
-        failing_ = false;
     } catch (const std::system_error& error) {
         log::print(std::exchange(failing_, true) ? LOG_DEBUG : LOG_WARNING, "state-not-saved",
-                   "The picture will not survive a restart: cannot write {}", error.what());
+                   "The picture will not survive a restart: cannot write {}; will keep trying",
+                   error.what());
+        not_before_ = now + longest_pause;
+        return;
     }
-    not_before_ =
-        now + std::clamp<Duration>(50 * (steady_now() - now), std::chrono::milliseconds(100),
-                                   std::chrono::seconds(1));
+    changed_ = false;
+    if (std::exchange(failing_, false)) {
+        log::print(LOG_NOTICE, "state-saved", "The picture is saved again");
+    }
+    not_before_ = now + std::clamp(50 * (steady_now() - now), shortest_pause, longest_pause);
 }
 
 } // namespace ssd1327d

@@ -24,7 +24,7 @@ public:
 
     void changed() { changed_ = file_.has_value(); }
 
-    /// Also if the last attempt failed, though that sets no deadline.
+    /// After a failure the state still counts as changed, and is due again in a second.
     void save_if_changed(Time now);
 
     /// At once after a pause; otherwise 0.1 to 1 s after the last save, so that saving takes under

@@ -2,6 +2,7 @@
 """What clients made comes back after a restart or a crash."""
 
 import random
+import resource
 import shutil
 import signal
 
@@ -86,6 +87,25 @@ def test_a_save_that_failed_is_made_good_at_the_end(keeper, tmp_path):
     (tmp_path / "run").mkdir()
     assert keeper.stop() == 0
     assert keeper.start().screenshot() == Picture(128, 96, 7)
+
+
+@pytest.mark.parametrize("obstacle", ["no room", "no folder"])
+def test_a_save_that_failed_is_tried_again_without_another_call(keeper, tmp_path, obstacle):
+    def limit_files(size):
+        resource.prlimit(keeper.process.pid, resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
+
+    keeper.sync()
+    if obstacle == "no room":
+        limit_files(4000)
+    else:
+        shutil.rmtree(tmp_path / "run")
+    fill(keeper, 0, 0, 128, 96, 7)
+    wait_until(lambda: "will not survive a restart" in keeper.log(), "the failure")
+    limit_files(resource.RLIM_INFINITY)
+    (tmp_path / "run").mkdir(exist_ok=True)
+    wait_until(lambda: "saved again" in keeper.log(), "another try")
+    restart(keeper, signal.SIGKILL)
+    assert keeper.screenshot() == Picture(128, 96, 7)
 
 
 def test_the_state_file_follows_a_scene_that_shrinks_and_returns_if_removed(keeper, tmp_path):
