@@ -39,6 +39,7 @@ void FlushLoop::set_settings(const ssd1327::Settings& settings) {
     if (settings != settings_) {
         if (settings.rotation != settings_.rotation) {
             pictures_.clear();
+            may_scroll_ = false;
         }
         settings_ = settings;
         stale_ = true;
@@ -52,9 +53,15 @@ void FlushLoop::picture_changed() {
         stale_ = true;
         // With each picture, the library can tell a small change from a big one beside it.
         if (behind_ && pictures_.size() < most_pictures_a_slice) {
-            pictures_.push_back(picture_());
+            fetch_picture();
         }
     }
+}
+
+void FlushLoop::fetch_picture() {
+    Composed composed = compose_();
+    pictures_.push_back(std::move(composed.picture));
+    may_scroll_ = may_scroll_ && composed.may_scroll;
 }
 
 void FlushLoop::when_flushed(Waiter waiter) {
@@ -111,11 +118,11 @@ Job FlushLoop::take_changes() {
     for (Waiter& waiter : std::exchange(next_waiters_, {})) {
         waiters_.push_back({jobs_, std::move(waiter)});
     }
-    pictures_.push_back(picture_());
+    fetch_picture();
     next_slice_ = {.pictures = {pictures_.back()}, .settings = settings_};
     status_.refreshes += extra_steps_.begin_refresh && !refreshing_ ? 1 : 0;
     return {std::exchange(hardware_, {}), std::exchange(pictures_, {}), settings_,
-            std::exchange(extra_steps_, {})};
+            std::exchange(extra_steps_, {}), std::exchange(may_scroll_, true)};
 }
 
 std::vector<FlushLoop::Waiter> FlushLoop::finish_job(const Report& report) {

@@ -21,6 +21,11 @@ struct FlushStatus {
     std::uint64_t refreshes = 0;
 };
 
+struct Composed {
+    ssd1327::Frame picture;
+    bool may_scroll = true; ///< False if it is known not to be a scroll of the one before.
+};
+
 /// Decides when the panel is updated, and with what. It has no timer and does no I/O: its owner
 /// calls poll() at deadline(), runs the jobs and brings their reports back.
 ///
@@ -32,9 +37,9 @@ class FlushLoop {
 public:
     using Waiter = std::function<void(const Report&)>;
 
-    /// `picture` gives the present picture, which must fit the settings last given.
-    FlushLoop(const ssd1327::Clock& clock, std::function<ssd1327::Frame()> picture)
-        : clock_(clock), picture_(std::move(picture)) {}
+    /// `compose` gives the present picture, which must fit the settings last given.
+    FlushLoop(const ssd1327::Clock& clock, std::function<Composed()> compose)
+        : clock_(clock), compose_(std::move(compose)) {}
 
     /// `opened` tells how opening the panel went, so that status() is true from the first call on.
     void start(const ssd1327::Settings& settings, const Report& opened);
@@ -70,12 +75,13 @@ private:
         Waiter waiter;
     };
 
+    void fetch_picture();
     bool pending() const;
     Deadline next_update() const;
     void record(const Report& report);
 
     const ssd1327::Clock& clock_;
-    std::function<ssd1327::Frame()> picture_;
+    std::function<Composed()> compose_;
     FlushStatus status_;
 
     // For the next job.
@@ -84,6 +90,7 @@ private:
     ExtraSteps extra_steps_;
     bool stale_ = true;
     bool new_picture_ = false;
+    bool may_scroll_ = true;
     bool refreshing_ = false;
     std::vector<ssd1327::Frame> pictures_; ///< Drawn during a big update.
     std::vector<Waiter> next_waiters_;

@@ -83,6 +83,9 @@ Outcome JobRunner::perform(const Job& job, Report& report) {
     if (job.extra_steps.reset) {
         panel().invalidate();
     }
+    if (!job.may_scroll) {
+        panel().rule_out_scroll();
+    }
     // Whoever waits for a self-test or for the glass needs this job's report, not a later one.
     const bool whole =
         job.extra_steps.send_all || job.extra_steps.self_test || job.extra_steps.read_glass;

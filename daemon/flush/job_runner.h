@@ -27,6 +27,7 @@ struct Job {
     std::vector<ssd1327::Frame> pictures; ///< For Panel::show_slice().
     ssd1327::Settings settings;
     ExtraSteps extra_steps;
+    bool may_scroll = true; ///< See Panel::rule_out_scroll().
 };
 
 struct Report {

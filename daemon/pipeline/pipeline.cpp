@@ -16,7 +16,7 @@ Pipeline::Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& 
       controls_(config, steady_now()),
       scene_(controls_.screen(), typesetter),
       store_(state_dir, controls_, scene_),
-      flush_(ssd1327::monotonic_clock(), [this] { return compose().shifted(shift_); }),
+      flush_(ssd1327::monotonic_clock(), [this] { return compose_for_panel(); }),
       timer_(loop, on_change),
       runner_(config.hardware, trace) {
     store_.load();
@@ -39,6 +39,14 @@ ssd1327::Frame Pipeline::compose() {
            safe_region(screen_, ssd1327::Rect::of(screen_.size))}
         .show_text(splash_);
     return picture;
+}
+
+Composed Pipeline::compose_for_panel() {
+    const std::optional<Subject> subject = splash_.empty() ? scene_.sole_subject() : std::nullopt;
+    const bool same_subject = std::exchange(subject_, subject) == subject && subject;
+    // If the scene is as it was, only the pixel shift has changed, and that moves every layer.
+    const bool same_scene = !std::exchange(scene_changed_, false);
+    return {compose().shifted(shift_), same_subject || same_scene};
 }
 
 void Pipeline::check_clock() {
@@ -134,6 +142,7 @@ void Pipeline::carry_changes(Time now) {
     }
     if (changes.picture) {
         controls_.stop_scroll();
+        scene_changed_ = true;
     }
     controls_.advance(now);
 

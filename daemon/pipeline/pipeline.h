@@ -49,6 +49,7 @@ public:
     const FlushLoop& flush() const { return flush_; }
 
 private:
+    Composed compose_for_panel();
     void carry_changes(Time now);
     void pace();
 
@@ -69,6 +70,9 @@ private:
     Screen screen_;
     ssd1327::Point shift_;
     ClientSettings settings_; ///< As of the last settle().
+
+    std::optional<Subject> subject_; ///< Of the last picture that the flush loop took.
+    bool scene_changed_ = false;     ///< Since that picture.
 };
 
 } // namespace ssd1327d

@@ -91,6 +91,7 @@ void Canvas::show_text(std::string_view text) {
     const auto fitted = fit_text(typesetter, ssd1327::trim(clean), safe_region, limits::font_size);
     clear();
     fitted.paint(frame, max_level);
+    shows_text = true;
 }
 
 Rect Canvas::draw_text(ssd1327::Point origin, std::string_view text, const OptionList& options) {

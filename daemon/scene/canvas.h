@@ -17,6 +17,7 @@ struct Canvas {
     work::Meter& meter;
     draw::TextRegion safe_region; ///< What show_text() fills.
     bool cleared = false;         ///< Nothing is left of the earlier picture.
+    bool shows_text = false;      ///< show_text() was called.
     ssd1327::Rect changed = ssd1327::Rect::of(frame.size());
 
     work::Count pixels() const { return work::Count{frame.width()} * frame.height(); }

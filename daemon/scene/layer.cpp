@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "scene/layer.h"
 
+#include <algorithm>
 #include <array>
 
 #include "base/call_error.h"
@@ -53,6 +54,13 @@ ssd1327::Frame Look::whole_picture() const {
     ssd1327::Frame whole = uncropped ? *uncropped : ssd1327::Frame(picture->size());
     draw::overlay(whole, *picture, {});
     return whole;
+}
+
+bool Look::dark() const {
+    // Comparing each byte with the next one lets memcmp do the work.
+    const std::span<const std::uint8_t> bytes = picture->bytes();
+    return bytes.empty() ||
+           (bytes[0] == 0 && std::equal(bytes.begin() + 1, bytes.end(), bytes.begin()));
 }
 
 void Look::resize(ssd1327::Size size) {

@@ -30,11 +30,13 @@ struct Look {
     int opacity = 100;
     bool transparent = false;
     bool visible = true;
+    std::uint64_t text_number = 0; ///< Tells one ShowText from another.
 
     /// The root canvas follows the screen's size. This keeps the pixels that no longer fit, for
     /// when the screen is rotated back. Only its part outside `picture` is up to date.
     std::shared_ptr<ssd1327::Frame> uncropped;
 
+    bool dark() const;
     ssd1327::Frame whole_picture() const;
     void resize(ssd1327::Size size);
 

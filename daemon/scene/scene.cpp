@@ -138,29 +138,60 @@ bool SceneModel::shows(const Layer& layer) const {
            !intersect(look.area(), ssd1327::Rect::of(screen_.size)).empty();
 }
 
-ssd1327::Frame SceneModel::compose() {
-    std::vector<const Look*> looks;
+/// From the bottom up, without the root canvas.
+std::vector<const Layer*> SceneModel::shown_layers() const {
+    std::vector<const Layer*> shown;
     for (const Layer& layer : content_.layers) {
         if (shows(layer)) {
-            looks.push_back(&layer.committed());
+            shown.push_back(&layer);
         }
     }
     // With equal z, the older layer (earlier in the vector) is lower.
-    std::ranges::sort(looks, [](const Look* a, const Look* b) {
-        return a->z != b->z ? a->z < b->z : std::less{}(a, b);
-    });
+    std::ranges::sort(shown, {},
+                      [](const Layer* layer) { return std::pair(layer->committed().z, layer); });
+    return shown;
+}
+
+ssd1327::Frame SceneModel::compose() {
+    ssd1327::Frame frame = *content_.root.committed().picture;
+    const auto add = [&](const Look& look) {
+        draw::overlay(frame, *look.picture, look.origin, look.opacity, look.transparent);
+    };
+    for (const Layer* layer : shown_layers()) {
+        add(layer->committed());
+    }
     if (!content_.notices.empty()) {
         Notice& notice = content_.notices.back();
         if (!notice.look.picture) {
             notice.look = paint_notice(notice.text, screen_, typesetter_);
         }
-        looks.push_back(&notice.look);
-    }
-    ssd1327::Frame frame = *content_.root.committed().picture;
-    for (const Look* look : looks) {
-        draw::overlay(frame, *look->picture, look->origin, look->opacity, look->transparent);
+        add(notice.look);
     }
     return frame;
+}
+
+std::optional<Subject> SceneModel::sole_subject() const {
+    if (!content_.notices.empty()) {
+        return std::nullopt;
+    }
+    const ssd1327::Rect glass = ssd1327::Rect::of(screen_.size);
+    std::vector<const Layer*> stack = shown_layers();
+    std::ranges::reverse(stack);
+    stack.push_back(&content_.root);
+    const Layer* lit = nullptr;
+    for (const Layer* layer : stack) {
+        const Look& look = layer->committed();
+        if (!look.dark() && std::exchange(lit, layer) != nullptr) {
+            return std::nullopt;
+        }
+        if (look.opacity == 100 && !look.transparent && intersect(look.area(), glass) == glass) {
+            break; // It hides the rest.
+        }
+    }
+    if (lit == nullptr) {
+        return std::nullopt;
+    }
+    return Subject{content_.pages.current(), lit->name, lit->committed().text_number};
 }
 
 SceneChanges SceneModel::take_changes() {

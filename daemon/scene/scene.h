@@ -26,6 +26,15 @@ struct SceneChanges {
     bool state = false;    ///< save() may write something else.
 };
 
+/// What a picture is of. One picture can be a scroll of another only if this is the same.
+struct Subject {
+    std::string page;
+    std::string layer;
+    std::uint64_t text_number = 0;
+
+    friend bool operator==(const Subject&, const Subject&) = default;
+};
+
 /// The root canvas and the layers above it. It has no timer and does no I/O: its owner calls
 /// advance() at deadline().
 class SceneModel {
@@ -53,6 +62,9 @@ public:
 
     /// The committed picture, upright.
     ssd1327::Frame compose();
+
+    /// Empty if several canvases light the picture, because one stays while another scrolls.
+    std::optional<Subject> sole_subject() const;
 
     /// Writes a field for the root canvas, for each persistent layer and for the pages.
     void save(RecordWriter& parts) const;
@@ -142,6 +154,7 @@ private:
     void update_pages();
 
     bool shows(const Layer& layer) const;
+    std::vector<const Layer*> shown_layers() const;
     void explain_change(const Layer& layer, ssd1327::Rect box, Warnings& warnings) const;
     Deadline next_repaint(const Layer& layer) const;
     void repaint_widgets();
@@ -158,6 +171,7 @@ private:
     Content content_;
     Feedback feedback_;
     std::uint64_t revision_ = 0;
+    std::uint64_t texts_shown_ = 0;
     mutable std::optional<Deadline> known_deadline_;
 };
 

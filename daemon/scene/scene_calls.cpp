@@ -82,6 +82,9 @@ void SceneModel::draw(const Caller& caller, std::string_view name,
     meter().add(drawing(canvas) + (copied ? work::fill(canvas.pixels()) : 0));
     target.look.picture = std::move(picture);
     target.leftover = false;
+    if (canvas.shows_text) {
+        target.look.text_number = ++texts_shown_;
+    }
     if (canvas.cleared) {
         target.look.uncropped.reset();
     }

@@ -6,6 +6,7 @@ import sys
 from dataclasses import dataclass
 from statistics import geometric_mean, median
 
+import false_pixels
 import peer
 import product
 import runner
@@ -61,6 +62,8 @@ class Results:
         self.small_change_ms = {400: waiting.small_change_ms(400_000, trials=50),
                                 100: waiting.small_change_ms(100_000, trials=30)}
         self.longest_row_wait = waiting.longest_row_wait()
+        _progress("the glass during updates")
+        self.false_pixels, self.watched_updates = false_pixels.measure()
         _progress("planning time")
         self.planning_us = product.planning_us()
         _progress("memory and idling")
@@ -98,6 +101,8 @@ class Results:
                          self.small_change_ms[khz], "at most", bound, " ms", 1)
         yield Target("Longest wait of a row of video under a widget", self.longest_row_wait,
                      "at most", 2.5, " frame times", 2)
+        yield Target("Pixels that are neither old nor new, outside real scrolls", self.false_pixels,
+                     "at most", 0, remark=f"in {self.watched_updates} updates")
 
         for bus, bound in ("i2c", 300), ("spi", 50):
             mean = geometric_mean(self.planning_us[name, bus] for name in SCREENS)

@@ -96,6 +96,19 @@ def test_a_sound_panel_passes_and_is_left_as_it_was(panel, profile, kind):
     assert not hardware.module()["violations"]
 
 
+@pytest.mark.parametrize("profile, kind", [
+    ("seeed-96x96", "i2c"), ("visionox-128x96", "spi"), ("truly-oel9m1028", "spi"),
+    ("generic-ssd0323", "spi")])
+def test_the_question_on_the_start_line_is_about_a_picture_that_it_moved(panel, profile, kind):
+    hardware, daemon = panel(profile, kind)
+    verify = Verify(daemon)
+    while "has jumped" not in verify.question:
+        verify.type(1)
+    assert hardware.module()["registers"]["start_line"] != 0
+    verify.process.terminate()
+    verify.status()
+
+
 PLAIN = {"plain_updates": True}
 
 

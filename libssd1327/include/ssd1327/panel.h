@@ -99,6 +99,12 @@ public:
     /// changes that have not been sent yet.
     int slices_behind() const;
 
+    /// Says that what is shown next is no scroll of the present picture, even if it looks like one:
+    /// it is a new page, for example. Each pixel is then old or new until it has all been sent.
+    /// Without this call, a picture that has moved up or down as a whole may be moved by the chip,
+    /// which is much faster but leaves some rows out of place until they are written.
+    void rule_out_scroll();
+
     /// Runs the power-off sequence, also on a panel that another process left lit.
     [[nodiscard]] std::optional<Fault> power_off();
 

@@ -17,6 +17,7 @@ struct Range {
 
     constexpr int size() const { return end - begin; }
     constexpr bool empty() const { return end <= begin; }
+    constexpr bool contains(int value) const { return begin <= value && value < end; }
 
     friend constexpr bool operator==(Range, Range) = default;
 };

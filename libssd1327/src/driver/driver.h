@@ -30,6 +30,7 @@ public:
     [[nodiscard]] std::optional<Fault> show_slice(std::span<const Frame> pictures,
                                                   const Settings& settings = {});
     int slices_behind() const { return state_ == State::on ? painter_.slices_behind() : 0; }
+    void rule_out_scroll() { painter_.rule_out_scroll(); }
     [[nodiscard]] std::optional<Fault> power_off();
     void invalidate();
 

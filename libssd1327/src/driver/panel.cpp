@@ -59,6 +59,10 @@ int Panel::slices_behind() const {
     return parts_->driver.slices_behind();
 }
 
+void Panel::rule_out_scroll() {
+    parts_->driver.rule_out_scroll();
+}
+
 std::optional<Fault> Panel::power_off() {
     return parts_->driver.power_off();
 }

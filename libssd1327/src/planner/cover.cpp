@@ -209,11 +209,8 @@ private:
 
 } // namespace
 
-std::vector<Window> find_cover(const Changes& changes, int overhead, int& effort) {
-    CoverSearch search(changes, overhead);
-    std::vector<Window> windows = search.run(effort);
-    effort -= search.steps();
-    return windows;
+std::vector<Window> find_cover(const Changes& changes, int overhead, int effort) {
+    return CoverSearch(changes, overhead).run(effort);
 }
 
 } // namespace ssd1327::planner

@@ -12,8 +12,7 @@ namespace ssd1327::planner {
 ///
 /// It starts from a rough cover. Then it takes each window alone, with one neighbour and with two,
 /// and lets the Slicer cover their bytes again, which can merge them, split them or move borders.
-/// Once `effort`, in the Slicer's steps, is used up, the remaining windows are only merged. The
-/// steps taken are subtracted from `effort`.
-std::vector<Window> find_cover(const Changes& changes, int overhead, int& effort);
+/// Once `effort`, in the Slicer's steps, is used up, the remaining windows are only merged.
+std::vector<Window> find_cover(const Changes& changes, int overhead, int effort);
 
 } // namespace ssd1327::planner

@@ -2,6 +2,7 @@
 #include "planner/painter.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "controller/addressing.h"
 
@@ -13,6 +14,7 @@ Painter::Painter(const RamLayout& layout, const BusCosts& costs, planner::Shortc
 }
 
 void Painter::forget() {
+    std::ranges::fill(ram_.rows, planner::Row());
     ram_.known.reset();
     ram_.start_line.reset();
     unsent_ = {};
@@ -22,8 +24,12 @@ int Painter::paint(const Frame& picture, CommandBuffer& buffer) {
     for (int row = 0; row < ram_.height(); ++row) {
         ram_.known[row] = ram_.known[row] && unsent_.in_row(row) == 0;
     }
-    unsent_ = {};
-    const planner::Plan plan = planner::plan(ram_, picture, costs_, shortcuts_);
+    const bool may_scroll = !std::exchange(unsent_, {}).before_mark();
+    const planner::Plan plan = planner::plan(ram_, picture, costs_, shortcuts_, may_scroll);
+    // If the hidden rows were left as noise, the first scroll would cost too much to be taken.
+    if (!ram_.start_line && shortcuts_ == planner::Shortcuts::allowed) {
+        rewrite(picture.height(), ram_.height() - picture.height(), buffer);
+    }
     ram_.start_line = plan.start_line.value_or(start_line());
     store(picture);
     return append(plan, buffer);

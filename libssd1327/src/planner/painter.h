@@ -31,8 +31,11 @@ public:
     void set_costs(const BusCosts& costs) { costs_ = costs; }
 
     /// Forgets the chip's RAM and start line: the next paint() sets the
-    /// start line to 0 and writes the whole glass.
+    /// start line to 0 and writes the whole glass, and the rows that it hides.
     void forget();
+
+    /// See Panel::rule_out_scroll().
+    void rule_out_scroll() { unsent_.mark(); }
 
     /// Appends what makes the glass show `picture`, which has the glass's size; nothing if it does
     /// already. Returns the number of windows.
@@ -57,7 +60,6 @@ public:
     int slices_behind() const { return unsent_.age(); }
 
     /// Appends `count` RAM rows from `first` on, from the copy, whether they are visible or not.
-    /// Only after a paint().
     void rewrite(int first, int count, CommandBuffer& buffer);
 
     int start_line() const;
@@ -70,7 +72,7 @@ private:
     int slice_bytes() const;
     bool is_small(const planner::Plan& plan) const;
     bool shows(int row, int start_line) const;
-    bool queue(const Frame& picture, planner::Changes& urgent);
+    bool queue(const Frame& picture, bool may_scroll, planner::Changes& urgent);
 
     RamLayout layout_;
     BusCosts costs_;

@@ -31,13 +31,16 @@ bool Painter::shows(int row, int start_line) const {
 
 Painter::Urgent Painter::paint_urgent(std::span<const Frame> pictures, CommandBuffer& buffer) {
     urgent_bytes_ = 0;
+    // While some of an old page is left on the glass, the new one's scroll would move that too.
+    const bool may_scroll = !unsent_.before_mark();
     unsent_.next_slice();
     if (!ram_.start_line) {
         return {true, paint(pictures.back(), buffer)}; // The glass shows noise.
     }
     // The usual case: nothing waits, and all that has changed is small.
     if (slices_behind() == 0) {
-        const planner::Plan plan = planner::plan(ram_, pictures.back(), costs_, shortcuts_);
+        const planner::Plan plan =
+            planner::plan(ram_, pictures.back(), costs_, shortcuts_, may_scroll);
         if (is_small(plan)) {
             ram_.start_line = plan.start_line.value_or(start_line());
             store(pictures.back());
@@ -49,7 +52,7 @@ Painter::Urgent Painter::paint_urgent(std::span<const Frame> pictures, CommandBu
     bool changed = false;
     planner::Changes wanted;
     for (const Frame& picture : pictures) {
-        changed |= queue(picture, wanted);
+        changed |= queue(picture, may_scroll, wanted);
     }
     planner::Changes urgent;
     for (int row = 0; row < ram_.height(); ++row) {
@@ -73,8 +76,8 @@ Painter::Urgent Painter::paint_urgent(std::span<const Frame> pictures, CommandBu
 
 /// Makes `picture` the one to be sent, and returns whether it differs from the one before. If the
 /// change is small, its windows are added to `urgent`.
-bool Painter::queue(const Frame& picture, planner::Changes& urgent) {
-    const planner::Plan plan = planner::plan(ram_, picture, costs_, shortcuts_);
+bool Painter::queue(const Frame& picture, bool may_scroll, planner::Changes& urgent) {
+    const planner::Plan plan = planner::plan(ram_, picture, costs_, shortcuts_, may_scroll);
     const bool small = is_small(plan);
     // A big scroll puts rows out of place for a while, and somebody may be waiting for those.
     if (plan.start_line && (small || slices_behind() == 0)) {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
+#include <utility>
 
 #include "planner/cover.h"
 #include "planner/scroll.h"
@@ -11,6 +11,9 @@
 namespace ssd1327::planner {
 
 namespace {
+
+/// Rows are out of place during a scroll, so it must make the update this many times shorter.
+constexpr int least_scroll_gain = 2;
 
 /// The Slicer's steps for one plan. Most screens need a fraction of them. A fast bus gets fewer, as
 /// a long search would take more time than it saves.
@@ -39,85 +42,82 @@ int window_overhead(const BusCosts& costs) {
     return static_cast<int>(std::min(bytes, std::int64_t{ram_columns} * max_ram_rows));
 }
 
-struct Candidate {
-    int start_line;
-    Changes changes;
-};
-
-/// The current start line and those that a scroll may need, fewest changes first.
-std::vector<Candidate> find_candidates(const Ram& ram, const Frame& frame, Shortcuts shortcuts) {
-    const std::vector<Row> picture = rows_of(frame);
-    std::vector<Candidate> candidates;
-    candidates.reserve(1 + max_start_line_guesses);
-    const auto add = [&](int start_line) {
-        const Changes changes =
-            find_changes(ram, picture, static_cast<int>(frame.stride()), start_line);
-        const auto place = std::ranges::find_if(candidates, [&](const Candidate& other) {
-            return other.changes.count > changes.count;
-        });
-        candidates.insert(place, {start_line, changes});
+/// The cheapest way that is found to write `changes`. It is added to `base`, which says what
+/// happens to the start line.
+Plan cheapest_plan(const Plan& base, const Changes& changes, int ram_rows, const BusCosts& costs,
+                   Shortcuts shortcuts) {
+    const auto with = [&](std::vector<Window> windows) {
+        Plan offered = base;
+        offered.writes = shortcuts == Shortcuts::allowed
+                             ? route(std::move(windows), changes, ram_rows)
+                             : route_plainly(windows);
+        offered.bus_ns = price(offered, costs);
+        return offered;
     };
-    add(ram.start_line.value_or(0));
-    if (ram.start_line && shortcuts == Shortcuts::allowed) {
-        for (const int guess : guess_start_lines(ram, picture, candidates.front().changes)) {
-            add(guess);
-        }
+    if (changes.count == 0) {
+        return with({});
     }
-    return candidates;
-}
-
-Plan cheapest_plan(const Ram& ram, std::span<const Candidate> candidates, bool rows_hidden,
-                   const BusCosts& costs, Shortcuts shortcuts) {
-    const int overhead = window_overhead(costs);
-    int effort = allowed_effort(costs);
-    Plan best{.bus_ns = std::numeric_limits<std::int64_t>::max()};
-
-    const int fewest = candidates.front().changes.count;
-    for (const Candidate& candidate : candidates) {
-        const Changes& changes = candidate.changes;
-        if (std::int64_t{changes.count} * costs.byte_ns >= best.bus_ns) {
-            break;
-        }
-        const auto offer = [&](std::vector<Window> windows) {
-            Plan offered{.start_line_last = rows_hidden,
-                         .writes = shortcuts == Shortcuts::allowed
-                                       ? route(std::move(windows), changes, ram.height())
-                                       : route_plainly(windows)};
-            if (candidate.start_line != ram.start_line) {
-                offered.start_line = candidate.start_line;
-            }
-            offered.bus_ns = price(offered, costs);
-            if (offered.bus_ns < best.bus_ns) {
-                best = std::move(offered);
-            }
-        };
-
-        if (changes.count == 0) {
-            offer({});
-            continue;
-        }
-        offer({changes.bounds});
-        // Not scrolling may win with a few more changes, if they lie closer together.
-        const bool promising =
-            &candidate == &candidates.front() ||
-            (candidate.start_line == ram.start_line && changes.count < fewest * 5 / 4);
-        if (promising && changes.bounds.size() - changes.count >= overhead) {
-            offer(find_cover(changes, overhead, effort));
+    Plan best = with({changes.bounds});
+    if (const int overhead = window_overhead(costs);
+        changes.bounds.size() - changes.count >= overhead) {
+        Plan covered = with(find_cover(changes, overhead, allowed_effort(costs)));
+        if (covered.bus_ns < best.bus_ns) {
+            best = std::move(covered);
         }
     }
     return best;
 }
 
+/// The plan for a real scroll, if there is one. `in_place` are the changes without it.
+std::optional<Plan> plan_scroll(const Ram& ram, std::span<const Row> picture, int width,
+                                const Changes& in_place, const BusCosts& costs) {
+    Plan base{.start_line_last = std::ssize(picture) < ram.height()};
+    Changes fewest;
+    int limit = in_place.count * 7 / 8; // This spares noise a second search for windows.
+    for (const int guess : guess_start_lines(ram, picture, in_place)) {
+        const Changes changes = find_changes(ram, picture, width, guess);
+        if (changes.count <= limit && !leaves_a_part_behind(ram, picture, guess)) {
+            base.start_line = guess;
+            fewest = changes;
+            limit = changes.count - 1;
+        }
+    }
+    if (!base.start_line) {
+        return std::nullopt;
+    }
+    return cheapest_plan(base, fewest, ram.height(), costs, Shortcuts::allowed);
+}
+
 } // namespace
 
-Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs, Shortcuts shortcuts) {
-    return cheapest_plan(ram, find_candidates(ram, picture, shortcuts),
-                         picture.height() < ram.height(), costs, shortcuts);
+Plan plan(const Ram& ram, const Frame& frame, const BusCosts& costs, Shortcuts shortcuts,
+          bool may_scroll) {
+    const std::vector<Row> picture = rows_of(frame);
+    const auto width = static_cast<int>(frame.stride());
+    const Changes changes = find_changes(ram, picture, width, ram.start_line.value_or(0));
+    if (!ram.start_line) {
+        return cheapest_plan({.start_line = 0, .start_line_last = frame.height() < ram.height()},
+                             changes, ram.height(), costs, shortcuts);
+    }
+    const std::optional<Plan> scroll = may_scroll && shortcuts == Shortcuts::allowed
+                                           ? plan_scroll(ram, picture, width, changes, costs)
+                                           : std::nullopt;
+    const auto scroll_beats = [&](std::int64_t bus_ns) {
+        return scroll && scroll->bus_ns * least_scroll_gain <= bus_ns;
+    };
+    // The changed bytes alone often cost so much that their windows need not be searched for.
+    if (scroll_beats(std::int64_t{changes.count} * costs.byte_ns)) {
+        return *scroll;
+    }
+    Plan in_place = plan(ram, changes, costs, shortcuts);
+    if (scroll_beats(in_place.bus_ns)) {
+        return *scroll;
+    }
+    return in_place;
 }
 
 Plan plan(const Ram& ram, const Changes& changes, const BusCosts& costs, Shortcuts shortcuts) {
-    const Candidate only{ram.start_line.value_or(0), changes};
-    return cheapest_plan(ram, {&only, 1}, false, costs, shortcuts);
+    return cheapest_plan({}, changes, ram.height(), costs, shortcuts);
 }
 
 } // namespace ssd1327::planner

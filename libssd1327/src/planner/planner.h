@@ -29,10 +29,14 @@ struct Plan {
     std::int64_t bus_ns = 0; ///< What it costs.
 };
 
-/// A cheap way to make a chip with this `ram` show `picture`. It never costs more than a single
+/// A cheap way to make a chip with this `ram` show `frame`. It never costs more than a single
 /// window around all changes. The same arguments give the same plan, and the search is bounded,
 /// whatever the picture.
-Plan plan(const Ram& ram, const Frame& picture, const BusCosts& costs, Shortcuts shortcuts);
+///
+/// While the plan is sent, each pixel is old or new, unless it moves the start line. It does that
+/// only if it `may_scroll`, the whole picture has moved, and the bus time is at least halved.
+Plan plan(const Ram& ram, const Frame& frame, const BusCosts& costs, Shortcuts shortcuts,
+          bool may_scroll);
 
 /// The same for writing these bytes, with the start line left as it is.
 Plan plan(const Ram& ram, const Changes& changes, const BusCosts& costs, Shortcuts shortcuts);

@@ -39,6 +39,8 @@ public:
         return value;
     }
 
+    friend bool operator==(const Row&, const Row&) = default;
+
 private:
     std::array<std::uint8_t, ram_columns> bytes_{};
 };

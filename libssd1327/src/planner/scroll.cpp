@@ -56,6 +56,24 @@ void cast_vote(const Ram& ram, std::span<const Row> picture, Probe probe, Votes&
     }
 }
 
+/// The lowest bit of each pixel that is not 0.
+constexpr std::uint64_t nonzero_pixels(std::uint64_t word) {
+    word |= word >> 2;
+    return (word | word >> 1) & 0x1111111111111111;
+}
+
+/// Whether `a` and `b` differ at a pixel that is lit, and the same, in `before` and `after`.
+bool differ_at_a_kept_pixel(const Row& before, const Row& after, const Row& a, const Row& b) {
+    for (int i = 0; i < Row::words; ++i) {
+        const std::uint64_t kept =
+            nonzero_pixels(after.word(i)) & ~nonzero_pixels(before.word(i) ^ after.word(i));
+        if ((kept & nonzero_pixels(a.word(i) ^ b.word(i))) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace
 
 std::vector<int> guess_start_lines(const Ram& ram, std::span<const Row> picture,
@@ -77,6 +95,38 @@ std::vector<int> guess_start_lines(const Ram& ram, std::span<const Row> picture,
         votes[best] = 0;
     }
     return guesses;
+}
+
+bool leaves_a_part_behind(const Ram& ram, std::span<const Row> picture, int start_line) {
+    const int current = ram.start_line.value_or(0);
+    const auto before = [&](int y) -> const Row& { return ram.rows[ram.row_behind(y, current)]; };
+    const int ahead = (start_line - current + ram.height()) % ram.height();
+    const int rise = ahead <= ram.height() / 2 ? ahead : ahead - ram.height();
+
+    // Rows come into view and leave it at the ends of the lit rows, which may be within a margin.
+    const Row dark;
+    const auto is_dark = [&](int y) { return before(y) == dark && picture[y] == dark; };
+    Range lit{0, static_cast<int>(picture.size())};
+    while (!lit.empty() && is_dark(lit.begin)) {
+        ++lit.begin;
+    }
+    while (!lit.empty() && is_dark(lit.end - 1)) {
+        --lit.end;
+    }
+
+    for (int y = lit.begin; y < lit.end; ++y) {
+        const auto breaks = [&](const Row& a, const Row& b) {
+            return differ_at_a_kept_pixel(before(y), picture[y], a, b);
+        };
+        const bool comes = lit.contains(y + rise);
+        const bool goes = lit.contains(y - rise);
+        if ((comes && breaks(before(y + rise), picture[y])) ||
+            (goes && breaks(before(y), picture[y - rise])) ||
+            (!comes && !goes && breaks(picture[y], dark))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace ssd1327::planner

@@ -17,6 +17,11 @@ public:
     /// The number of slices since the oldest bytes were added, that one included; 0 if none wait.
     int age() const;
 
+    /// Marks the coming slice. before_mark() holds until all that is added up to then has been
+    /// sent.
+    void mark() { mark_ = slice_ + 1; }
+    bool before_mark() const { return slice_ + 1 - age() <= mark_; }
+
     void next_slice() { ++slice_; }
     void add(const Changes& changes);
     void remove(const Write& write);
@@ -30,6 +35,7 @@ private:
     std::array<Columns, max_ram_rows> rows_{};
     std::array<std::int64_t, max_ram_rows> since_{};
     std::int64_t slice_ = 0;
+    std::int64_t mark_ = 0;
 };
 
 } // namespace ssd1327::planner

@@ -46,7 +46,8 @@ struct Flush : testing::Test {
     const Report fault{.fault = "no answer", .self_test_error = nullptr};
     ssd1327::test::ManualClock clock;
     ssd1327::Frame picture{{2, 1}};
-    FlushLoop flush{clock, [this] { return picture; }};
+    bool may_scroll = true;
+    FlushLoop flush{clock, [this] { return Composed{picture, may_scroll}; }};
     Job job;
     std::vector<bool> answers;
 };
@@ -140,6 +141,22 @@ TEST_F(Flush, SlicesFollowAtOnceButNewPicturesKeepTheInterval) {
     EXPECT_EQ(job.pictures.front().at(0, 0), 2);
     EXPECT_EQ(job.pictures.back().at(0, 0), 3);
     EXPECT_EQ(flush.deadline(), std::nullopt);
+}
+
+TEST_F(Flush, OnePictureThatIsNoScrollRulesItOutForItsWholeJobAndNoOther) {
+    draw(1);
+    run_job({.slices_behind = 1});
+    EXPECT_TRUE(job.may_scroll);
+    may_scroll = false;
+    draw(2);
+    may_scroll = true;
+    draw(3);
+    clock.sleep(10ms);
+    run_job();
+    EXPECT_FALSE(job.may_scroll);
+    draw(4);
+    run_job();
+    EXPECT_TRUE(job.may_scroll);
 }
 
 TEST_F(Flush, AWaiterWaitsForItsOwnSlicesButNotForLaterChanges) {

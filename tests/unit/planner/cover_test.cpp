@@ -82,7 +82,7 @@ TEST(Cover, HoldsEveryChangeHoweverLittleEffortIsAllowed) {
 
     constexpr int overhead = 9;
     int last_cost = std::numeric_limits<int>::max();
-    for (int effort : {0, 100'000, 10'000'000}) {
+    for (const int effort : {0, 100'000, 10'000'000}) {
         const std::vector<Window> windows = find_cover(changes, overhead, effort);
         EXPECT_TRUE(covers(windows, changes.rows));
         EXPECT_LT(cost_of(windows, overhead), last_cost);

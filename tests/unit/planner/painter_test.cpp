@@ -113,7 +113,7 @@ TEST(Painter, SendsOnlyTheNewRowsOfAScrollInBothDirectionsAndAcrossTheWrap) {
         PaintedModule module(kind, i2c_costs);
         ASSERT_TRUE(module.show(view(page, 0, size)));
         int top = 0;
-        for (const int step : {1, 30, 30, 30, 30, 30, 7, -11, -40, -40, -1}) {
+        for (const int step : {1, 30, 30, 30, 30, 30, 7, -11, -30, -30, -21}) {
             top += step;
             ASSERT_TRUE(module.show(view(page, top, size)));
             EXPECT_EQ(module.painter().start_line(), top % kind.layout.ram_rows);
@@ -122,7 +122,7 @@ TEST(Painter, SendsOnlyTheNewRowsOfAScrollInBothDirectionsAndAcrossTheWrap) {
     }
 }
 
-TEST(Painter, ScrollsUnderAFixedTitleAndBesideAScrollBar) {
+TEST(Painter, DoesNotScrollUnderAFixedTitleAndBesideAScrollBar) {
     std::mt19937 random(2);
     const Frame page = random_frame(random, {128, 140});
     const auto screen = [&](int top) {
@@ -135,8 +135,23 @@ TEST(Painter, ScrollsUnderAFixedTitleAndBesideAScrollBar) {
     PaintedModule module(square, spi_costs);
     ASSERT_TRUE(module.show(screen(0)));
     ASSERT_TRUE(module.show(screen(4)));
-    EXPECT_EQ(module.painter().start_line(), 4);
-    EXPECT_LT(module.sent(data).size(), 10 * 64);
+    EXPECT_EQ(module.painter().start_line(), 0);
+}
+
+TEST(Painter, ScrollsALogWithinMarginsWhoseLinesBeginAlike) {
+    std::mt19937 random(6);
+    Frame page = random_frame(random, {128, 200});
+    for (int y = 10; y < page.height(); ++y) {
+        std::ranges::copy(page.row(y - 10).first(20), page.row(y).begin());
+    }
+    PaintedModule module(square, i2c_costs);
+    for (int top = 0; top <= 50; top += 10) {
+        Frame picture = view(page, top, {128, 128});
+        picture.fill({0, 0, 128, 4}, 0);
+        picture.fill({0, 124, 128, 4}, 0);
+        ASSERT_TRUE(module.show(picture));
+        EXPECT_EQ(module.painter().start_line(), top);
+    }
 }
 
 TEST(Painter, DoesNotScrollWhenMostOfTheScreenStays) {
@@ -151,13 +166,13 @@ TEST(Painter, DoesNotScrollWhenMostOfTheScreenStays) {
     EXPECT_EQ(module.painter().start_line(), 0);
 }
 
-TEST(Painter, WritesHiddenRowsEvenIfTheyAreToBeBlack) {
+TEST(Painter, ClearsHiddenRowsAtTheStartAndRemembersThem) {
     std::mt19937 random(4);
     const Frame picture = random_frame(random, seeed.layout.glass);
     PaintedModule module(seeed, i2c_costs);
     ASSERT_TRUE(module.show(picture));
     ASSERT_TRUE(module.show(picture.shifted({0, -3})));
-    EXPECT_EQ(module.sent(data), Bytes(3 * picture.stride(), 0));
+    EXPECT_EQ(module.sent(commands), (Bytes{0xA1, 3}));
 
     // The rows that went out of sight are still there.
     ASSERT_TRUE(module.show(picture));

@@ -231,13 +231,17 @@ Verdict Checks::updates() {
         "Are there five squares on a diagonal, corner to corner, and nothing else?", blank,
         [](auto& canvas, auto& view) { draw_squares(canvas, view, true); });
     // The planner moves this picture with the start line, because most of it is in RAM already.
-    ask(
-        "start line", "The frame has jumped. Does it now run along the edge all around?",
-        [&](auto& canvas, auto& view) {
-            draw_frame(canvas, view,
-                       turned_clockwise({0, now.number("height") / 4}, 360 - now.rotation()));
-        },
-        [](auto& canvas, auto& view) { draw_frame(canvas, view); });
+    // The stripes make every row change without it, so that it saves enough time on any bus.
+    const int jump = now.number("height") / 4 | 1;
+    const auto striped_frame = [&](int down) -> Session::Drawing {
+        return [&now, down](client::Canvas& canvas, const View& view) {
+            const ssd1327::Point step = turned_clockwise({0, 1}, 360 - now.rotation());
+            draw_stripes(canvas, view, step, down);
+            draw_frame(canvas, view, {step.x * down, step.y * down});
+        };
+    };
+    ask("start line", "The frame has jumped. Does it now run along the edge all around?",
+        striped_frame(jump), striped_frame(0));
 
     if (now.flag(key::plain_updates)) {
         return all_right ? Verdict{"right with plain_updates"}

@@ -57,6 +57,16 @@ void draw_frame(client::Canvas& canvas, const View& view, ssd1327::Point moved) 
     canvas.draw_line(area.x, bottom, right, area.y);
 }
 
+void draw_stripes(client::Canvas& canvas, const View& view, ssd1327::Point step, int steps) {
+    constexpr int dim = 2;
+    const auto [width, height] = view.size;
+    const bool rows = step.x == 0;
+    for (int at = steps % 2; at < (rows ? height : width); at += 2) {
+        canvas.fill_rect(rows ? client::Area{0, at, width, 1} : client::Area{at, 0, 1, height},
+                         dim);
+    }
+}
+
 void draw_ruler(client::Canvas& canvas, const View& view, bool vertical) {
     constexpr int label_step = 16;
     constexpr client::Extent label{24, 12};

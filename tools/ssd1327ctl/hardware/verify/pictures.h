@@ -27,6 +27,9 @@ void draw_arrows(client::Canvas& canvas, const View& view);
 /// A frame along the edges, with a cross in it.
 void draw_frame(client::Canvas& canvas, const View& view, ssd1327::Point moved = {});
 
+/// Dim lines on every other row or column, moved by `steps` of the unit `step` that crosses them.
+void draw_stripes(client::Canvas& canvas, const View& view, ssd1327::Point step, int steps);
+
 inline constexpr int ruler_step = 4;
 
 /// Through the middle, counting pixels from the top or from the left.
