@@ -190,6 +190,8 @@ def test_each_bus_and_line(machine, run, kind):
     show(daemon, NOISE)
     if kind.isdigit():
         daemon.invoke("Panel1", "SelfTest")
+        # The module would also work with CS left low.
+        assert any(int(event[2], 16) & pins("cs") for event in events(hardware, "drive"))
     assert NOISE.gray4()[:16 * 64] in hardware.glass() and not hardware.module()["violations"]
 
 
