@@ -31,9 +31,11 @@ function(fuzzer name)
 endfunction()
 
 add_library(corpus_runner STATIC fuzz/corpus_runner.cpp)
+fuzzer(image SOURCES fuzz/image_fuzzer.cpp LIBRARIES image_container)
 
 add_subdirectory(support/input)
 add_subdirectory(support/kernel)
+add_subdirectory(support/pixbuf)
 add_subdirectory(unit/controller)
 add_subdirectory(unit/core)
 add_subdirectory(unit/ctl)

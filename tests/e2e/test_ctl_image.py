@@ -3,7 +3,9 @@
 
 import gzip
 import io
+import os
 import struct
+import subprocess
 import zlib
 from random import Random
 
@@ -11,7 +13,7 @@ import pytest
 from PIL import Image
 
 from clients import CTL, FAILED, USAGE, refused, running, to_image
-from harness import config_text, wait_until
+from harness import BIN, BUILD, config_text, wait_until
 from picture import Picture
 
 NOISE = Picture.noise(128, 128, Random(1))
@@ -175,6 +177,85 @@ def test_the_decoder_gives_each_frame_of_a_webp_once(bus, times, played):
                      input=animation([3, 9, 12], times, "WEBP")).stdout
     assert output == b"".join(b"P5\n#%d\n1 1\n255\n%c" % (time, 17 * level)
                               for time, level in zip(played, [3, 9, 12]))
+
+
+def tiny_frames(kind, count, side):
+    """An animation in which each frame lights only the corner of a large canvas."""
+    if kind == "GIF":
+        frame = b"!\xf9\4\0\2\0\0\0," + struct.pack("<4HB", 0, 0, 1, 1, 0) + b"\2\2\x4c\1\0"
+        return (b"GIF89a" + struct.pack("<HHBBB", side, side, 0x80, 0, 0) + b"\0\0\0\xff\xff\xff"
+                + count * frame + b";")
+
+    def chunk(name, body):
+        return name + struct.pack("<I", len(body)) + body
+
+    pixel = encode(Image.new("L", (1, 1), 255), "WEBP", lossless=True)[12:]
+    header = chunk(b"VP8X", b"\2\0\0\0" + 2 * (side - 1).to_bytes(3, "little"))
+    frame = chunk(b"ANMF", bytes(12) + b"\x14\0\0\0" + pixel)
+    return chunk(b"RIFF", b"WEBP" + header + chunk(b"ANIM", bytes(6)) + count * frame)
+
+
+def decode(bus, file, frames):
+    return bus.run("ssd1327-decode", 128, 128, "fit", 0, "auto", frames, input=file, check=False)
+
+
+@pytest.mark.parametrize("kind, count, side, cause", [
+    ("GIF", 500_000, 8, b"more than 4096 frames"), ("WEBP", 500_000, 8, b"more than 4096 frames"),
+    ("GIF", 1000, 4000, b"4000 million pixels"), ("WEBP", 1000, 800, b"500 million pixels")])
+def test_a_huge_animation_is_refused_at_once_and_can_be_a_still(bus, kind, count, side, cause):
+    """Loading half a million frames would take far longer than the decoder is given."""
+    file = tiny_frames(kind, count, side)
+    whole = decode(bus, file, "all")
+    assert (whole.returncode, len(whole.stdout)) == (1, 0) and cause in whole.stderr
+    first, alone = decode(bus, file, "first"), decode(bus, tiny_frames(kind, 1, side), "first")
+    assert first.returncode == 0 and first.stdout == alone.stdout
+
+
+def test_a_gif_may_have_as_many_frames_as_fit(bus):
+    for count, frames in (4, 4), (5, 0):
+        output = bus.run("ssd1327-decode", 4096, 4096, "unscaled", 0, "plain", "all", check=False,
+                         input=tiny_frames("GIF", count, 1)).stdout
+        assert output.count(b"P5\n") == frames
+
+
+def test_exif_tables_that_claim_many_entries_do_not_hang_the_decoder(bus):
+    body = b"eXIfII*\0\x08\0\0\0\xff\xff"
+    table = struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+    png = encode(Image.new("L", (1, 1)), "PNG")
+    assert decode(bus, png[:33] + 200_000 * table + png[33:], "all").returncode == 0
+
+
+def like_glycin(folder):
+    """An environment in which gdk-pixbuf behaves as its version 2.44 does with glycin."""
+    asan = filter(None, [os.environ.get("ASAN_OPTIONS"), "verify_asan_link_order=0"])
+    return {"LD_PRELOAD": str(BUILD / "lib/liblike_glycin.so"), "ASAN_OPTIONS": ":".join(asan),
+            "TMPDIR": str(folder)}
+
+
+@pytest.mark.parametrize("glycin", [False, True])
+def test_the_decoder_gives_each_frame_of_a_gif_once(bus, tmp_path, glycin):
+    file = animation([3, 9, 12], [100, 20, 200])
+    output = bus.run("ssd1327-decode", 256, 256, "fit", 0, "auto", "all",
+                     input=file, env=like_glycin(tmp_path) if glycin else {}).stdout
+    assert [(frame.split()[0], frame[-1]) for frame in output.split(b"P5\n")[1:5]] == [
+        (b"#100", 3 * 17), (b"#20", 9 * 17), (b"#200", 12 * 17)]
+
+
+def test_with_glycin_a_huge_picture_is_refused_undecoded_and_leaves_no_file(tmp_path):
+    file = tmp_path / "huge.png"
+    # Pillow would need the memory that this test measures.
+    png = encode(Image.new("1", (1, 1)), "PNG")
+    chunks = (b"IHDR" + struct.pack(">II", 12000, 12000) + png[24:29],
+              b"IDAT" + zlib.compress(bytes(12000 * 1501)), b"IEND")
+    file.write_bytes(png[:8] + b"".join(
+        struct.pack(">I", len(each) - 4) + each + struct.pack(">I", zlib.crc32(each))
+        for each in chunks))
+    with file.open() as source, subprocess.Popen(
+            [BIN / "ssd1327-decode", "8", "8", "fit", "0", "auto", "all"], stdin=source,
+            stderr=subprocess.PIPE, env=os.environ | like_glycin(tmp_path)) as decoder:
+        assert b"12000x12000 is too large" in decoder.stderr.read()
+        kilobytes = os.wait4(decoder.pid, 0)[2].ru_maxrss
+    assert kilobytes * 1024 < 12000 * 12000 * 3 and list(tmp_path.iterdir()) == [file]
 
 
 def test_an_animated_png_gives_its_first_frame_and_a_note(daemon):

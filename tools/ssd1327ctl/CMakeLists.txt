@@ -75,8 +75,11 @@ target_link_libraries(ssd1327ctl_core
   PRIVATE option_table ssd1327_toml nlohmann_json::nlohmann_json PkgConfig::EVDEV PkgConfig::PCRE2
           PkgConfig::PNG Threads::Threads)
 
-add_executable(ssd1327-decode decode/container.cpp decode/load.cpp decode/main.cpp decode/shape.cpp)
-target_link_libraries(ssd1327-decode PRIVATE ssd1327_common PkgConfig::PIXBUF ZLIB::ZLIB)
+add_library(image_container STATIC decode/container.cpp)
+target_include_directories(image_container INTERFACE decode)
+target_link_libraries(image_container PRIVATE ssd1327_common ZLIB::ZLIB)
+add_executable(ssd1327-decode decode/load.cpp decode/main.cpp decode/shape.cpp)
+target_link_libraries(ssd1327-decode PRIVATE image_container ssd1327_common PkgConfig::PIXBUF)
 # gdk-pixbuf steps through an animation only by GTimeVal, which GLib has deprecated.
 target_compile_options(ssd1327-decode PRIVATE -Wno-deprecated-declarations)
 

@@ -88,7 +88,8 @@ int exif_orientation(std::string_view exif) {
     }
     const auto number = exif.starts_with("II") ? little_endian : big_endian;
     const std::string_view table = slice(exif, number(exif, 4, 4), exif.npos);
-    for (std::size_t i = 0; i < number(table, 0, 2); ++i) {
+    const std::size_t entries = std::min(number(table, 0, 2), table.size() / 12);
+    for (std::size_t i = 0; i < entries; ++i) {
         const std::string_view entry = slice(table, 2 + 12 * i, 12);
         if (number(entry, 0, 2) == orientation_tag) {
             return static_cast<int>(number(entry, 8, 2));
@@ -110,15 +111,57 @@ void read_png_chunks(Container& file) {
     }
 }
 
-void read_webp_chunks(Container& file) {
+void read_gif_blocks(Container& file, bool still) {
+    const std::string_view bytes = file.bytes;
+    const auto palette_size = [&](std::size_t flags_at) -> std::size_t {
+        const std::size_t flags = little_endian(bytes, flags_at, 1);
+        return (flags & 0x80) != 0 ? 6U << (flags & 7) : 0;
+    };
+    const auto end_of_data = [&](std::size_t at) {
+        while (const std::size_t size = little_endian(bytes, at, 1)) {
+            at += 1 + size;
+        }
+        return at + 1;
+    };
+    file.frame_pixels = std::uint64_t{little_endian(bytes, 6, 2)} * little_endian(bytes, 8, 2);
+    for (std::size_t at = 13 + palette_size(10); at < bytes.size() && bytes[at] != ';';) {
+        if (bytes[at] == '!') {
+            at = end_of_data(at + 2);
+        } else if (bytes[at] != ',') {
+            ++at; // The loader skips stray bytes too.
+        } else if (still && file.frames == 1) {
+            file.bytes.replace(at, bytes.npos, ";");
+            return;
+        } else {
+            ++file.frames;
+            at = end_of_data(at + 11 + palette_size(at + 9));
+        }
+    }
+}
+
+void cut_riff(std::string& bytes, std::size_t size) {
+    bytes.resize(size);
+    for (std::size_t i = 0; i < 4; ++i) {
+        bytes[4 + i] = static_cast<char>((size - 8) >> 8 * i);
+    }
+}
+
+void read_webp_chunks(Container& file, bool still) {
     constexpr std::size_t time_field = 12;
+    std::size_t second_frame = 0;
     for (std::size_t at = 12; at + 8 <= file.bytes.size();) {
         const std::string_view type = slice(file.bytes, at, 4);
         const std::string_view body =
             slice(file.bytes, at + 8, little_endian(file.bytes, at + 4, 4));
         if (type == "EXIF") {
             file.orientation = exif_orientation(body);
+        } else if (type == "VP8X" && at == 12) {
+            file.frame_pixels =
+                std::uint64_t{little_endian(body, 4, 3) + 1} * (little_endian(body, 7, 3) + 1);
         } else if (type == "ANMF" && body.size() >= time_field + 3) {
+            if (file.frame_times.size() == 1) {
+                second_frame = at;
+            }
             // Browsers show such a frame for 100 ms. The loader would skip it.
             if (little_endian(body, time_field, 3) <= 10) {
                 file.bytes[at + 8 + time_field] = 100;
@@ -127,6 +170,11 @@ void read_webp_chunks(Container& file) {
         }
         at += 8 + body.size() + body.size() % 2;
     }
+    if (still && second_frame != 0) {
+        cut_riff(file.bytes, second_frame);
+        file.frame_times.resize(1);
+    }
+    file.frames = file.frame_times.size();
 }
 
 /// SVG and XBM have no fixed start: a comment of any length may come first.
@@ -164,7 +212,7 @@ bool jpeg_is_whole(std::string_view bytes) {
 
 } // namespace
 
-Container open_container(std::string bytes) {
+Container open_container(std::string bytes, bool still) {
     if (bytes.starts_with("\x1F\x8B")) {
         bytes = gunzip(bytes);
     }
@@ -179,9 +227,11 @@ Container open_container(std::string bytes) {
     const std::string_view riff = all.starts_with("RIFF") ? slice(all, 8, 4) : "";
     if (all.starts_with(png_magic)) {
         read_png_chunks(file);
+    } else if (all.starts_with("GIF8")) {
+        read_gif_blocks(file, still);
     } else if (riff == "WEBP") {
         file.format = &webp;
-        read_webp_chunks(file);
+        read_webp_chunks(file, still);
     } else if (brand == "avif" || brand == "avis") {
         file.format = &avif;
         file.unplayable = brand == "avis";

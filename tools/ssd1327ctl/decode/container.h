@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,10 +25,14 @@ struct Container {
     int orientation = 0;            ///< EXIF's, in a PNG or WebP; 0 if there is none.
     std::vector<int> frame_times;   ///< Of an animated WebP, in milliseconds.
     bool unplayable = false;        ///< An animation of which the loader gives only one frame.
+    std::size_t frames = 0;         ///< Of a GIF or an animated WebP; 0 for other files.
+    std::uint64_t frame_pixels = 0; ///< Of the canvas that each of those frames is drawn on.
 };
 
-/// Unpacks gzip and a PNG in an icon. Throws std::runtime_error with a message for users.
-Container open_container(std::string bytes);
+/// Unpacks gzip and a PNG in an icon. With `still`, a GIF or a WebP loses all frames but its first,
+/// since their loaders work on every frame before they give one. Throws std::runtime_error with a
+/// message for users.
+Container open_container(std::string bytes, bool still);
 
 /// gdk-pixbuf is made to show downloads in progress, and accepts some truncated files. `loader` is
 /// its name for the format.

@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "load.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
 #include <stdexcept>
 #include <string>
 
@@ -28,23 +33,32 @@ std::string format_name(GdkPixbufLoader* loader) {
     return ssd1327::Handle<char, g_free>(gdk_pixbuf_format_get_name(format)).get();
 }
 
-struct Progress {
-    Target target;
-    Size size;
-    bool too_large = false;
-};
+/// Ends the program before the loader allocates. Nothing else stops it: the loaders that use glycin
+/// take no notice of a size of 0, and an exception cannot pass through C.
+[[noreturn]] void refuse_size(Size size) {
+    // Those loaders have a copy of the file open, which they would delete when they are done.
+    std::error_code ignored;
+    for (const auto& fd : std::filesystem::directory_iterator("/proc/self/fd", ignored)) {
+        const std::filesystem::path file = std::filesystem::read_symlink(fd, ignored);
+        if (std::stoi(fd.path().filename()) > STDERR_FILENO &&
+            file.filename().native().starts_with("gdk-pixbuf-glycin-tmp.")) {
+            std::filesystem::remove(file, ignored);
+        }
+    }
+    std::fprintf(stderr, "%dx%d is too large; scale it down to 64 million pixels or fewer\n",
+                 size.width, size.height);
+    std::_Exit(EXIT_FAILURE);
+}
 
-void on_size(GdkPixbufLoader* loader, int width, int height, Progress* progress) noexcept {
-    const Target& target = progress->target;
+void on_size(GdkPixbufLoader* loader, int width, int height, const Target* wanted) noexcept {
+    const Target& target = *wanted;
     const std::string format = format_name(loader);
-    Size& size = progress->size;
-    size = format == "svg" ? target.scaled({width, height}, false) : Size{width, height};
+    const Size size = format == "svg" ? target.scaled({width, height}, false) : Size{width, height};
     // Twice the area's longer side is enough however EXIF turns the picture.
     const double enough = 2.0 * std::max(target.size.width, target.size.height) /
                           std::max(1, std::min(width, height));
     if (std::int64_t{size.width} * size.height > most_pixels) {
-        progress->too_large = true;
-        gdk_pixbuf_loader_set_size(loader, 0, 0); // Stops the loader before it allocates.
+        refuse_size(size);
     } else if (format == "svg") {
         gdk_pixbuf_loader_set_size(loader, size.width, size.height);
     } else if (format == "jpeg" && target.scaling != "unscaled" && enough < 1) {
@@ -77,14 +91,13 @@ Size Target::scaled(Size image, bool whole_pixels) const {
     return scaling == "stretch" ? size : image;
 }
 
-Ref<GdkPixbufAnimation> load(const Container& file, const Target& target) {
+Ref<GdkPixbufAnimation> load(const Container& file, Target target) {
     const std::string_view bytes = file.bytes;
     if (bytes.empty()) {
         throw std::runtime_error("it is empty");
     }
-    Progress progress{target};
     const Ref<GdkPixbufLoader> loader = new_loader(file.format);
-    g_signal_connect(loader.get(), "size-prepared", G_CALLBACK(on_size), &progress);
+    g_signal_connect(loader.get(), "size-prepared", G_CALLBACK(on_size), &target);
     GError* raw_error = nullptr;
     // A failed write closes the loader by itself.
     if (gdk_pixbuf_loader_write(loader.get(), reinterpret_cast<const guchar*>(bytes.data()),
@@ -94,11 +107,6 @@ Ref<GdkPixbufAnimation> load(const Container& file, const Target& target) {
     const ssd1327::Handle<GError, g_error_free> error(raw_error);
 
     const std::string format = format_name(loader.get());
-    if (progress.too_large) {
-        throw std::runtime_error(std::to_string(progress.size.width) + "x" +
-                                 std::to_string(progress.size.height) +
-                                 " is too large; scale it down to 64 million pixels or fewer");
-    }
     if (format.empty()) {
         throw std::runtime_error("it is not a PNG, JPEG, GIF, WebP, SVG or other known image");
     }

@@ -30,7 +30,7 @@ struct Target {
 
 /// Decodes a whole file; a still image is an animation of one frame. The target only lets a JPEG
 /// be decoded smaller and an SVG be drawn sharp. Throws std::runtime_error with a message for
-/// users.
-Ref<GdkPixbufAnimation> load(const Container& file, const Target& target);
+/// users. For a picture that is too large, it prints that message itself and ends the program.
+Ref<GdkPixbufAnimation> load(const Container& file, Target target);
 
 } // namespace ssd1327decode

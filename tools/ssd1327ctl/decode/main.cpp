@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
@@ -45,6 +46,27 @@ std::string read_standard_input() {
     return bytes;
 }
 
+[[noreturn]] void refuse_animation(const std::string& cause) {
+    throw std::runtime_error(cause + "; play it with stream, or show one with --still");
+}
+
+void check_frame_count(std::size_t frames, const Job& job) {
+    const std::size_t most = most_bytes / job.target.size.width / job.target.size.height;
+    if (frames > most) {
+        refuse_animation("it has more than " + std::to_string(most) + " frames");
+    }
+}
+
+/// A frame of a few bytes still costs a whole canvas: in time, and with the WebP loader, which
+/// keeps them all, also in memory.
+void check_work(const Container& file) {
+    const std::uint64_t most_millions = file.frame_times.empty() ? 4000 : 500;
+    if (file.frames > 1 && file.frame_pixels > most_millions * 1'000'000 / file.frames) {
+        refuse_animation("its " + std::to_string(file.frames) + " frames have more than " +
+                         std::to_string(most_millions) + " million pixels in all");
+    }
+}
+
 /// Calls `visit` with each frame and its time in milliseconds, while that returns true. Returns
 /// whether it always did.
 template <typename Visit>
@@ -59,35 +81,39 @@ bool all_frames(GdkPixbufAnimation* animation, const Container& file, const Job&
         }
         return visit(frame, std::max(time, 0));
     };
-    if (job.still || gdk_pixbuf_animation_is_static_image(animation)) {
+    if (job.still || file.unplayable || gdk_pixbuf_animation_is_static_image(animation)) {
         return take(gdk_pixbuf_animation_get_static_image(animation), 0);
     }
-    // The only way to get the frames is to play them, with our own clock. It runs 1 ms late,
-    // because at the very time when a frame starts, the WebP loader still gives the one before.
+    // The only way to get the frames is to play them, with our own clock. It runs late by the
+    // least that the loader notices, because at the very time when a frame starts, the WebP loader
+    // and those that use glycin still give the one before.
     GTimeVal clock{};
     const Ref<GdkPixbufAnimationIter> player(gdk_pixbuf_animation_get_iter(animation, &clock));
     const std::vector<int>& times = file.frame_times;
-    g_time_val_add(&clock, times.empty() ? 0 : 1000);
-    const std::size_t most_frames = most_bytes / job.target.size.width / job.target.size.height;
-    for (std::size_t count = 0; count < most_frames; ++count) {
-        const int time =
-            times.empty() ? gdk_pixbuf_animation_iter_get_delay_time(player.get()) : times[count];
+    g_time_val_add(&clock, times.empty() ? 1 : 1000);
+    for (std::size_t count = 1;; ++count) {
+        check_frame_count(count, job);
+        const int time = times.empty() ? gdk_pixbuf_animation_iter_get_delay_time(player.get())
+                                       : times[count - 1];
         if (!take(gdk_pixbuf_animation_iter_get_pixbuf(player.get()), time)) {
             return false;
         }
-        // In a GIF that is fully loaded, "currently loading" means the last frame.
-        if (time < 0 || count + 1 == times.size() ||
+        // In a file that is fully loaded, "currently loading" means the last frame.
+        if (time < 0 || count == file.frames ||
             gdk_pixbuf_animation_iter_on_currently_loading_frame(player.get())) {
             return true;
         }
         g_time_val_add(&clock, time * 1000L);
-        gdk_pixbuf_animation_iter_advance(player.get(), &clock);
+        // The loaders that use glycin report no change when they first pass the end.
+        if (!gdk_pixbuf_animation_iter_advance(player.get(), &clock) && file.frames == 0) {
+            return true;
+        }
     }
-    throw std::runtime_error("it has more than " + std::to_string(most_frames) +
-                             " frames; play it with stream, or show one with --still");
 }
 
 void write_frames(const Container& file, const Job& job) {
+    check_frame_count(file.frames, job);
+    check_work(file);
     const auto animation = load(file, job.target);
     const auto is_dark = [](GdkPixbuf* frame, int) { return dark_on_clear(frame); };
     bool invert = job.colours == "invert" ||
@@ -131,7 +157,7 @@ int main(int argc, char** argv) {
     try {
         const std::vector<std::string> words(argv + 1, argv + argc);
         const Job job = read_job(words);
-        write_frames(open_container(read_standard_input()), job);
+        write_frames(open_container(read_standard_input(), job.still), job);
         return EXIT_SUCCESS;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());
