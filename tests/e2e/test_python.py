@@ -199,6 +199,17 @@ def test_a_batch_is_all_or_nothing(daemon, display):
     assert daemon.screenshot() == Picture(128, 128).fill(7, 1, 4, 2, 15)
 
 
+def test_a_batch_that_does_not_wait_asks_the_daemon_nothing(daemon, display, monkeypatch):
+    bar = display.layer("bar", 0, 0, 99, 20, kind="bar")
+    made, call = [], display._sender.bus.call
+    monkeypatch.setattr(display._sender.bus, "call",
+                        lambda *words, **options: made.append(options) or call(*words, **options))
+    for value in range(3):
+        with display.batch(wait=False) as batch:
+            batch.layer("bar").set_value(value)
+    assert made == [{"wait": False}] * 3 and bar.value == "2"
+
+
 def test_a_batch_that_does_not_wait(daemon, display):
     for level in 9, 16:  # The second is refused.
         with display.batch(wait=False) as batch:
@@ -277,6 +288,105 @@ def test_a_display_and_its_layers_outlast_a_restart(daemon, display):
     daemon.ctl("remove", "bar")
     with pytest.raises(ssd1327.NotFound):
         bar.set_value(43)
+
+
+@pytest.mark.parametrize("restart", ["daemon", "daemon, with a batch while it is down", "bus"])
+def test_a_batch_that_does_not_wait_brings_its_layers_back(tmp_path, monkeypatch, restart):
+    def new_bus():
+        made = Bus(tmp_path)
+        monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", made.address)
+        return made
+
+    def update(value):
+        with display.batch(wait=False) as batch:
+            batch.layer("bar").set_value(value)
+            batch.layer("picture").x = value
+
+    bus = new_bus()
+    daemon = Daemon(bus, tmp_path).start()
+    try:
+        with ssd1327.Display(bus="system", name="") as display:
+            with display.batch(wait=False) as batch:
+                batch.layer("bar", 0, 0, 99, 20, kind="bar", lifetime="client")
+                batch.layer("picture", 0, 0, 8, 8)
+            for value in 1, 2:
+                wait_until(lambda: len(layers(daemon)) == 2, "the layers")
+                daemon.stop(signal.SIGKILL)
+                if restart == "bus":
+                    bus.close()
+                    bus = new_bus()
+                elif restart != "daemon":
+                    update(0)
+                daemon = Daemon(bus, tmp_path).start()
+                update(value)
+                display.sync()
+                now = layers(daemon)
+                assert (now["bar"]["value"], now["picture"]["x"]) == (str(value), value)
+            daemon.ctl("remove", "bar")
+            update(3)
+            display.sync()
+            assert list(layers(daemon)) == ["picture"]
+    finally:
+        daemon.stop()
+        bus.close()
+
+
+@pytest.mark.parametrize("wait", [True, False])
+def test_a_batch_may_remove_a_layer_that_a_restart_has_lost(daemon, display, wait):
+    display.layer("old", 0, 0, 9, 9, lifetime="client")
+    daemon.stop()
+    daemon.start()
+    with display.batch(wait) as batch:
+        batch.remove_layer("old")
+        batch.layer("new", 0, 0, 9, 9)
+    display.sync()
+    assert list(layers(daemon)) == ["new"]
+
+
+def test_each_process_has_its_own_connection_after_a_fork(daemon):
+    daemon.bus.run(sys.executable, "-c", """if True:
+        import multiprocessing, threading
+        from ssd1327 import Display, InvalidArgument
+
+        def work(number):
+            for _ in range(40):
+                assert layers[number].x == 2 * number
+                layers[number].show(bytes([17 * number]))
+                try:
+                    shared.show(b"x" * (number % 2 + 1))  # Only one byte fits.
+                    assert number % 2 == 0
+                except InvalidArgument:
+                    assert number % 2 == 1
+
+        display = Display()
+        layers = [display.layer(f"l{x}", 2 * x, 0, 2, 1) for x in range(5)]
+        shared = display.layer("shared", 0, 9, 2, 1)
+        shared.show(b"x")
+        busy = threading.Thread(target=work, args=[4])  # It holds the locks while we fork.
+        busy.start()
+        children = [multiprocessing.get_context("fork").Process(target=work, args=[x], daemon=True)
+                    for x in range(1, 4)]
+        for child in children:
+            child.start()
+        work(0)
+        for each in busy, *children:
+            each.join(50)
+        assert [child.exitcode for child in children] == [0, 0, 0]""")
+    assert daemon.screenshot().crop(0, 0, 10, 1) == Picture.of(10, 1, lambda x, _: x // 2)
+
+
+def test_a_child_keeps_no_layer_of_its_parent_alive_until_it_uses_it(daemon):
+    with running(daemon.bus, sys.executable, "-c", """if True:
+            import os, sys
+            from ssd1327 import Display
+            bar = Display().layer("bar", 0, 0, 99, 20, kind="bar", lifetime="client")
+            if os.fork() == 0:
+                for line in sys.stdin:
+                    bar.set_value(line.strip())""") as parent:
+        assert parent.wait(PATIENCE) == 0
+        wait_until(lambda: not layers(daemon), "the layer to go with the parent")
+        parent.stdin.write(b"7\n")
+        wait_until(lambda: layers(daemon).get("bar", {}).get("value") == "7", "the child's value")
 
 
 def test_a_poll_loop_learns_of_changes_and_restarts(daemon, display):

@@ -11,6 +11,7 @@ from jeepney import (DBusAddress, HeaderFields, MatchRule, MessageFlag, MessageT
                      new_method_call)
 from jeepney.io.blocking import open_dbus_connection
 
+from ._fork import ForkAware, tell_of_forks
 from .errors import AccessDenied, Error, InvalidArgument, NoDaemon, NotFound, kind_of
 
 ROOT = "/io/ssd1327/Display1"
@@ -33,8 +34,8 @@ def _path(layer: str) -> str:
     return f"{ROOT}/layer/{layer.replace('-', '_2d').replace('.', '_2e')}" if layer else ROOT
 
 
-class Bus:
-    """Connects at the first call, and again after it has lost the bus."""
+class Bus(ForkAware):
+    """Connects at the first call of each process, and again after it has lost the bus."""
 
     def __init__(self, bus: str | None, name: str | None, activate: bool) -> None:
         self._bus = (bus or os.environ.get("SSD1327_BUS") or "system").lower()
@@ -47,11 +48,24 @@ class Bus:
                                   "and -, and do not start with a digit")
         self.destination = "io.ssd1327.Display1" + (f".{name}" if name else "")
         self.activate = activate
-        self.peers: tuple[object, str] | None = None
-        """Differs after a reply from a new daemon, or on a new connection."""
+        self._daemon_name = ""  # Its unique name, which is new each time that it starts.
+        self._disconnections = 0
         self._connection: Any = None
+        self._hears_of_restarts = False
         self._signals: Any = None
         self._lock = threading.RLock()
+        tell_of_forks(self)
+
+    @property
+    def peers(self) -> tuple[int, str]:
+        """Differs after a reply from a new daemon, or after we have left the bus."""
+        return self._disconnections, self._daemon_name
+
+    def after_fork_in_child(self) -> None:
+        self._lock = threading.RLock()
+        disconnections = self._disconnections
+        self.close()
+        self._disconnections = disconnections  # The parent is still on the bus.
 
     def close(self) -> None:
         if self._signals:
@@ -63,7 +77,8 @@ class Bus:
         with self._lock:
             if self._connection:
                 self._connection.close()
-            self._connection = None
+                self._disconnections += 1
+            self._connection, self._hears_of_restarts = None, False
 
     def call(self, layer: str, interface: str, member: str, signature: str = "",
              *arguments: object, wait: bool = True) -> Any:
@@ -79,27 +94,33 @@ class Bus:
                 reply = self._exchange(message, wait)
             except (struct.error, TypeError, ValueError) as error:
                 raise InvalidArgument(f"{member} cannot take these values: {error}") from None
-            except OSError as error:
-                self._disconnect()
-                raise NoDaemon(f"no answer from {self._daemon()}: "
-                               f"{error.strerror or 'timed out'}") from None
             if not wait:
                 return None
-            self.peers = self._connection, reply.header.fields.get(HeaderFields.sender, "")
+            self._daemon_name = reply.header.fields.get(HeaderFields.sender, "")
         if reply.header.message_type == MessageType.error:
             raise self._error(reply, layer)
         return reply.body
 
+    def update_peers(self) -> None:
+        """For a caller that gets no replies. It asks the bus only at first and after a restart."""
+        with self._lock:
+            if self._hears_of_restarts and not self._drop_messages():
+                return
+            if not self._hears_of_restarts:
+                self._exchange(message_bus.AddMatch(self._restarts()))
+                self._hears_of_restarts = True
+            reply = self._exchange(message_bus.GetNameOwner(self.destination))
+            running = reply.header.message_type != MessageType.error
+            self._daemon_name = reply.body[0] if running else ""
+
     def watch(self) -> int:
         """Signals get a connection of their own, so that a call never takes one from a poll."""
         if not self._signals:
-            owner = MatchRule(type="signal", sender=message_bus.bus_name, member="NameOwnerChanged")
-            owner.add_arg_condition(0, self.destination)
             root = MatchRule(type="signal", sender=self.destination, path=ROOT,
                              interface=PROPERTIES)
             connection = self._connect()
             try:
-                for rule in owner, root:
+                for rule in self._restarts(), root:
                     connection.send_and_get_reply(message_bus.AddMatch(rule), timeout=PATIENCE)
             except OSError:
                 connection.close()
@@ -125,19 +146,42 @@ class Bus:
             raise NoDaemon(f"lost the connection to the {self._bus} bus") from None
         return restarted, properties
 
-    def _exchange(self, message: Any, wait: bool) -> Any:
+    def _restarts(self) -> Any:
+        rule = MatchRule(type="signal", sender=message_bus.bus_name, member="NameOwnerChanged")
+        rule.add_arg_condition(0, self.destination)
+        return rule
+
+    def _drop_messages(self) -> bool:
+        """Returns whether anything had happened on the connection."""
+        happened = False
+        try:
+            while True:
+                self._connection.receive(timeout=0)
+                happened = True
+        except TimeoutError:
+            return happened
+        except OSError:
+            self._disconnect()
+            return True
+
+    def _exchange(self, message: Any, wait: bool = True) -> Any:
         def send() -> Any:
             if wait:
                 return self._connection.send_and_get_reply(message, timeout=PATIENCE)
             return self._connection.send(message)
 
-        if self._connection:
-            try:
-                return send()
-            except BrokenPipeError:
-                self._disconnect()  # The bus went away before this call: nothing is done twice.
-        self._connection = self._connect()
-        return send()
+        try:
+            if self._connection:
+                try:
+                    return send()
+                except BrokenPipeError:
+                    self._disconnect()  # The bus went away before this call: nothing is done twice.
+            self._connection = self._connect()
+            return send()
+        except OSError as error:
+            self._disconnect()
+            raise NoDaemon(f"no answer from {self._daemon()}: "
+                           f"{error.strerror or 'timed out'}") from None
 
     def _connect(self) -> Any:
         address = self._bus.upper()

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Calls, and where they go: to the daemon, or into a batch."""
 
+import contextlib
 import operator
 import socket
 import threading
@@ -9,8 +10,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from ._bus import PATIENCE, PROPERTIES, Bus, values
+from ._fork import ForkAware, tell_of_forks
 from ._members import CALLS, CANVAS, LAYER, PANEL, SCENE, WRITABLE
-from .errors import InvalidArgument, LimitExceeded, NoDaemon, NotFound, PanelFault, kind_of
+from .errors import Error, InvalidArgument, LimitExceeded, NoDaemon, NotFound, PanelFault, kind_of
 
 DONE, FAULT, REFUSED = b"\0", b"\1", b"\2"  # The answers to a frame.
 _MOST_SOCKETS = 8  # The daemon's limit is for all of a user's programs together.
@@ -58,21 +60,33 @@ class Call(NamedTuple):
     def variants(self) -> list[tuple[str, Any]]:
         return list(zip(CALLS[self.member][1], self.arguments))
 
+    @property
+    def needed_layer(self) -> str:
+        """The daemon refuses the call if this layer is missing."""
+        return str(self.arguments[0]) if self.member == "RemoveLayer" else self.layer
 
-class Sender:
+
+class Sender(ForkAware):
     """Makes calls at once, and creates our layers again if a restart has lost them."""
 
     def __init__(self, bus: Bus) -> None:
         self.bus = bus
-        # For each layer, Bus.peers when it was made, and the calls that made it, by member.
+        # For each layer, Bus.peers when it was last seen, and the calls that made it, by member.
         self._made: dict[str, tuple[object, dict[str, Call]]] = {}
         self._sizes: dict[str, tuple[tuple[int, int], float]] = {}
         self._sockets: dict[str, socket.socket] = {}
         self._frame_lock = threading.RLock()
+        tell_of_forks(self)
+
+    def after_fork_in_child(self) -> None:
+        self._frame_lock = threading.RLock()
+        self._close_sockets()
+        for layer, (_, calls) in self._made.items():
+            if calls["CreateLayer"].arguments[-1].get("lifetime") == "client":
+                self._made[layer] = None, calls  # It goes with the parent, which may end first.
 
     def close(self) -> None:
-        for layer in list(self._sockets):
-            self._close_socket(layer)
+        self._close_sockets()
         self._made.clear()
         self.bus.close()
 
@@ -90,6 +104,7 @@ class Sender:
     def send_together(self, calls: list[Call], wait: bool = True) -> None:
         entries = [(_text(call.layer), call.member, call.variants()) for call in calls]
         if not wait:
+            self._restore_ahead_of(calls)
             self.bus.call("", SCENE, "Batch", "a(ssav)", entries, wait=False)
         while wait:
             refused, name, text = self.bus.call("", SCENE, "TryBatch", "a(ssav)", entries)
@@ -97,9 +112,12 @@ class Sender:
                 break
             error = kind_of(name)(text)
             error.call = refused - 1
-            if not isinstance(error, NotFound) or not self._restore(calls[refused - 1].layer):
+            layer = calls[refused - 1].needed_layer
+            if not isinstance(error, NotFound) or not self._restore(layer):
                 raise error
         for call in calls:
+            if wait:
+                self._mark_as_seen(call.layer)
             self._remember(call)
 
     def properties(self, layer: str, interface: str) -> dict[str, Any]:
@@ -160,11 +178,17 @@ class Sender:
 
     def _call(self, layer: str, *message: Any) -> Any:
         try:
-            return self.bus.call(layer, *message)
+            results = self.bus.call(layer, *message)
         except NotFound:
             if not self._restore(layer):
                 raise
-        return self.bus.call(layer, *message)
+            results = self.bus.call(layer, *message)
+        self._mark_as_seen(layer)
+        return results
+
+    def _mark_as_seen(self, layer: str) -> None:
+        if made := self._made.get(layer):
+            self._made[layer] = self.bus.peers, made[1]
 
     def _remember(self, call: Call) -> None:
         if call.member in ("CreateLayer", "RemoveLayer"):
@@ -182,13 +206,23 @@ class Sender:
         elif call.layer in self._made and call.member in WRITABLE[LAYER]:
             self._made[call.layer][1][call.member] = call
 
+    def _may_be_lost(self, layer: str) -> bool:
+        made = self._made.get(layer)
+        return made is not None and made[0] != self.bus.peers
+
     def _restore(self, layer: str) -> bool:
         """A layer that somebody has removed on purpose stays away."""
-        peers, calls = self._made.get(layer, (None, {}))
-        if not calls or peers == self.bus.peers:
+        if not self._may_be_lost(layer):
             return False
-        self.send_together(list(calls.values()))
+        self.send_together(list(self._made[layer][1].values()))
         return True
+
+    def _restore_ahead_of(self, calls: list[Call]) -> None:
+        """No reply will tell us that a layer is missing, so look for each once after a restart."""
+        self.bus.update_peers()
+        for layer in filter(self._may_be_lost, dict.fromkeys(call.needed_layer for call in calls)):
+            with contextlib.suppress(Error):
+                self.size(layer)
 
     def _open_socket(self, layer: str) -> socket.socket:
         if len(self._sockets) >= _MOST_SOCKETS:
@@ -197,6 +231,10 @@ class Sender:
         frames.settimeout(PATIENCE)
         self._sockets[layer] = frames
         return frames
+
+    def _close_sockets(self) -> None:
+        for layer in list(self._sockets):
+            self._close_socket(layer)
 
     def _close_socket(self, layer: str) -> None:
         if frames := self._sockets.pop(layer, None):

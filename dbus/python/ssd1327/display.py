@@ -30,7 +30,7 @@ class Changes(NamedTuple):
 
 
 class Display(Scene):
-    """The daemon's panel. Threads may share a Display.
+    """The daemon's panel. Threads may share a Display, and after fork() it connects anew.
 
     It goes on working when the daemon restarts. A layer that it made and that the restart has
     lost is made again when it is next used.
@@ -122,7 +122,10 @@ class Display(Scene):
         return list(self._ask("TakeWarnings")[0])
 
     def watch(self) -> int:
-        """Starts to collect changes, and returns a descriptor that is readable when some arrive."""
+        """Starts to collect changes, and returns a descriptor that is readable when some arrive.
+
+        The descriptor is closed in the child of a fork(), which calls this again for its own.
+        """
         return self._sender.bus.watch()
 
     def take_changes(self) -> Changes:
