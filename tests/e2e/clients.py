@@ -4,6 +4,7 @@
 import contextlib
 import json
 import subprocess
+import sys
 
 from PIL import Image
 
@@ -12,6 +13,7 @@ from picture import Picture
 
 EXAMPLES = SOURCE / "dbus" / "examples"
 CTL = BIN / "ssd1327ctl"
+RUNNER = [sys.executable, "-m", "ssd1327.luma"]
 FAILED, USAGE, NO_DAEMON, PANEL_FAULT, NOT_SUPPORTED = 1, 2, 3, 4, 6
 
 

@@ -2,6 +2,7 @@
 """luma.oled programs under python3 -m ssd1327.luma."""
 
 import contextlib
+import os
 import re
 import signal
 import subprocess
@@ -12,11 +13,9 @@ from random import Random
 import pytest
 from PIL import Image
 
-from clients import NO_DAEMON, layers, running
+from clients import RUNNER, layers, running
 from harness import PATIENCE, SOURCE, config_text, wait_until
 from picture import Picture
-
-RUNNER = [sys.executable, "-m", "ssd1327.luma"]
 
 # A program that runs each line of its input.
 OBEDIENT = """
@@ -154,6 +153,107 @@ def test_programs_share_the_panel_and_a_rerun_replaces_what_persisted(daemon, pr
     assert daemon.screenshot() == middle(20, 10)
 
 
+def held_by(child):
+    """Its numbers of descriptors and threads."""
+    return [len(os.listdir(f"/proc/{child.pid}/{kind}")) for kind in ("fd", "task")]
+
+
+@pytest.mark.parametrize("make", ["ssd1306(i2c())", "ours.device(width=128, height=64)"])
+@pytest.mark.parametrize("persist", [False, True])
+def test_a_device_that_is_cleaned_up_holds_nothing(daemon, program, make, persist):
+    child = program("import ssd1327.luma as ours")
+    before = held_by(child)
+    for _ in range(5):
+        child.do(f"d = {make}; d.persist = {persist}; fill(d); d.cleanup()")
+        assert list(layers(daemon)) == ["luma.my_app"] * persist
+    wait_until(lambda: held_by(child) == before, "all to be freed")
+    child.do("fill(d)")
+    daemon.stop()
+    daemon.start()
+    wait_until(lambda: daemon.screenshot() == middle(128, 64), "the picture of the reused device")
+    child.do("d.cleanup()")
+    wait_until(lambda: held_by(child) == before, "all to be freed again")
+
+
+def test_a_new_device_replaces_one_with_the_same_wiring(daemon, program):
+    child = program("other = ssd1306(i2c(address=0x3D)); fill(ssd1327(), '#111')")
+    before = held_by(child)
+    for digit in "2345":
+        child.do(f"fill(ssd1327(), '#{digit * 3}')")
+    wait_until(lambda: held_by(child) == before, "the old devices to be freed")
+    assert len(layers(daemon)) == 2 and daemon.screenshot() == Picture(128, 128, 5)
+    child.do("ssd1306(i2c(address=0x3C))")
+    assert len(layers(daemon)) == 3
+    assert end(child) == ""
+
+
+def test_a_device_may_be_used_from_a_signal_handler_and_while_python_ends(daemon, tmp_path):
+    (tmp_path / "app.py").write_text("""if True:
+        import atexit, signal, sys
+        from luma.oled.device import ssd1306
+
+        class Screen:
+            def __del__(self):
+                self.device.clear()
+                self.device.cleanup()
+
+        atexit.register(lambda: screen.device.clear() or screen.device.cleanup())
+        screen = Screen()
+        screen.device = ssd1306()
+        signal.signal(signal.SIGALRM, lambda *_: screen.device.cleanup() or sys.exit())
+        signal.setitimer(signal.ITIMER_REAL, 0.1)
+        while True:
+            screen.device.hide()
+            screen.device.show()""")
+    daemon.bus.run(*RUNNER, tmp_path / "app.py")
+    wait_until(lambda: not layers(daemon), "the layer to go")
+
+
+def test_a_forked_child_draws_on_its_parents_layer(daemon, program):
+    child = program("import multiprocessing; device = ssd1327(); fill(device, '#111')")
+    for work, level in [("fill(device, '#222')", 2), ("device.hide()", 0),
+                        ("fill(device, '#333') or device.cleanup()", 3)]:
+        child.do(f"worker = multiprocessing.get_context('fork').Process(target=lambda: {work});"
+                 f"worker.daemon = True; worker.start(); worker.join({PATIENCE});"
+                 "assert worker.exitcode == 0")
+        assert daemon.screenshot() == Picture(128, 128, level), work
+        child.do("device.show(); fill(device, '#111')")
+        assert daemon.screenshot() == Picture(128, 128, 1), work
+    assert end(child) == ""
+
+
+# As much of RPi.GPIO as a button needs. It has no output(), since the pins are the daemon's.
+GPIO = """
+BOARD, BCM, IN = 10, 11, 1
+mode = None
+
+def setmode(new):
+    global mode
+    if mode not in (None, new):
+        raise ValueError("A different mode has already been set!")
+    mode = new
+
+def setup(pin, direction):
+    assert direction == IN
+    if mode is None:
+        raise RuntimeError("Please set pin numbering mode")
+"""
+
+
+def test_an_interface_sets_the_numbering_of_pins_as_lumas_does(daemon, program, tmp_path):
+    (tmp_path / "RPi").mkdir()
+    (tmp_path / "RPi/__init__.py").touch()
+    (tmp_path / "RPi/GPIO.py").write_text(GPIO)
+    child = program("import RPi.GPIO as GPIO")
+    for interface in "spi()", "gpio_cs_spi(gpio_CS=5)", "bitbang(SCLK=1)", "bitbang_6800()":
+        child.do(f"GPIO.mode = None; bus = {interface}; GPIO.setup(21, GPIO.IN);"
+                 "assert GPIO.mode == GPIO.BCM and bus._gpio is GPIO")
+    for interface in "i2c()", "spi(gpio=GPIO)", "spi(None, GPIO)", "bitbang(GPIO)", "ftdi_spi()":
+        child.do(f"GPIO.mode = None; {interface}; assert GPIO.mode is None")
+    child.do("GPIO.setmode(GPIO.BOARD); fill(ssd1327(spi()))")
+    assert daemon.screenshot() == Picture(128, 128, 15)
+
+
 def test_a_program_outlasts_a_fault_and_a_restart(machine, start, program):
     hardware = machine(bus="i2c")
     daemon = start(hardware.config(), env=hardware.environment())
@@ -167,34 +267,6 @@ def test_a_program_outlasts_a_fault_and_a_restart(machine, start, program):
     daemon.start()
     wait_until(lambda: hardware.picture() == Picture(128, 128, 4), "the picture, with no new frame")
     assert end(child).count("the program goes on") == 1
-
-
-@pytest.mark.parametrize("ending", ["", "sys.exit(7)", "sys.exit('bye')", "{}[1]", "def",
-                                    "raise KeyboardInterrupt"])
-def test_a_script_runs_and_ends_as_it_does_without_the_runner(bus, tmp_path, ending):
-    (tmp_path / "app").mkdir()
-    (tmp_path / "app/beside.py").touch()
-    (tmp_path / "app/main.py").write_bytes(
-        b"\xef\xbb\xbfimport sys, beside, __main__\r\n"
-        b"print(__name__, __file__, sys.argv, sys.path[0], __main__.beside)\r\n" + ending.encode())
-    direct, ours = (bus.run(*command, "app/main.py", "--help", "a b", cwd=tmp_path, check=False)
-                    for command in ([sys.executable], RUNNER))
-    assert (ours.returncode, ours.stdout, ours.stderr) == (
-        direct.returncode, direct.stdout, direct.stderr)
-
-
-def test_what_is_missing_is_said_in_one_line(bus, tmp_path):
-    script = tmp_path / "app.py"
-    script.write_text("from luma.oled.device import sh1106\nsh1106()\n")
-    for words, status, cause in [
-            ([*RUNNER, script], NO_DAEMON, "ssd1327d is not running"),
-            ([*RUNNER, tmp_path / "absent.py"], 2, "No such file"), (RUNNER, 2, "SCRIPT"),
-            ([sys.executable, "-c", "import runpy, sys; sys.modules['luma'] = None;"
-              "runpy.run_module('ssd1327.luma', run_name='__main__')", script], 1,
-             "python3-luma.oled")]:
-        result = bus.run(*words, check=False)
-        assert result.returncode == status
-        assert cause in result.stderr and result.stderr.count("\n") == 1
 
 
 def test_the_manuals_programs_draw(daemon, tmp_path):

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """luma.oled programs on ssd1327d.
 
-`python3 -m ssd1327.luma SCRIPT [ARGS]` runs one unchanged. Or change the line that makes its
+`python3 -m ssd1327.luma PROGRAM [ARGS]` runs one unchanged. Or change the line that makes its
 device to `device = ssd1327.luma.device()`.
 """
 

@@ -7,11 +7,13 @@ from collections.abc import Callable
 from typing import Any
 
 import luma.core.device
-from luma.core.interface import parallel, serial
+from luma.core.interface import serial
 
 from ..display import Display
 from ..errors import AccessDenied, Error, NoDaemon
-from ._window import Window, complain
+from ._interfaces import wiring_of
+from ._messages import complain, say_bytes_are_ignored
+from ._window import Window
 
 # The weights of luma's gray devices, rounded down as they do it.
 _TO_GRAY = (306 / 1024, 601 / 1024, 117 / 1024, -0.5)
@@ -59,11 +61,11 @@ class _Methods:
             case ["SETCONTRAST", level]:
                 self._window.set_look(contrast=level)
             case _:
-                _ignore_bytes()
+                say_bytes_are_ignored()
 
     def data(self, data: object) -> None:
         if self._window:
-            _ignore_bytes()
+            say_bytes_are_ignored()
 
     def cleanup(self) -> None:
         self._cleaned_up = True
@@ -84,19 +86,6 @@ class _Methods:
 
 _METHODS = {name: each for name, each in vars(_Methods).items() if not name.startswith("__")}
 _COMMANDS = "DISPLAYON", "DISPLAYOFF", "INVERTDISPLAY", "NORMALDISPLAY", "SETCONTRAST"
-
-
-@functools.cache
-def _say_bytes_are_ignored() -> None:
-    complain("the program sends bytes straight to a chip; they are ignored")
-
-
-def _ignore_bytes(*_: object, **__: object) -> None:
-    _say_bytes_are_ignored()
-
-
-def _do_nothing(*_: object, **__: object) -> None:
-    pass
 
 
 def _keep_picture(device: Any) -> None:
@@ -125,7 +114,7 @@ def _then_open_window(construct: Callable[..., None]) -> Callable[..., None]:
         construct(device, *arguments, **options)
         try:
             if not device._window:
-                device._window = Window((device._w, device._h))
+                device._window = Window((device._w, device._h), wiring_of(device))
         except Error as error:
             # Many programs would catch an exception and blame the wiring, or print their usage.
             complain(error)
@@ -136,16 +125,7 @@ def _then_open_window(construct: Callable[..., None]) -> Callable[..., None]:
 
 
 def take_over(oled: Any) -> None:
-    """Changes luma.oled.device and luma's interfaces in place, so that all names for them work."""
-    for module in serial, parallel:
-        for name in set(module.__all__) - {"noop"}:
-            interface = getattr(module, name)
-            if isinstance(interface, type):
-                for method, function in (("__init__", _do_nothing), ("cleanup", _do_nothing),
-                                         ("command", _ignore_bytes), ("data", _ignore_bytes)):
-                    setattr(interface, method, function)
-            else:
-                setattr(module, name, lambda *_, **__: serial.i2c())
+    """Changes the classes of luma.oled.device in place, so that all names for them work."""
     for device_name in oled.__all__:
         device = getattr(oled, device_name)
         for method, replacement in _METHODS.items():
