@@ -126,7 +126,8 @@ class Window(ForkAware):
         self._leave_bus()
         if self._claim:
             self._claim.holder.close()
-        self._claim, self._placed = None, False
+        # luma keeps every device until the program ends, so ours must become small.
+        self._claim, self._placed, self._sent = None, False, b""
 
     def _place(self) -> None:
         if not self._watcher:
