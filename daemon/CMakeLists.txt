@@ -21,6 +21,7 @@ add_library(ssd1327d_core STATIC
   control/care.cpp
   control/controls.cpp
   control/night.cpp
+  pipeline/confirmations.cpp
   pipeline/pipeline.cpp
   flush/flush_loop.cpp
   flush/job_runner.cpp

@@ -249,6 +249,7 @@
 
       Replies once all committed drawing and all settings have reached the panel and the saved
       state. It does not wait for a dark panel to get the drawing, nor for the rest of a fade.
+      After drawing that does not show, replies keep the pace at which it would have shown.
       Errors: PanelFault, also while the panel is asleep or off; LimitExceeded.
     -->
     <method name="Sync"/>

@@ -75,7 +75,7 @@ void FlushLoop::when_flushed(Waiter waiter) {
 }
 
 bool FlushLoop::pending() const {
-    return stale_ || extra_steps_ != ExtraSteps{};
+    return stale_ || has_extra_steps();
 }
 
 Deadline FlushLoop::deadline() const {

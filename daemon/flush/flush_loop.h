@@ -65,6 +65,11 @@ public:
     [[nodiscard]] std::vector<Waiter> finish_job(const Report& report);
 
     const FlushStatus& status() const { return status_; }
+    Duration frame_interval() const { return interval_; }
+    bool has_extra_steps() const { return extra_steps_ != ExtraSteps{}; }
+
+    /// Whether all changes so far have been sent.
+    bool idle() const { return !pending() && !started_ && !behind_; }
 
     /// How long the job has been running; zero if there is none.
     Duration busy_for(Time now) const { return started_ ? now - *started_ : Duration::zero(); }

@@ -59,9 +59,7 @@ void Pipeline::start() {
     worker_.emplace(loop_, runner_, [this](const Report& report) {
         const std::vector<FlushLoop::Waiter> waiters = flush_.finish_job(report);
         on_change_(); // First the signals, so that a caller has them when its reply comes.
-        for (const FlushLoop::Waiter& waiter : waiters) {
-            waiter(report);
-        }
+        confirmations_.confirm(waiters, report);
     });
 }
 
@@ -102,25 +100,24 @@ void Pipeline::pace() {
 void Pipeline::settle() {
     const Time now = steady_now();
     carry_changes(now);
+    confirmations_.poll(now);
     if (std::optional<Job> job = flush_.poll()) {
         worker_->run(std::move(*job));
     }
     if (const Deadline due = store_.deadline(); due && now >= *due) {
         store_.save_if_changed(now);
     }
+    const Deadline flush = earlier(flush_.deadline(), confirmations_.deadline());
     timer_.set(earlier(earlier(scene_.deadline(), controls_.deadline()),
-                       earlier(store_.deadline(), flush_.deadline())));
+                       earlier(store_.deadline(), flush)));
 }
 
 void Pipeline::when_flushed(FlushLoop::Waiter waiter, bool ExtraSteps::* step) {
-    const Time now = steady_now();
-    carry_changes(now);
+    carry_changes(steady_now());
     if (step != nullptr) {
         flush_.add_step(step);
     }
-    // What a caller has seen on the panel comes back after a crash.
-    store_.save_if_changed(now);
-    flush_.when_flushed(std::move(waiter));
+    confirmations_.add(std::move(waiter));
 }
 
 void Pipeline::carry_changes(Time now) {
@@ -152,6 +149,9 @@ void Pipeline::carry_changes(Time now) {
     if (changes.picture || shift_ != controls_.shift()) {
         shift_ = controls_.shift();
         flush_.picture_changed();
+    }
+    if (changes.drawn || changes.layer) {
+        confirmations_.note_drawing(changes.drawn && settings.power == ssd1327::Power::on);
     }
     if (controls_.take_refresh()) {
         flush_.add_step(&ExtraSteps::begin_refresh);

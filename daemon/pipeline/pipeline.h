@@ -6,6 +6,7 @@
 #include "control/controls.h"
 #include "flush/flush_loop.h"
 #include "flush/worker.h"
+#include "pipeline/confirmations.h"
 #include "scene/scene.h"
 #include "state/store.h"
 
@@ -35,7 +36,7 @@ public:
     /// Passes changes on to the panel and the saved state. Cheap when there are none.
     void settle();
 
-    /// Calls back as FlushLoop::when_flushed() does, counting changes not yet settled.
+    /// Calls back as Confirmations::add() does, counting changes not yet settled.
     void when_flushed(FlushLoop::Waiter waiter, bool ExtraSteps::* step = nullptr);
 
     /// For when the local time may have jumped.
@@ -60,6 +61,7 @@ private:
     SceneModel scene_;
     Store store_;
     FlushLoop flush_;
+    Confirmations confirmations_{flush_, [this] { store_.save_if_changed(steady_now()); }};
     Timer timer_;
     JobRunner runner_;
     std::optional<Worker> worker_; ///< After the runner, so that it is joined first.

@@ -208,6 +208,7 @@ void SceneModel::end_transaction(Layer& layer) {
 void SceneModel::note(Layer& layer, Cause cause, bool showed) {
     known_deadline_.reset();
     content_.changes.state |= !layer.client;
+    content_.changes.layer |= cause != Cause::time;
     if (layer.transaction) {
         return;
     }

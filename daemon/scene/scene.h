@@ -21,6 +21,7 @@ namespace ssd1327d {
 struct SceneChanges {
     bool picture = false;  ///< compose() may give something else.
     bool drawn = false;    ///< A client's call changed the picture, not the passing of time.
+    bool layer = false;    ///< A client's call changed a canvas or a layer, shown or not.
     bool activity = false; ///< Something new is shown; a widget's update does not count.
     Deadline alert;        ///< Notify was called, for a message that shows until then.
     bool state = false;    ///< save() may write something else.

@@ -5,7 +5,9 @@
 #include <sys/ioctl.h>
 #include <sys/socket.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <utility>
 
 #include "base/call_error.h"
 
@@ -13,7 +15,10 @@ namespace ssd1327d {
 namespace {
 
 /// More than a socket's default buffer holds of 128x128 frames, so the newest of them wins.
-constexpr int most_frames_at_once = 32;
+constexpr std::size_t most_frames_at_once = 32;
+
+/// Larger frames are read in smaller numbers, so that they do not keep the others waiting longer.
+constexpr std::size_t most_bytes_at_once = 256 << 10;
 
 } // namespace
 
@@ -35,21 +40,31 @@ bool FrameSocket::finished() const {
 void FrameSocket::read_frames() {
     const auto self = shared_from_this(); // on_change_ may drop the owner's pointer.
     const std::size_t frame_bytes = pipeline_.scene().layer(layer_).look.picture->bytes().size();
-    // One more byte, so that a packet that is too long is not cut to the right size.
-    std::vector<std::uint8_t> packet(frame_bytes + 1);
+    const std::size_t most_frames =
+        std::clamp<std::size_t>(most_bytes_at_once / frame_bytes, 1, most_frames_at_once);
+    std::vector<std::uint8_t> packet;
+    std::vector<std::uint8_t> newest;
     std::vector<Answer> answers;
     bool end = false;
-    for (int i = 0; i < most_frames_at_once && !end; ++i) {
-        // There is no room for descriptors, so the kernel closes any that the peer sends.
-        const ssize_t size = recv(fd_.get(), packet.data(), packet.size(), MSG_DONTWAIT);
-        if (size > 0 || (size == 0 && !at_end())) {
-            answers.push_back(draw(std::span(packet).first(size)));
+    for (std::size_t i = 0; i < most_frames && !end; ++i) {
+        packet.resize(frame_bytes);
+        // MSG_TRUNC gives the real size of a packet that is too long. There is no room for
+        // descriptors, so the kernel closes any that the peer sends.
+        const ssize_t size = recv(fd_.get(), packet.data(), frame_bytes, MSG_DONTWAIT | MSG_TRUNC);
+        if (std::cmp_equal(size, frame_bytes)) {
+            packet.swap(newest);
+            answers.push_back(Answer::done);
+        } else if (size > 0 || (size == 0 && !at_end())) {
+            answers.push_back(Answer::refused);
         } else if (size < 0 && errno == EAGAIN) {
             break;
         } else {
             // ECONNRESET only says that the peer left answers unread. Its last frames follow.
             end = size == 0 || errno != ECONNRESET;
         }
+    }
+    if (!newest.empty() && !draw(newest)) {
+        std::ranges::fill(answers, Answer::refused);
     }
     // A peer that has only shut down its sending side still gets the answers.
     ended_ = end && answers.empty();
@@ -70,20 +85,18 @@ bool FrameSocket::at_end() const {
     return poll(&closed, 1, 0) != 0 && (ioctl(fd_.get(), FIONREAD, &unread) < 0 || unread == 0);
 }
 
-FrameSocket::Answer FrameSocket::draw(std::span<const std::uint8_t> packet) {
+/// Returns false if the layer was created again, as a widget or by another user.
+bool FrameSocket::draw(std::span<const std::uint8_t> packet) {
     SceneModel& scene = pipeline_.scene();
-    if (packet.size() != scene.layer(layer_).look.picture->bytes().size()) {
-        return Answer::refused;
-    }
     try {
         scene.set_time(steady_now());
         scene.draw(caller_, layer_, [packet](Canvas& canvas) {
             canvas.frame = ssd1327::Frame(canvas.frame.size(), packet);
             return work::blit(canvas.pixels());
         });
-        return Answer::done;
+        return true;
     } catch (const CallError&) {
-        return Answer::refused; // The layer was created again, as a widget or by another user.
+        return false;
     }
 }
 

@@ -11,9 +11,9 @@
 
 namespace ssd1327d {
 
-/// Our end of a socket from OpenFrames. It draws the frames that have arrived, and answers them
-/// when they have reached the panel. It reads no more until then, so a peer that floods it only
-/// waits.
+/// Our end of a socket from OpenFrames. It draws the newest frame that has arrived, and answers
+/// them all when that has reached the panel. It reads no more until then, so a peer that floods it
+/// only waits.
 class FrameSocket : public std::enable_shared_from_this<FrameSocket> {
 public:
     /// It draws on the canvas `layer` as `caller`. `on_change` is called after each read.
@@ -30,7 +30,7 @@ private:
 
     void read_frames();
     bool at_end() const;
-    Answer draw(std::span<const std::uint8_t> packet);
+    bool draw(std::span<const std::uint8_t> packet);
     void answer(const std::vector<Answer>& answers, bool fault);
 
     Pipeline& pipeline_;

@@ -64,6 +64,8 @@ class Results:
         self.longest_row_wait = waiting.longest_row_wait()
         _progress("the glass during updates")
         self.false_pixels, self.watched_updates = false_pixels.measure()
+        _progress("a flood of frames")
+        self.call_in_a_flood_ms = waiting.call_in_a_flood_ms()
         _progress("planning time")
         self.planning_us = product.planning_us()
         _progress("memory and idling")
@@ -103,6 +105,8 @@ class Results:
                      "at most", 2.5, " frame times", 2)
         yield Target("Pixels that are neither old nor new, outside real scrolls", self.false_pixels,
                      "at most", 0, remark=f"in {self.watched_updates} updates")
+        yield Target("A call while 32 sockets flood large layers", self.call_in_a_flood_ms,
+                     "under", 50, " ms", 1)
 
         for bus, bound in ("i2c", 300), ("spi", 50):
             mean = geometric_mean(self.planning_us[name, bus] for name in SCREENS)

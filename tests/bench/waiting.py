@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: MIT
-"""How long changes wait for each other, on an I2C bus that takes its real time."""
+"""How long changes wait for each other: on an I2C bus that takes its real time, and in a flood."""
 
+import contextlib
+import multiprocessing
 import random
+import select
 import statistics
 import time
 
+from harness import wait_until
 from picture import Picture
 from product import running
 from workloads import SIDE, WrongPicture
@@ -64,3 +68,39 @@ def longest_row_wait(hz=400_000, seconds=4):
     longest = max(later - earlier for times in repaints
                   for earlier, later in zip(times, [*times[1:], end]))
     return longest / 1e9 / frame_seconds(hz)
+
+
+def _flood(sockets, frames):
+    """Sends as fast as the sockets take frames, and reads no answers."""
+    while True:
+        for ready in select.select([], sockets, [])[1]:
+            frames.reverse()
+            ready.send(frames[0])
+
+
+def call_in_a_flood_ms(calls=200):
+    """The 95th percentile of the time for a FillRect and its Sync, while 32 sockets flood.
+
+    They draw on as many layers of 512x512 as a user may have, which are all shown and saved.
+    """
+    choices = random.Random(1)
+    waits = []
+    with running("spi") as (daemon, _), contextlib.ExitStack() as stack:
+        layers = [daemon.invoke("Scene1", "CreateLayer", "siiiia{ss}", f"large{number}",
+                                16 * number, 0, 512, 512, {}) for number in range(8)]
+        sockets = [stack.enter_context(daemon.open_frames(path)) for path in 4 * layers]
+        flooder = multiprocessing.get_context("fork").Process(
+            target=_flood, args=(sockets, [choices.randbytes(512 * 256) for _ in range(2)]))
+        flooder.start()
+        stack.callback(flooder.join)
+        stack.callback(flooder.kill)
+        wait_until(lambda: daemon.statistics()["flushes"] > 10, "the flood")
+        for number in range(calls):
+            time.sleep(choices.uniform(0, 0.02))
+            called = time.perf_counter()
+            daemon.invoke("Canvas1", "FillRect", "iiiii", 0, 0, 8, 8, number % 16)
+            daemon.sync()
+            waits.append(1000 * (time.perf_counter() - called))
+        if not flooder.is_alive():
+            raise WrongPicture("the flood ended too early")
+    return statistics.quantiles(waits, n=20)[-1]

@@ -1,17 +1,21 @@
 # SPDX-License-Identifier: MIT
 """OpenFrames, as a well-behaved peer and as a careless one."""
 
+import contextlib
 import os
 import random
+import re
 import select
 import signal
 import socket
+import time
+from pathlib import Path
 
 import pytest
 
 from harness import PATIENCE, ROOT, config_text, wait_until
 from picture import Picture
-from scene_calls import create
+from scene_calls import CREATE, create
 
 DONE, FAULT, REFUSED = b"\0", b"\1", b"\2"
 
@@ -97,6 +101,58 @@ def test_a_peer_that_floods_and_never_reads_harms_nobody(daemon):
     # Its last frame shows, although it closed the socket with answers unread.
     wait_until(lambda: daemon.screenshot().crop(0, 0, 16, 16) == noise(1999, 16, 16), "the frame")
     wait_until(lambda: descriptors(daemon) == before, "the sockets to close")
+
+
+HIDE = {
+    "asleep": lambda daemon, _: daemon.invoke("Panel1", "SetPower", "s", "sleep"),
+    "off": lambda daemon, _: daemon.invoke("Panel1", "SetPower", "s", "off"),
+    "no page": lambda daemon, _: daemon.invoke("Scene1", "ShowPage", "s", ""),
+    "invisible": lambda daemon, path: daemon.set("Layer1", "Visible", "b", "false", path=path),
+    "in Begin": lambda daemon, path: daemon.invoke("Canvas1", "Begin", path=path),
+}
+
+
+@pytest.mark.parametrize("way", ["socket", "Blit and Sync"])
+@pytest.mark.parametrize("hidden", HIDE)
+def test_frames_that_do_not_show_keep_the_frame_rate(start, hidden, way):
+    """A slow machine only makes the loop take longer, so it cannot fail this."""
+    fps, count = 25, 8
+    daemon = start(config_text(panel={"max_fps": fps}))
+    path = daemon.invoke(*CREATE, "film", 0, 0, 8, 8, {"page": "p", "lifetime": "client"})
+    daemon.sync()
+    HIDE[hidden](daemon, path)
+    with daemon.open_frames(path) as frames:
+        began = time.monotonic()
+        for seed in range(count):
+            if way == "socket":
+                assert show(frames, noise(seed, 8, 8)) == DONE
+            else:
+                daemon.blit(noise(seed, 8, 8), path=path)
+                daemon.sync()
+        assert (count - 2) / (time.monotonic() - began) <= fps
+
+
+def bytes_written(daemon):
+    return int(re.search(r"wchar: (\d+)", Path(f"/proc/{daemon.process.pid}/io").read_text())[1])
+
+
+@pytest.mark.parametrize("power", ["on", "sleep"])
+def test_frames_that_come_together_are_saved_together(start, tmp_path, power):
+    daemon = start(config_text(), args=["--state-dir", tmp_path])
+    paths = [create(daemon, f"large{number}", 0, 0, 512, 512) for number in range(8)]
+    daemon.invoke("Panel1", "SetPower", "s", power)
+    with contextlib.ExitStack() as stack:
+        sockets = [stack.enter_context(daemon.open_frames(path)) for path in 4 * paths]
+        before = bytes_written(daemon)
+        daemon.process.send_signal(signal.SIGSTOP)
+        for frames in sockets:
+            frames.send(b"\x55" * (512 * 256))
+        daemon.process.send_signal(signal.SIGCONT)
+        assert [frames.recv(9) for frames in sockets] == 32 * [DONE]
+    saves = (bytes_written(daemon) - before) / (tmp_path / "state").stat().st_size
+    assert 1 <= saves < 16
+    daemon.stop(signal.SIGKILL)
+    assert (tmp_path / "state").read_bytes().count(b"\x55" * (512 * 256)) == len(paths)
 
 
 def test_descriptors_from_the_peer_are_not_kept(daemon):

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: MIT
+#include "pipeline/confirmations.h"
+
+#include <utility>
+
+namespace ssd1327d {
+
+void Confirmations::add(Waiter waiter) {
+    // A waiter for an extra step needs the report of the very job that takes the step.
+    if (unseen_ && !flush_.has_extra_steps()) {
+        held_.push_back(std::move(waiter));
+    } else {
+        await_flush({std::move(waiter)});
+    }
+}
+
+void Confirmations::poll(Time now) {
+    if (!held_.empty() && now >= next_turn_) {
+        next_turn_ = now + flush_.frame_interval();
+        unseen_ = false;
+        await_flush(std::exchange(held_, {}));
+    }
+}
+
+void Confirmations::await_flush(std::vector<Waiter> waiters) {
+    if (flush_.idle()) {
+        confirm(waiters, {});
+        return;
+    }
+    for (Waiter& waiter : waiters) {
+        flush_.when_flushed(std::move(waiter));
+    }
+}
+
+void Confirmations::confirm(const std::vector<Waiter>& waiters, const Report& report) const {
+    if (!waiters.empty()) {
+        save_(); // What a caller has seen on the panel comes back after a crash.
+    }
+    for (const Waiter& waiter : waiters) {
+        waiter(report);
+    }
+}
+
+} // namespace ssd1327d
