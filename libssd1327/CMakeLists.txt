@@ -4,6 +4,7 @@ string(REGEX MATCH "^[0-9]+" gpiod_major ${GPIOD_VERSION})
 add_library(ssd1327_objects OBJECT
   src/controller/controller_spec.cpp
   src/controller/gray_table.cpp
+  src/controller/pixel_pairs.cpp
   src/controller/registers.cpp
   src/controller/ssd1327.cpp
   src/controller/ssd1328_ssd0323.cpp
@@ -18,6 +19,7 @@ add_library(ssd1327_objects OBJECT
   src/planner/painter.cpp
   src/planner/painter_slices.cpp
   src/planner/planner.cpp
+  src/planner/prices.cpp
   src/planner/route.cpp
   src/planner/scroll.cpp
   src/planner/slicer.cpp

@@ -18,6 +18,7 @@
 #include <zlib.h>
 
 #include "common/os/handle.h"
+#include "controller/pixel_pairs.h"
 #include "planner/painter.h"
 
 namespace ssd1327 {
@@ -79,7 +80,7 @@ Frames checkerboard(int square) {
 
 /// One iteration is one update; the first frame is left out.
 void play(benchmark::State& state, const Frames& frames, const BusCosts& costs) {
-    Painter painter({.glass = {side, side}, .ram_rows = side, .remap = 0x51}, costs);
+    Painter painter(find_profile("waveshare-1.5"), pixel_pairs, side, costs);
     CommandBuffer buffer;
     std::size_t next = frames.size();
     while (state.KeepRunning()) {

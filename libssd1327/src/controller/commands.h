@@ -7,23 +7,27 @@
 
 #include <ssd1327/panel.h>
 
-#include "controller/addressing.h"
+#include "controller/family.h"
 #include "transport/command_buffer.h"
 
 /// One function per command. Each appends its bytes to a buffer, and assumes that its
 /// arguments were validated and that the controller has the command.
 namespace ssd1327::command {
 
-/// The addressing opcodes are in addressing.h. docs/commands.md says which controller has which.
+/// docs/commands.md says which controller has which.
 enum class Opcode : std::uint8_t {
+    column_address = 0x15,
     scroll_right = 0x26,
     scroll_left = 0x27,
     stop_scroll = 0x2E,
     start_scroll = 0x2F,
+    row_address = 0x75,
     contrast = 0x81,
     quarter_current = 0x84,
     half_current = 0x85,
     full_current = 0x86,
+    remap = 0xA0,
+    start_line = 0xA1,
     display_offset = 0xA2,
     mode_normal = 0xA4,
     mode_all_on = 0xA5,
@@ -67,10 +71,37 @@ constexpr int bit(int position, bool set) {
     return set ? 1 << position : 0;
 }
 
+constexpr std::uint8_t swapped_nibbles(std::uint8_t pair) {
+    return static_cast<std::uint8_t>(pair << 4 | pair >> 4);
+}
+
 // Every controller.
 
 inline void display(CommandBuffer& buffer, bool on) {
     put(buffer, on ? Opcode::display_on : Opcode::display_off);
+}
+
+// The SSD1327's family.
+
+/// The chip takes the first and the last address, both inclusive.
+inline void range(CommandBuffer& buffer, Opcode opcode, Range addresses) {
+    put(buffer, opcode, addresses.begin, addresses.end - 1);
+}
+
+inline void column_address(CommandBuffer& buffer, Range columns) {
+    range(buffer, Opcode::column_address, columns);
+}
+
+inline void row_address(CommandBuffer& buffer, Range rows) {
+    range(buffer, Opcode::row_address, rows);
+}
+
+inline void remap(CommandBuffer& buffer, int bits) {
+    put(buffer, Opcode::remap, bits);
+}
+
+inline void start_line(CommandBuffer& buffer, int line) {
+    put(buffer, Opcode::start_line, line);
 }
 
 inline void mode(CommandBuffer& buffer, Mode mode) {

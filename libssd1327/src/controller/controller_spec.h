@@ -11,6 +11,7 @@
 #include "common/hardware/config_names.h"
 #include "common/hardware/profile_fields.h"
 #include "controller/commands.h"
+#include "controller/family.h"
 #include "transport/command_buffer.h"
 
 namespace ssd1327 {
@@ -27,7 +28,8 @@ struct GrayRules {
 /// valid profile; for an empty field they write the reset value.
 struct ControllerSpec {
     std::string_view name;
-    int ram_rows = 0;
+    const Family* family = nullptr;
+    int ram_rows = 0; ///< Of pixels.
     std::span<const Bus> buses;
     std::uint32_t max_spi_hz = 0;
     int oscillator_hz = 0; ///< Typical, at oscillator setting 0.
@@ -50,11 +52,19 @@ struct ControllerSpec {
     /// Switches the supplies that the chip itself controls.
     void (*supplies)(CommandBuffer&, const Profile&, bool on) = nullptr;
 
+    /// Only for a controller that has the profile field command_lock.
+    void (*lock)(CommandBuffer&, bool locked) = nullptr;
+
+    /// The registers that say how RAM is mapped to the glass, and how fast that is scanned.
+    void (*scan_registers)(CommandBuffer&, const Profile&) = nullptr;
+
     /// The registers that only this controller has, and that never change.
     void (*own_registers)(CommandBuffer&, const Profile&) = nullptr;
 
     /// From 0 to 255; the current never falls as it rises.
     void (*contrast)(CommandBuffer&, const Profile&, int contrast) = nullptr;
+
+    void (*mode)(CommandBuffer&, Mode) = nullptr;
 
     /// Also writes the row period, if the chip has that register.
     void (*gray_table)(CommandBuffer&, const Profile&, const GrayTable&) = nullptr;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <cstdint>
-
 #include <ssd1327/panel.h>
 
 #include "transport/command_buffer.h"
@@ -17,9 +15,6 @@ struct Appearance {
 
     static Appearance of(const Profile& profile, const Settings& settings);
 };
-
-/// The re-map register, with horizontal increment.
-std::uint8_t remap_of(const Profile& profile);
 
 /// Appends every register except the supplies, the start line, the window and display on or off.
 /// None relies on its reset value, so this fixes a chip in any state.

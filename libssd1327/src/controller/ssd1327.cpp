@@ -3,6 +3,7 @@
 #include <array>
 
 #include "controller/controller_spec.h"
+#include "controller/pixel_pairs.h"
 
 namespace ssd1327 {
 namespace {
@@ -83,6 +84,7 @@ int ssd1327_row_clocks(const Profile& profile, const GrayTable& table) {
 
 constinit const ControllerSpec ssd1327_spec{
     .name = name_of(controller_names, Controller::ssd1327),
+    .family = &pixel_pairs,
     .ram_rows = 128,
     .buses = ssd1327_buses,
     .max_spi_hz = 10'000'000,
@@ -96,8 +98,11 @@ constinit const ControllerSpec ssd1327_spec{
     .reset_gray_table = linear_widths,
     .regain = regain_ssd1327,
     .supplies = regulator_and_gpio,
+    .lock = command::lock,
+    .scan_registers = write_pair_scan,
     .own_registers = ssd1327_registers,
     .contrast = eight_bit_contrast,
+    .mode = command::mode,
     .gray_table = absolute_gray_table,
     .row_clocks = ssd1327_row_clocks,
 };

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "controller/controller_spec.h"
+#include "controller/pixel_pairs.h"
 
 namespace ssd1327 {
 namespace {
@@ -78,6 +79,7 @@ void table_and_row_period(CommandBuffer& buffer, const Profile& profile, const G
 
 constinit const ControllerSpec ssd1328_spec{
     .name = name_of(controller_names, Controller::ssd1328),
+    .family = &pixel_pairs,
     .ram_rows = 128,
     .buses = spi_and_parallel,
     .max_spi_hz = 4'000'000,
@@ -90,14 +92,17 @@ constinit const ControllerSpec ssd1328_spec{
     .reset_gray_table = odd_widths,
     .regain = pad_with_nops,
     .supplies = converter,
+    .scan_registers = write_pair_scan,
     .own_registers = no_registers,
     .contrast = ranged_contrast,
+    .mode = command::mode,
     .gray_table = table_and_row_period,
     .row_clocks = ssd1328_row_clocks,
 };
 
 constinit const ControllerSpec ssd0323_spec{
     .name = name_of(controller_names, Controller::ssd0323),
+    .family = &pixel_pairs,
     .ram_rows = 80,
     .buses = spi_and_parallel,
     .max_spi_hz = 4'000'000,
@@ -112,8 +117,10 @@ constinit const ControllerSpec ssd0323_spec{
     .reset_gray_table = odd_widths,
     .regain = pad_with_nops,
     .supplies = converter,
+    .scan_registers = write_pair_scan,
     .own_registers = ssd0323_registers,
     .contrast = ranged_contrast,
+    .mode = command::mode,
     .gray_table = table_and_row_period,
     .row_clocks = following_row_clocks,
 };

@@ -23,11 +23,7 @@ Driver::Driver(Profile profile, Transport& transport, Clock& clock, bool plain_u
       transport_(transport),
       clock_(clock),
       lines_(profile_, transport, clock),
-      painter_({.glass = profile_.size,
-                .ram_rows = spec_.ram_rows,
-                .first_column = profile_.first_column,
-                .remap = remap_of(profile_)},
-               transport.costs(),
+      painter_(profile_, *spec_.family, spec_.ram_rows, transport.costs(),
                plain_updates ? planner::Shortcuts::none : planner::Shortcuts::allowed) {}
 
 void Driver::check(const Frame& picture, const Settings& settings) const {
@@ -235,7 +231,7 @@ void Driver::open_buffer() {
     buffer_.clear();
     buffer_windows_ = 0;
     if (profile_.command_lock.value_or(false)) {
-        command::lock(buffer_, false);
+        spec_.lock(buffer_, false);
     }
     idle_size_ = buffer_.size();
 }
@@ -265,7 +261,7 @@ std::optional<Fault> Driver::send_and_lock() {
         return std::nullopt;
     }
     if (profile_.command_lock.value_or(false)) {
-        command::lock(buffer_, true);
+        spec_.lock(buffer_, true);
     }
     return send();
 }

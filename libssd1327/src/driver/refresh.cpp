@@ -46,19 +46,19 @@ std::optional<Fault> Driver::refresh_registers() {
     }
     open_buffer();
     write_registers(buffer_, profile_, appearance_);
-    addressing::set_start_line(buffer_, painter_.start_line());
+    spec_.family->set_start_line(buffer_, painter_.start_line());
     return send_and_lock();
 }
 
 std::optional<Fault> Driver::refresh_ram() {
     const std::chrono::nanoseconds row_time{std::int64_t{std::max(transport_.costs().byte_ns, 1)} *
-                                            (profile_.size.width / 2)};
-    const int rows = static_cast<int>(
-        std::clamp<std::int64_t>(refresh_slice / row_time, 1, spec_.ram_rows - refresh_row_));
+                                            painter_.row_bytes()};
+    const int rows = static_cast<int>(std::clamp<std::int64_t>(
+        refresh_slice / row_time, 1, painter_.row_addresses() - refresh_row_));
     open_buffer();
     painter_.rewrite(refresh_row_, rows, buffer_);
     refresh_row_ += rows;
-    if (refresh_row_ == spec_.ram_rows) {
+    if (refresh_row_ == painter_.row_addresses()) {
         refresh_ = Refresh::display;
     }
     return send_and_lock();

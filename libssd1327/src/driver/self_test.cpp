@@ -13,24 +13,25 @@ namespace {
 
 /// Differs between neighbours in both directions, so that a lost or doubled strobe shows. With its
 /// complement, it tests every RAM bit and data line at both levels.
-std::vector<std::uint8_t> ram_pattern(int rows, std::uint8_t flip) {
-    std::vector<std::uint8_t> pattern(static_cast<std::size_t>(rows) * ram_columns);
-    for (std::size_t i = 0; i < pattern.size(); ++i) {
-        pattern[i] = static_cast<std::uint8_t>((i * 37 + i / ram_columns) ^ flip);
+std::vector<std::uint8_t> ram_pattern(int row_bytes, Range rows, std::uint8_t flip) {
+    std::vector<std::uint8_t> pattern;
+    for (int i = rows.begin * row_bytes; i < rows.end * row_bytes; ++i) {
+        pattern.push_back(static_cast<std::uint8_t>((i * 37 + i / row_bytes) ^ flip));
     }
     return pattern;
 }
 
-void address_all_ram(CommandBuffer& buffer, int rows) {
-    addressing::set_columns(buffer, {0, ram_columns});
-    addressing::set_rows(buffer, {0, rows});
+void address_rows(CommandBuffer& buffer, const Family& family, Range rows) {
+    family.set_columns(buffer, {0, family.columns});
+    family.set_rows(buffer, rows);
 }
 
 Fault read_back_fault(std::string message) {
     return {std::make_error_code(std::errc::io_error), std::move(message)};
 }
 
-std::optional<Fault> compare_ram(Transport& transport, std::span<const std::uint8_t> written) {
+std::optional<Fault> compare_ram(Transport& transport, const Family& family, int first_row,
+                                 std::span<const std::uint8_t> written) {
     std::vector<std::uint8_t> cycles(1 + written.size());
     if (auto fault = transport.read(CommandBuffer::Kind::data, cycles)) {
         return fault;
@@ -40,11 +41,11 @@ std::optional<Fault> compare_ram(Transport& transport, std::span<const std::uint
     if (expected == written.end()) {
         return std::nullopt;
     }
-    const auto at = expected - written.begin();
+    const auto at = (expected - written.begin()) / family.address_bytes();
     return read_back_fault(
         fmt::format("RAM row {}, column {} reads {:#04x} after {:#04x} was written; check D0 to D7 "
                     "and the read and write lines",
-                    at / ram_columns, at % ram_columns, *actual, *expected));
+                    first_row + at / family.columns, at % family.columns, *actual, *expected));
 }
 
 std::optional<Fault> compare_status(const ControllerSpec& spec, Transport& transport,
@@ -87,18 +88,25 @@ std::optional<Fault> Driver::test_and_restore() {
     }
     const std::optional<Fault> lit_status = compare_status(spec_, transport_, true);
 
+    const Family& family = *spec_.family;
+    const int step = family.has_windows ? painter_.row_addresses() : 1;
     std::optional<Fault> finding;
     for (const std::uint8_t flip : std::array<std::uint8_t, 2>{0x00, 0xFF}) {
-        const std::vector<std::uint8_t> pattern = ram_pattern(spec_.ram_rows, flip);
-        open_buffer();
-        command::display(buffer_, false); // Hide the test patterns.
-        address_all_ram(buffer_, spec_.ram_rows);
-        buffer_.append(CommandBuffer::Kind::data, pattern);
-        address_all_ram(buffer_, spec_.ram_rows);
-        if (auto fault = send()) {
-            return fault;
+        for (int row = 0; row < painter_.row_addresses(); row += step) {
+            const Range rows{row, row + step};
+            const auto pattern = ram_pattern(family.columns * family.address_bytes(), rows, flip);
+            open_buffer();
+            command::display(buffer_, false); // Hide the test patterns.
+            address_rows(buffer_, family, rows);
+            family.begin_write(buffer_);
+            buffer_.append(CommandBuffer::Kind::data, pattern);
+            address_rows(buffer_, family, rows);
+            family.begin_read(buffer_);
+            if (auto fault = send()) {
+                return fault;
+            }
+            finding = finding ? finding : compare_ram(transport_, family, row, pattern);
         }
-        finding = finding ? finding : compare_ram(transport_, pattern);
     }
     finding = finding ? finding : lit_status;
     finding = finding ? finding : compare_status(spec_, transport_, false);
@@ -108,7 +116,7 @@ std::optional<Fault> Driver::test_and_restore() {
     }
     clock_.sleep(lines_.until_vcc_stable());
     open_buffer();
-    painter_.rewrite(0, spec_.ram_rows, buffer_);
+    painter_.rewrite(0, painter_.row_addresses(), buffer_);
     command::display(buffer_, true);
     add_scroll_start();
     const std::optional<Fault> restoring = send_and_lock();

@@ -15,22 +15,36 @@ constexpr Columns nonzero_bytes(std::uint64_t word) {
     return (top_bits >> 7) * gather >> 56;
 }
 
+/// Bit n says whether the word's nth pair of bytes in memory is nonzero.
+constexpr Columns nonzero_byte_pairs(std::uint64_t word) {
+    Columns bits = nonzero_bytes(word);
+    bits = (bits | bits >> 1) & 0x55;
+    bits = (bits | bits >> 1) & 0x33;
+    return (bits | bits >> 2) & 0x0F;
+}
+
+template <int CellWidth>
 Columns differing_columns(const Row& a, const Row& b) {
+    constexpr int cells_a_word = Row::word_pixels / CellWidth;
     Columns columns = 0;
-    for (int index = 0; index < Row::words; ++index) {
-        columns |= nonzero_bytes(a.word(index) ^ b.word(index)) << (index * Row::word_size);
+    for (int index = 0; index < max_cells / cells_a_word; ++index) {
+        const std::uint64_t difference = a.word(index) ^ b.word(index);
+        columns |= (CellWidth == 2 ? nonzero_bytes(difference) : nonzero_byte_pairs(difference))
+                   << (index * cells_a_word);
     }
     return columns;
 }
 
 } // namespace
 
-Changes find_changes(const Ram& ram, std::span<const Row> picture, int width, int start_line) {
+Changes find_changes(const Ram& ram, std::span<const Row> picture, int start_line) {
+    const auto differing = ram.cell.width == 2 ? differing_columns<2> : differing_columns<4>;
     Changes changes;
     for (int y = 0; y < std::ssize(picture); ++y) {
-        const int row = ram.row_behind(y, start_line);
-        changes.add(row, ram.known[row] ? differing_columns(ram.rows[row], picture[y])
-                                        : columns_in({0, width}));
+        const int address = ram.address_behind(y, start_line);
+        changes.add(address, ram.known[address]
+                                 ? differing(ram.rows[ram.row_behind(y, start_line)], picture[y])
+                                 : columns_in({0, ram.columns}));
     }
     return changes;
 }

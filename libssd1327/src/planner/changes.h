@@ -10,20 +10,31 @@
 
 namespace ssd1327::planner {
 
-/// A set of columns: bit x stands for column x.
+/// A set of the cells in one row: bit x stands for column x.
 using Columns = std::uint64_t;
 
 /// `range` is not empty.
 constexpr Columns columns_in(Range range) {
-    return ~Columns{0} >> (ram_columns - range.size()) << range.begin;
+    return ~Columns{0} >> (max_cells - range.size()) << range.begin;
 }
 
 /// From the first column to the last. `columns` is not empty.
 constexpr Range extent(Columns columns) {
-    return {std::countr_zero(columns), ram_columns - std::countl_zero(columns)};
+    return {std::countr_zero(columns), max_cells - std::countl_zero(columns)};
 }
 
-/// The bytes of RAM that must be written.
+/// Takes the leftmost columns out of `columns`, up to a gap that is wider than `max_gap`.
+constexpr Range take_run(Columns& columns, int max_gap) {
+    Range run{std::countr_zero(columns), 0};
+    do {
+        const int begin = std::countr_zero(columns);
+        run.end = begin + std::countr_one(columns >> begin);
+        columns &= ~columns_in(run);
+    } while (columns != 0 && std::countr_zero(columns) - run.end <= max_gap);
+    return run;
+}
+
+/// The cells of RAM that must be written.
 struct Changes {
     std::array<Columns, max_ram_rows> rows{};
     int count = 0;
@@ -40,8 +51,7 @@ struct Changes {
     }
 };
 
-/// The bytes of `ram` to change so that the glass shows `picture`, `width` bytes wide, from
-/// `start_line` on.
-Changes find_changes(const Ram& ram, std::span<const Row> picture, int width, int start_line);
+/// The cells of `ram` to change so that the glass shows `picture` from `start_line` on.
+Changes find_changes(const Ram& ram, std::span<const Row> picture, int start_line);
 
 } // namespace ssd1327::planner

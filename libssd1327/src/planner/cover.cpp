@@ -21,17 +21,6 @@ constexpr int band_height = 8;
 /// A window is tried with every pair out of this many nearest neighbours.
 constexpr std::size_t close_neighbours = 3;
 
-/// Takes the leftmost columns out of `columns`, up to a gap that is wider than `max_gap`.
-Range take_run(Columns& columns, int max_gap) {
-    Range run{std::countr_zero(columns), 0};
-    do {
-        const int begin = std::countr_zero(columns);
-        run.end = begin + std::countr_one(columns >> begin);
-        columns &= ~columns_in(run);
-    } while (columns != 0 && std::countr_zero(columns) - run.end <= max_gap);
-    return run;
-}
-
 /// Bands of changed rows, each cut at the gaps that run through it. It prefers too many windows:
 /// joining them later is more reliable than finding a cut.
 std::vector<Window> rough_cover(const Changes& changes, int overhead) {
@@ -64,8 +53,8 @@ constexpr int gap(Range a, Range b) {
     return std::max(a.begin, b.begin) - std::min(a.end, b.end);
 }
 
-/// Estimates the fewest bytes that a window spanning both would waste.
-constexpr int bytes_between(const Window& a, const Window& b) {
+/// Estimates the fewest cells that a window spanning both would waste.
+constexpr int cells_between(const Window& a, const Window& b) {
     const int across = std::max(0, gap(a.columns, b.columns));
     const int down = std::max(0, gap(a.rows, b.rows));
     return across * std::min(a.rows.size(), b.rows.size()) +
@@ -100,7 +89,7 @@ private:
     using Group = std::initializer_list<std::size_t>;
 
     struct Neighbour {
-        int waste; ///< Bytes wasted by one box around it and the next window.
+        int waste; ///< Cells wasted by one box around it and the next window.
         std::size_t index;
 
         friend auto operator<=>(const Neighbour&, const Neighbour&) = default;
@@ -142,7 +131,7 @@ private:
     void find_neighbours(const Window& window) {
         neighbours_.clear();
         for (std::size_t i = 0; i < settled_; ++i) {
-            if (bytes_between(window, windows_[i]) <= overhead_) {
+            if (cells_between(window, windows_[i]) <= overhead_) {
                 const int apart = window.size() + windows_[i].size();
                 neighbours_.push_back({join(window, windows_[i]).size() - apart, i});
             }
@@ -151,7 +140,7 @@ private:
         steps_ += 2 * static_cast<int>(settled_);
     }
 
-    /// Replaces the group if its bytes can be covered for less.
+    /// Replaces the group if its cells can be covered for less.
     bool recut(Group group) {
         Window box = windows_[*group.begin()];
         int cost = 0;
@@ -159,7 +148,7 @@ private:
             box = join(box, windows_[i]);
             cost += windows_[i].size() + overhead_;
         }
-        if (!slicer_.beat(cost, bytes_left_to(group, box), box.rows.begin)) {
+        if (!slicer_.beat(cost, cells_left_to(group, box), box.rows.begin)) {
             return false;
         }
         replace(group, slicer_.windows());
@@ -177,8 +166,8 @@ private:
         windows_.insert(windows_.end(), windows.begin(), windows.end());
     }
 
-    /// The changed bytes in the rows of `box` that no window outside the group covers.
-    std::span<const Columns> bytes_left_to(Group group, const Window& box) {
+    /// The changed cells in the rows of `box` that no window outside the group covers.
+    std::span<const Columns> cells_left_to(Group group, const Window& box) {
         const Columns inside = columns_in(box.columns);
         for (int y = box.rows.begin; y < box.rows.end; ++y) {
             scratch_[y] = changes_.rows[y] & inside;

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <cstdint>
-
 #include <ssd1327/frame.h>
+#include <ssd1327/profile.h>
 
 #include "planner/planner.h"
 #include "planner/unsent.h"
@@ -12,23 +11,17 @@
 
 namespace ssd1327 {
 
-/// Where a module's glass lies in its controller's RAM. Glass row y shows RAM row
-/// (start line + y) % ram_rows.
-struct RamLayout {
-    Size glass;
-    int ram_rows = 0;
-    int first_column = 0;
-    std::uint8_t remap = 0; ///< The re-map register between updates; it increments horizontally.
-};
-
 /// Keeps a copy of the chip's RAM and start line, and turns pictures into the least traffic.
 /// It assumes that every buffer it fills reaches the chip.
+///
+/// Glass row y shows RAM row (start line + y) % ram_rows.
 class Painter {
 public:
-    Painter(const RamLayout& layout, const BusCosts& costs,
+    /// The profile says where the glass lies in RAM.
+    Painter(Profile profile, const Family& family, int ram_rows, const BusCosts& costs,
             planner::Shortcuts shortcuts = planner::Shortcuts::allowed);
 
-    void set_costs(const BusCosts& costs) { costs_ = costs; }
+    void set_costs(const BusCosts& costs);
 
     /// Forgets the chip's RAM and start line: the next paint() sets the
     /// start line to 0 and writes the whole glass, and the rows that it hides.
@@ -59,8 +52,13 @@ public:
     /// See Panel::slices_behind().
     int slices_behind() const { return unsent_.age(); }
 
-    /// Appends `count` RAM rows from `first` on, from the copy, whether they are visible or not.
+    /// Appends `count` row addresses from `first` on, from the copy, whether they show or not.
     void rewrite(int first, int count, CommandBuffer& buffer);
+
+    int row_addresses() const { return ram_.row_addresses(); }
+
+    /// What rewrite() sends for each of them.
+    int row_bytes() const { return ram_.columns * family_.cell_bytes(); }
 
     int start_line() const;
 
@@ -72,10 +70,12 @@ private:
     int slice_bytes() const;
     bool is_small(const planner::Plan& plan) const;
     bool shows(int row, int start_line) const;
+    planner::Changes due_now(const planner::Changes& wanted, int earlier_start_line);
     bool queue(const Frame& picture, bool may_scroll, planner::Changes& urgent);
 
-    RamLayout layout_;
-    BusCosts costs_;
+    Profile profile_;
+    const Family& family_;
+    planner::Prices prices_;
     planner::Shortcuts shortcuts_;
     planner::Ram ram_;       ///< As it will be once unsent_ has been sent.
     planner::Unsent unsent_; ///< Only in rows that show.

@@ -7,9 +7,9 @@
 #include <ssd1327/frame.h>
 
 #include "planner/changes.h"
+#include "planner/prices.h"
 #include "planner/ram.h"
 #include "planner/route.h"
-#include "transport/bus_costs.h"
 
 namespace ssd1327::planner {
 
@@ -35,10 +35,10 @@ struct Plan {
 ///
 /// While the plan is sent, each pixel is old or new, unless it moves the start line. It does that
 /// only if it `may_scroll`, the whole picture has moved, and the bus time is at least halved.
-Plan plan(const Ram& ram, const Frame& frame, const BusCosts& costs, Shortcuts shortcuts,
+Plan plan(const Ram& ram, const Frame& frame, const Prices& prices, Shortcuts shortcuts,
           bool may_scroll);
 
-/// The same for writing these bytes, with the start line left as it is.
-Plan plan(const Ram& ram, const Changes& changes, const BusCosts& costs, Shortcuts shortcuts);
+/// The same for writing these cells, with the start line left as it is.
+Plan plan(const Ram& ram, const Changes& changes, const Prices& prices, Shortcuts shortcuts);
 
 } // namespace ssd1327::planner

@@ -13,22 +13,29 @@
 
 #include <ssd1327/frame.h>
 
-#include "controller/addressing.h"
+#include "controller/family.h"
 
 namespace ssd1327::planner {
 
 inline constexpr int max_ram_rows = 128;
 
-/// A row of gray4 bytes from the glass's left edge on, padded with zeros to the RAM's width so that
-/// it can be compared a word at a time.
+/// A row of gray4 bytes from the glass's left edge on, padded with zeros so that it can be compared
+/// a word at a time.
 class Row {
 public:
     static constexpr int word_size = sizeof(std::uint64_t);
-    static constexpr int words = ram_columns / word_size;
+    static constexpr int word_pixels = 2 * word_size;
 
     Row() = default;
-    explicit Row(std::span<const std::uint8_t> gray4) {
+
+    /// Keeps only the top `pixel_bits` of each level, because the chip shows no more.
+    Row(std::span<const std::uint8_t> gray4, int pixel_bits) {
         std::memcpy(bytes_.data(), gray4.data(), gray4.size());
+        if (const int kept = (0xF0 >> pixel_bits & 0x0F) * 0x11; kept != 0xFF) {
+            for (std::uint8_t& pair : bytes_) {
+                pair = static_cast<std::uint8_t>(pair & kept);
+            }
+        }
     }
 
     std::span<const std::uint8_t> bytes() const { return bytes_; }
@@ -42,33 +49,50 @@ public:
     friend bool operator==(const Row&, const Row&) = default;
 
 private:
-    std::array<std::uint8_t, ram_columns> bytes_{};
+    std::array<std::uint8_t, std::size_t{2} * max_cells> bytes_{}; // Enough for cells of 4 pixels.
 };
 
-inline std::vector<Row> rows_of(const Frame& frame) {
-    std::vector<Row> rows;
-    rows.reserve(frame.height());
-    for (int y = 0; y < frame.height(); ++y) {
-        rows.emplace_back(frame.row(y));
-    }
-    return rows;
-}
-
-/// What a chip's RAM is known to contain.
+/// What a chip's RAM is known to contain, as rows of pixels. It is written in cells, and a row of
+/// cells has one row address.
 struct Ram {
+    Ram(const Family& family, int glass_width, int height)
+        : cell(family.cell()),
+          pixel_bits(family.pixel_bits),
+          columns((glass_width + cell.width - 1) / cell.width),
+          rows(height) {}
+
+    Size cell;
+    int pixel_bits;
+    int columns; ///< The cells across the glass.
     std::vector<Row> rows;
-    std::bitset<max_ram_rows> known; ///< RAM is random until it is written.
+    std::bitset<max_ram_rows> known; ///< By row address. RAM is random until it is written.
     std::optional<int> start_line;
 
     int height() const { return static_cast<int>(rows.size()); }
+    int row_addresses() const { return height() / cell.height; }
+
+    /// The words of a Row that may be in use.
+    int words() const { return max_cells * cell.width / Row::word_pixels; }
 
     /// The RAM row that glass row `y` shows when the start line is `start`.
     int row_behind(int y, int start) const {
         return start + y < height() ? start + y : start + y - height();
     }
+
+    /// The same as a row address.
+    int address_behind(int y, int start) const { return row_behind(y, start) / cell.height; }
+
+    std::vector<Row> rows_of(const Frame& frame) const {
+        std::vector<Row> picture;
+        picture.reserve(frame.height());
+        for (int y = 0; y < frame.height(); ++y) {
+            picture.emplace_back(frame.row(y), pixel_bits);
+        }
+        return picture;
+    }
 };
 
-/// A rectangle of RAM bytes. Columns count from the glass's left edge.
+/// A rectangle of cells. Columns count from the glass's left edge, and rows are row addresses.
 struct Window {
     Range columns;
     Range rows;

@@ -18,21 +18,22 @@ struct Link {
     enum class Kind { none, same_columns, below, in_last_row, beside };
 
     Kind kind = Kind::none;
-    int waste = addressing::range_command_size; ///< Unchanged bytes that it adds.
-    int last_end = 0;                           ///< The end of A's rows, perhaps stretched.
-    int next_begin = 0;                         ///< The same for the start of B's.
+    int waste = 0;      ///< Unchanged cells that it adds.
+    int last_end = 0;   ///< The end of A's rows, perhaps stretched.
+    int next_begin = 0; ///< The same for the start of B's.
 };
 
 class Router {
 public:
-    Router(const Changes& changes, int ram_rows) : changes_(changes), ram_rows_(ram_rows) {}
+    Router(const Changes& changes, int ram_rows, int command_cells)
+        : changes_(changes), ram_rows_(ram_rows), command_cells_(command_cells) {}
 
     /// The cheapest way from the last write to `next`; empty if a second command is as cheap.
     Link link_to(const Window& next) const {
         const Window& last = writes_.back().window;
         const int width = last.columns.size();
         const int unsent = last.size() - writes_.back().size;
-        Link best;
+        Link best{.waste = command_cells_};
         const auto offer = [&](Link::Kind kind, int last_end, int pointer) {
             const int finish =
                 kind == Link::Kind::in_last_row ? 0 : unsent + (last_end - last.rows.end) * width;
@@ -92,6 +93,7 @@ public:
 private:
     const Changes& changes_;
     int ram_rows_;
+    int command_cells_;
     std::vector<Write> writes_;
     Range rows_; ///< The chip's row range after the last write.
     std::size_t rows_set_by_ = 0;
@@ -103,15 +105,16 @@ constexpr std::size_t max_lookahead = 48;
 
 } // namespace
 
-std::vector<Write> route(std::vector<Window> windows, const Changes& changes, int ram_rows) {
+std::vector<Write> route(std::vector<Window> windows, const Changes& changes, int ram_rows,
+                         int command_cells) {
     std::ranges::sort(windows, {}, [](const Window& window) {
         return std::tuple(window.rows.begin, window.columns.begin, window.rows.end);
     });
 
-    Router router(changes, ram_rows);
+    Router router(changes, ram_rows, command_cells);
     for (bool first = true; !windows.empty(); first = false) {
         std::size_t next = 0;
-        Link best;
+        Link best{.waste = command_cells};
         const std::size_t candidates = first ? 0 : std::min(windows.size(), max_lookahead);
         for (std::size_t i = 0; i < candidates && best.waste > 0; ++i) {
             if (const Link link = router.link_to(windows[i]); link.waste < best.waste) {
@@ -130,6 +133,20 @@ std::vector<Write> route_plainly(const std::vector<Window>& windows) {
     writes.reserve(windows.size());
     for (const Window& window : windows) {
         writes.push_back({.window = window, .size = window.size(), .set_rows = window.rows});
+    }
+    return writes;
+}
+
+std::vector<Write> route_by_rows(const Changes& changes, int max_gap, bool always_set_row) {
+    std::vector<Write> writes;
+    for (int row = 0; row < max_ram_rows; ++row) {
+        for (Columns rest = changes.rows[row]; rest != 0;) {
+            const bool set_row = always_set_row || rest == changes.rows[row];
+            const Window run{take_run(rest, max_gap), {row, row + 1}};
+            writes.push_back({.window = run,
+                              .size = run.size(),
+                              .set_rows = set_row ? std::optional(run.rows) : std::nullopt});
+        }
     }
     return writes;
 }

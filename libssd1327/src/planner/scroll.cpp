@@ -22,12 +22,14 @@ std::vector<Probe> find_probes(const Ram& ram, std::span<const Row> picture,
                                const Changes& changes) {
     std::vector<Probe> probes;
     probes.reserve(picture.size());
+    const int words = ram.words();
+    const int cells_a_word = max_cells / words;
     int word = 0;
     for (int y = 1; y < std::ssize(picture); ++y) {
-        const Columns changed = changes.rows[ram.row_behind(y, ram.start_line.value_or(0))];
-        for (int tries = 0; changed != 0 && tries < Row::words; ++tries) {
-            word = (word + 1) % Row::words;
-            const Range columns{word * Row::word_size, (word + 1) * Row::word_size};
+        const Columns changed = changes.rows[ram.address_behind(y, ram.start_line.value_or(0))];
+        for (int tries = 0; changed != 0 && tries < words; ++tries) {
+            word = word + 1 < words ? word + 1 : 0;
+            const Range columns{word * cells_a_word, (word + 1) * cells_a_word};
             if ((changed & columns_in(columns)) != 0 &&
                 picture[y].word(word) != picture[y - 1].word(word)) {
                 probes.push_back({y, word});
@@ -46,7 +48,7 @@ void cast_vote(const Ram& ram, std::span<const Row> picture, Probe probe, Votes&
     std::array<int, max_ram_rows> found;
     int count = 0;
     for (int row = 0; row < ram.height(); ++row) {
-        if (ram.rows[row].word(probe.word) == wanted && ram.known[row]) {
+        if (ram.rows[row].word(probe.word) == wanted && ram.known[row / ram.cell.height]) {
             found[count++] = row;
         }
     }
@@ -63,8 +65,9 @@ constexpr std::uint64_t nonzero_pixels(std::uint64_t word) {
 }
 
 /// Whether `a` and `b` differ at a pixel that is lit, and the same, in `before` and `after`.
-bool differ_at_a_kept_pixel(const Row& before, const Row& after, const Row& a, const Row& b) {
-    for (int i = 0; i < Row::words; ++i) {
+bool differ_at_a_kept_pixel(const Row& before, const Row& after, const Row& a, const Row& b,
+                            int words) {
+    for (int i = 0; i < words; ++i) {
         const std::uint64_t kept =
             nonzero_pixels(after.word(i)) & ~nonzero_pixels(before.word(i) ^ after.word(i));
         if ((kept & nonzero_pixels(a.word(i) ^ b.word(i))) != 0) {
@@ -116,7 +119,7 @@ bool leaves_a_part_behind(const Ram& ram, std::span<const Row> picture, int star
 
     for (int y = lit.begin; y < lit.end; ++y) {
         const auto breaks = [&](const Row& a, const Row& b) {
-            return differ_at_a_kept_pixel(before(y), picture[y], a, b);
+            return differ_at_a_kept_pixel(before(y), picture[y], a, b, ram.words());
         };
         const bool comes = lit.contains(y + rise);
         const bool goes = lit.contains(y - rise);

@@ -35,11 +35,11 @@ void Slicer::read_rows(std::span<const Columns> rows, int top) {
 }
 
 void Slicer::read_columns(std::span<const Columns> rows, int top) {
-    std::array<int, ram_columns> first;
-    std::array<int, ram_columns> last;
+    std::array<int, max_cells> first;
+    std::array<int, max_cells> last;
     Columns from_above = 0;
     Columns from_below = 0;
-    const auto meet = [&](int y, Columns& seen, std::array<int, ram_columns>& met) {
+    const auto meet = [&](int y, Columns& seen, std::array<int, max_cells>& met) {
         for (Columns fresh = rows[y] & ~seen; fresh != 0; fresh &= fresh - 1) {
             met[std::countr_zero(fresh)] = top + y;
         }

@@ -10,19 +10,19 @@
 
 namespace ssd1327::planner {
 
-/// Covers a set of bytes by parallel cuts, each slice shrunk to the bytes in it:
+/// Covers a set of cells by parallel cuts, each slice shrunk to the cells in it:
 ///
 ///     [# #]. . . .        [#|#]. . . .
 ///     [# # # #]. .        [#|#|#|#]. .
 ///      . .[# # # #]        . .[#|#|#|#]
 ///     between rows        between columns
 ///
-/// It finds the cheapest such cover exactly. A window costs its bytes plus `overhead`.
+/// It finds the cheapest such cover exactly. A window costs its cells plus `overhead`.
 class Slicer {
 public:
     explicit Slicer(int overhead) : overhead_(overhead) {}
 
-    /// Whether the bytes in `rows`, of which the first is RAM row `top`, can be covered for less
+    /// Whether the cells in `rows`, of which the first is RAM row `top`, can be covered for less
     /// than `limit`. If so, windows() has the cover.
     bool beat(int limit, std::span<const Columns> rows, int top);
 
@@ -34,7 +34,7 @@ public:
 private:
     enum class Cut { between_rows, between_columns };
 
-    /// Neighbouring rows, or columns, whose bytes have the same extent. No cut is needed within.
+    /// Neighbouring rows, or columns, whose cells have the same extent. No cut is needed within.
     struct Strip {
         Range lines;
         Range extent;

@@ -28,7 +28,7 @@ void Unsent::remove(const Write& write) {
     }
 }
 
-Changes Unsent::oldest(int bytes, int top) const {
+Changes Unsent::oldest(int cells, int top) const {
     std::vector<int> waiting;
     for (int i = 0; i < max_ram_rows; ++i) {
         if (const int row = (top + i) % max_ram_rows; rows_[row] != 0) {
@@ -40,8 +40,8 @@ Changes Unsent::oldest(int bytes, int top) const {
     });
     Changes chosen;
     for (const int row : waiting) {
-        bytes -= extent(rows_[row]).size();
-        if (bytes < 0 && chosen.count > 0) {
+        cells -= extent(rows_[row]).size();
+        if (cells < 0 && chosen.count > 0) {
             break;
         }
         chosen.add(row, rows_[row]);

@@ -9,12 +9,12 @@
 
 namespace ssd1327::planner {
 
-/// The bytes of RAM that wait for a later slice, and how long each row has waited.
+/// The cells of RAM that wait for a later slice, and how long each row has waited.
 class Unsent {
 public:
     Columns in_row(int row) const { return rows_[row]; }
 
-    /// The number of slices since the oldest bytes were added, that one included; 0 if none wait.
+    /// The number of slices since the oldest cells were added, that one included; 0 if none wait.
     int age() const;
 
     /// Marks the coming slice. before_mark() holds until all that is added up to then has been
@@ -27,9 +27,9 @@ public:
     void remove(const Write& write);
     void remove_row(int row) { rows_[row] = 0; }
 
-    /// The rows that have waited longest: as many as fit in `bytes`, and at least one. Of rows with
+    /// The rows that have waited longest: as many as fit in `cells`, and at least one. Of rows with
     /// the same age, those from `top` on come first.
-    Changes oldest(int bytes, int top) const;
+    Changes oldest(int cells, int top) const;
 
 private:
     std::array<Columns, max_ram_rows> rows_{};

@@ -30,14 +30,19 @@ void validate_glass(const Profile& profile, const ControllerSpec& spec) {
     constexpr int min_multiplex_ratio = 16;
     const int width = profile.size.width;
     const std::string on_chip = fmt::format("on the {}", spec.name);
-    require_within("width", width, {2, 2 * ram_columns});
-    if (width % 2 != 0) {
-        throw Error(Error::Kind::invalid,
-                    fmt::format("width must be even, as a column is two pixels, not {}", width),
-                    "width");
+    const Family& family = *spec.family;
+    const int cell = family.cell().width;
+    require_within("width", width, {cell, family.max_width()}, on_chip);
+    if (width % cell != 0) {
+        throw Error(
+            Error::Kind::invalid,
+            fmt::format("width must be {} {}, not {}",
+                        cell == 2 ? "even" : fmt::format("a multiple of {}", cell), on_chip, width),
+            "width");
     }
     require_within("height", profile.size.height, {min_multiplex_ratio, spec.ram_rows}, on_chip);
-    require_within("first_column", profile.first_column, {0, ram_columns - width / 2},
+    require_within("first_column", profile.first_column,
+                   {0, family.columns - width / family.address.width},
                    fmt::format("for a width of {}", width));
     require_within("display_offset", profile.display_offset, {0, spec.ram_rows - 1}, on_chip);
 }

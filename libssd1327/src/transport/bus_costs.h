@@ -8,6 +8,8 @@ struct BusCosts {
     int byte_ns = 0;
     int command_run_ns = 0;
     int data_run_ns = 0;
+
+    friend bool operator==(const BusCosts&, const BusCosts&) = default;
 };
 
 } // namespace ssd1327

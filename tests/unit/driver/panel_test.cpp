@@ -9,7 +9,7 @@ namespace {
 
 TEST(Update, AddsNothingToThePaintersBytes) {
     Rig rig(find_profile("waveshare-1.5"), {});
-    Painter twin({.glass = {128, 128}, .ram_rows = 128, .remap = 0x51}, rig.transport->costs());
+    Painter twin(rig.profile, *ssd1327_spec.family, 128, rig.transport->costs());
     Frame picture = rig.noise();
     CommandBuffer buffer;
     twin.paint(picture, buffer);

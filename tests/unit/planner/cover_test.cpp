@@ -74,10 +74,10 @@ TEST(Slicer, FindsTheCheapestParallelCuts) {
 
 TEST(Cover, HoldsEveryChangeHoweverLittleEffortIsAllowed) {
     std::mt19937 random(2);
-    Changes changes{.bounds = {{0, ram_columns}, {0, max_ram_rows}}};
+    Changes changes{.bounds = {{0, max_cells}, {0, max_ram_rows}}};
     for (int i = 0; i < 400; ++i) {
         changes.rows[random_int(random, 0, max_ram_rows - 1)] |=
-            Columns{1} << random_int(random, 0, ram_columns - 1);
+            Columns{1} << random_int(random, 0, max_cells - 1);
     }
 
     constexpr int overhead = 9;

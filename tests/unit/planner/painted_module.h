@@ -6,6 +6,7 @@
 
 #include <gtest/gtest.h>
 
+#include "controller/pixel_pairs.h"
 #include "planner/painter.h"
 #include "sim/simulator.h"
 #include "support/frames.h"
@@ -23,6 +24,13 @@ inline std::int64_t bus_time(const CommandBuffer& buffer, const BusCosts& costs)
     return time;
 }
 
+struct RamLayout {
+    Size glass;
+    int ram_rows = 0;
+    int first_column = 0;
+    std::uint8_t remap = 0;
+};
+
 struct Module {
     const char* name;
     Controller controller;
@@ -37,7 +45,7 @@ class PaintedModule {
 public:
     PaintedModule(const Module& module, const BusCosts& costs)
         : controller_(module.controller),
-          painter_(module.layout, costs),
+          painter_(profile_of(module), pixel_pairs, module.layout.ram_rows, costs),
           simulator_(profile_of(module)) {
         buffer_.command({0xA0, module.layout.remap, 0xA8,
                          static_cast<std::uint8_t>(module.layout.glass.height - 1)});

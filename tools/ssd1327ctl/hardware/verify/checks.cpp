@@ -185,9 +185,11 @@ Verdict Checks::position() {
 Verdict Checks::move_back(Point moved, std::string seen) {
     const InForce now(session_.display());
     if (moved.x != 0) {
-        const int column = now.number("first_column") - moved.x / 2;
-        if (moved.x / 2 == 0 || column < 0 ||
-            column + now.number("width") / 2 > ssd1327::ram_columns) {
+        const ssd1327::Family& family = *now.chip().family;
+        const int columns_moved = moved.x / family.address.width;
+        const int column = now.number("first_column") - columns_moved;
+        if (columns_moved == 0 || column < 0 ||
+            column + now.number("width") / family.address.width > family.columns) {
             return unexplained(now, std::move(seen));
         }
         return {std::move(seen), {number_setting("first_column", column)}};
