@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(ssd1327d VERSION 0.2.0 LANGUAGES CXX
-        DESCRIPTION "D-Bus daemon and library for SSD1327, SSD1328 and SSD0323 gray OLEDs")
+        DESCRIPTION "D-Bus daemon and library for SSD1327 and related gray OLEDs")
 
 include(GNUInstallDirs)
 

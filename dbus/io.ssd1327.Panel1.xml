@@ -54,7 +54,8 @@
 
       The pulse widths of levels 1 to 15, in display clocks. They must rise. On the SSD1327 they
       go up to 63, and the last must exceed phase 1 plus phase 2. On the SSD1328 and SSD0323 the
-      first is 0 to 7 and each step 1 to 8. Setting an empty array brings back the profile's table.
+      first is 0 to 7 and each step 1 to 8. On the SSD1322 they go up to 180. On the SSD1362 the
+      last is 141 to 255. Setting an empty array brings back the profile's table.
       Errors: InvalidArgs, with the rule.
     -->
     <property name="GrayTable" type="ai" access="readwrite"/>
@@ -123,7 +124,7 @@
     <!--
       Controller:
 
-      "SSD1327", "SSD1328" or "SSD0323".
+      "SSD1327", "SSD1328", "SSD0323", "SSD1322" or "SSD1362".
     -->
     <property name="Controller" type="s" access="read"/>
 

@@ -6,8 +6,10 @@ add_library(ssd1327_objects OBJECT
   src/controller/gray_table.cpp
   src/controller/pixel_pairs.cpp
   src/controller/registers.cpp
+  src/controller/ssd1322.cpp
   src/controller/ssd1327.cpp
   src/controller/ssd1328_ssd0323.cpp
+  src/controller/ssd1362.cpp
   src/core/frame.cpp
   src/driver/driver.cpp
   src/driver/panel.cpp
@@ -32,7 +34,10 @@ add_library(ssd1327_objects OBJECT
   src/profile/validate_wiring.cpp
   src/sim/bus_port.cpp
   src/sim/chip.cpp
+  src/sim/chip_ram.cpp
   src/sim/datasheet.cpp
+  src/sim/datasheet_ssd1322.cpp
+  src/sim/datasheet_ssd1362.cpp
   src/sim/glass.cpp
   src/sim/hookup.cpp
   src/sim/register_list.cpp

@@ -22,6 +22,8 @@ inline constexpr auto controller_names = std::to_array<Named<Controller>>({
     {"SSD1328", Controller::ssd1328},
     {"SSD0323", Controller::ssd0323},
     {"SSD1325", Controller::ssd0323},
+    {"SSD1322", Controller::ssd1322},
+    {"SSD1362", Controller::ssd1362},
 });
 
 /// The keys of [lines] that name one line each.

@@ -17,13 +17,19 @@ struct Limits {
     int max = 255;
 
     constexpr bool contains(int value) const { return min <= value && value <= max; }
+
+    friend constexpr bool operator==(Limits, Limits) = default;
 };
+
+/// Which numbers within the limits a register can hold.
+enum class Steps { all, odd, even, powers_of_two };
 
 /// A controller that has a field. A number must be within `limits` or `or_limits`.
 struct FieldRule {
     Controller controller;
     Limits limits{};
     std::optional<Limits> or_limits{};
+    Steps steps = Steps::all;
 };
 
 /// A trace records the numbers and flags that the simulator needs. A new field must be `optional`,
@@ -37,6 +43,7 @@ struct FieldSpec {
     InTrace trace = InTrace::no;
 };
 
+inline constexpr Size max_glass{256, 128};
 inline constexpr Limits hertz_limits{1, 1'000'000'000};
 inline constexpr Limits ssd1328_row_period{18, 255};
 
@@ -51,8 +58,8 @@ void for_each_field(auto& p, const auto& visit) {
     visit(p.max_spi_hz, {.name = "max_spi_hz", .limits = hertz_limits, .trace = traced});
     visit(p.i2c_address, {"i2c_address"});
 
-    visit(p.size.width, {"width", {1, 128}});
-    visit(p.size.height, {"height", {1, 128}});
+    visit(p.size.width, {"width", {1, max_glass.width}});
+    visit(p.size.height, {"height", {1, max_glass.height}});
     visit(p.round, {"round"});
     visit(p.first_column, {.name = "first_column", .trace = traced});
     visit(p.display_offset, {.name = "display_offset", .trace = traced});
@@ -61,20 +68,44 @@ void for_each_field(auto& p, const auto& visit) {
     visit(p.mirror_rows, {.name = "mirror_rows", .trace = traced});
     visit(p.com_split, {.name = "com_split", .trace = traced});
 
-    visit(p.phase1, {"phase1", {1, 15}});
-    visit(p.phase2, {"phase2", {1, 15}});
-    visit(p.clock_divider, {"clock_divider", {1, 16}});
+    visit(p.phase1, {.name = "phase1",
+                     .only = {{ssd1327, {1, 15}},
+                              {ssd1328, {1, 15}},
+                              {ssd0323, {1, 15}},
+                              {ssd1322, {5, 31}, {}, Steps::odd},
+                              {ssd1362, {2, 30}, {}, Steps::even}}});
+    visit(p.phase2, {.name = "phase2",
+                     .only = {{ssd1327, {1, 15}},
+                              {ssd1328, {1, 15}},
+                              {ssd0323, {1, 15}},
+                              {ssd1322, {3, 15}},
+                              {ssd1362, {2, 30}, {}, Steps::even}}});
+    visit(p.clock_divider, {.name = "clock_divider",
+                            .limits = {0, 1024},
+                            .only = {{ssd1327, {1, 16}},
+                                     {ssd1328, {1, 16}},
+                                     {ssd0323, {1, 16}},
+                                     {ssd1322, {1, 1024}, {}, Steps::powers_of_two},
+                                     {ssd1362, {1, 256}, {}, Steps::powers_of_two}}});
     visit(p.oscillator, {"oscillator", {0, 15}});
     visit(p.gray_table, {"gray_table"});
     visit(p.precharge_voltage, {.name = "precharge_voltage",
-                                .only = {{ssd1327, {0, 8}}, {ssd0323, {0, 63}, Limits{128, 255}}}});
-    visit(p.vcomh, {.name = "vcomh", .only = {{ssd1327, {0, 7}}, {ssd0323, {0, 63}}}});
+                                .only = {{ssd1327, {0, 8}},
+                                         {ssd0323, {0, 63}, Limits{128, 255}},
+                                         {ssd1322, {0, 31}},
+                                         {ssd1362, {0, 31}}}});
+    visit(p.vcomh,
+          {.name = "vcomh",
+           .only = {{ssd1327, {0, 7}}, {ssd0323, {0, 63}}, {ssd1322, {0, 7}}, {ssd1362, {0, 7}}}});
 
-    visit(p.second_precharge, {.name = "second_precharge", .only = {{ssd1327, {0, 15}}}});
-    visit(p.external_vdd, {.name = "external_vdd", .only = {{ssd1327}}, .trace = traced});
-    visit(p.external_vsl, {.name = "external_vsl", .only = {{ssd1327}}});
-    visit(p.chip_gpio, {.name = "chip_gpio", .only = {{ssd1327}}});
-    visit(p.command_lock, {.name = "command_lock", .only = {{ssd1327}}});
+    visit(p.second_precharge,
+          {.name = "second_precharge",
+           .only = {{ssd1327, {0, 15}}, {ssd1322, {0, 15}}, {ssd1362, {1, 15}}}});
+    visit(p.external_vdd,
+          {.name = "external_vdd", .only = {{ssd1327}, {ssd1322}, {ssd1362}}, .trace = traced});
+    visit(p.external_vsl, {.name = "external_vsl", .only = {{ssd1327}, {ssd1322}}});
+    visit(p.chip_gpio, {.name = "chip_gpio", .only = {{ssd1327}, {ssd1322}, {ssd1362}}});
+    visit(p.command_lock, {.name = "command_lock", .only = {{ssd1327}, {ssd1322}, {ssd1362}}});
 
     visit(p.current_range, {.name = "current_range", .only = {{ssd1328}, {ssd0323}}});
     visit(p.row_period,
@@ -95,6 +126,28 @@ void for_each_field(auto& p, const auto& visit) {
 
     visit(p.reverse_scroll,
           {.name = "reverse_scroll", .only = {{ssd1327}}, .trace = InTrace::optional});
+}
+
+/// The names in ExtraRegisters.
+namespace extra {
+inline constexpr std::string_view dual_com = "dual_com";
+inline constexpr std::string_view enhance_low_grays = "enhance_low_grays";
+inline constexpr std::string_view master_current = "master_current";
+inline constexpr std::string_view external_iref = "external_iref";
+inline constexpr std::string_view precharge_capacitor = "precharge_capacitor";
+} // namespace extra
+
+inline constexpr Limits switch_limits{0, 1};
+
+/// Calls visit(const FieldSpec&) for each of them. A register of a new controller goes here, and
+/// not into Profile, whose layout compiled programs depend on.
+void for_each_extra_register(const auto& visit) {
+    using enum Controller;
+    visit({extra::dual_com, switch_limits, {{ssd1322}}});
+    visit({extra::enhance_low_grays, switch_limits, {{ssd1322}}});
+    visit({extra::master_current, {1, 16}, {{ssd1322}}});
+    visit({extra::external_iref, switch_limits, {{ssd1362}}});
+    visit({extra::precharge_capacitor, switch_limits, {{ssd1362}}});
 }
 
 } // namespace ssd1327

@@ -55,6 +55,7 @@ void check_hardware(const Hardware& hardware, const std::vector<Entry>& entries,
                     const std::string& path) {
     try {
         ssd1327::validate(hardware.profile);
+        ssd1327::validate_extra_registers(hardware.profile, hardware.registers);
         ssd1327::validate(hardware.profile, hardware.wiring);
     } catch (const ssd1327::Error& error) {
         if (const Entry* entry = find_entry(entries, error.field())) {

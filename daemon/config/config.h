@@ -19,6 +19,7 @@ using ssd1327::ConfigError;
 struct Hardware {
     ssd1327::Profile profile;
     ssd1327::Wiring wiring;
+    ssd1327::ExtraRegisters registers;
 
     friend bool operator==(const Hardware&, const Hardware&) = default;
 };

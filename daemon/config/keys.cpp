@@ -125,6 +125,11 @@ void read_value(const Entry& entry, std::vector<ssd1327::Bus>& buses, ssd1327::L
     }
 }
 
+void read_value(const Entry& entry, ssd1327::ExtraRegisters& registers, ssd1327::Limits limits) {
+    registers[entry.key] = limits == ssd1327::switch_limits ? static_cast<int>(entry.boolean())
+                                                            : entry.integer(limits.min, limits.max);
+}
+
 /// Calls visit(table, member, field) for every key.
 void for_each_key(Config& config, const auto& visit) {
     namespace key = ssd1327::config_key;
@@ -140,6 +145,8 @@ void for_each_key(Config& config, const auto& visit) {
     panel(config.on_stop, {"on_stop"});
     panel(config.splash, {"splash"});
     for_each_field(config.hardware.profile, panel);
+    ssd1327::for_each_extra_register(
+        [&](const FieldSpec& field) { panel(config.hardware.registers, field); });
 
     const auto bus = table("bus");
     ssd1327::Wiring& wiring = config.hardware.wiring;

@@ -63,7 +63,7 @@ Report JobRunner::power_off() noexcept {
 
 ssd1327::Panel& JobRunner::panel() {
     if (!panel_) {
-        panel_.emplace(hardware_.profile, hardware_.wiring, trace_);
+        panel_.emplace(hardware_.profile, hardware_.wiring, trace_, hardware_.registers);
     }
     return *panel_;
 }

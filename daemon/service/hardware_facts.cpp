@@ -9,7 +9,7 @@
 namespace ssd1327d {
 
 std::string address_text(const Hardware& hardware) {
-    const auto& [profile, wiring] = hardware;
+    const auto& [profile, wiring, registers] = hardware;
     return wiring.bus == ssd1327::Bus::i2c
                ? fmt::format("{:#04x}", wiring.address.value_or(profile.i2c_address))
                : "";
@@ -39,6 +39,13 @@ std::map<std::string, std::string> values_by_key(const Hardware& hardware) {
         }
     };
     for_each_field(hardware.profile, add);
+    ssd1327::for_each_extra_register([&](const ssd1327::FieldSpec& field) {
+        if (const auto given = hardware.registers.find(field.name);
+            given != hardware.registers.end()) {
+            field.limits == ssd1327::switch_limits ? add(given->second != 0, field)
+                                                   : add(given->second, field);
+        }
+    });
     add(hardware.wiring.plain_updates, {ssd1327::config_key::plain_updates});
     return values;
 }

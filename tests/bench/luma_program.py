@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: MIT
 """A small program on Debian's luma.oled, to be run on the fake kernel.
 
-    luma_program.py BUS SEGMENTS DC_PIN
+    luma_program.py BUS SEGMENTS DC_PIN [DEVICE]
 
 Its input is lines of `text`; `bars`, followed by a line of JSON with labels and values; or `frame`,
-followed by 128x128 bytes of levels. It shows that, and answers with the CPU time it took, in ns.
+followed by a level for each pixel. It shows that, and answers with the CPU time it took, in ns.
 """
 
 import json
@@ -15,7 +15,7 @@ import time
 from luma.core.framebuffer import diff_to_previous
 from luma.core.interface import serial
 from luma.core.render import canvas
-from luma.oled.device import ssd1327
+from luma.oled import device as devices
 from PIL import Image, ImageFont
 
 
@@ -45,10 +45,10 @@ def draw_bars(draw, font, values):
         draw.rectangle((4, y + 12, 4 + value * 119 // 100, y + 15), "white")
 
 
-def main(bus, segments, dc_pin):
+def main(bus, segments, dc_pin, name="ssd1327"):
     port = (serial.i2c(address=0x3D) if bus == "i2c"
             else serial.spi(gpio=Gpio(int(dc_pin)), gpio_RST=None))
-    device = ssd1327(port, framebuffer=diff_to_previous(int(segments)))
+    device = getattr(devices, name)(port, framebuffer=diff_to_previous(int(segments)))
     small = None
     while request := sys.stdin.buffer.readline():
         if request == b"text\n":
@@ -62,7 +62,8 @@ def main(bus, segments, dc_pin):
             with canvas(device) as draw:
                 draw_bars(draw, small, values)
         else:
-            levels = Image.frombytes("L", device.size, sys.stdin.buffer.read(128 * 128))
+            pixels = sys.stdin.buffer.read(device.width * device.height)
+            levels = Image.frombytes("L", device.size, pixels)
             image = levels.point(lambda level: 17 * level).convert("RGB")
             start = time.process_time_ns()
             device.display(image)

@@ -98,7 +98,8 @@ def test_a_log_that_hides_all_else_scrolls_by_the_start_line(panel):
 
 
 @pytest.mark.parametrize("profile, kind", [
-    ("waveshare-1.5", "i2c"), ("seeed-96x96", "i2c"), ("newhaven-2.7", "spi")])
+    ("waveshare-1.5", "i2c"), ("seeed-96x96", "i2c"), ("newhaven-2.7", "spi"),
+    ("generic-ssd1322", "spi")])
 def test_only_a_log_that_is_alone_on_the_glass_ever_scrolls(panel, profile, kind):
     daemon, hardware = panel(profile, kind)
     choices = random.Random(profile)

@@ -85,7 +85,8 @@ def draw_something(daemon):
 
 
 @pytest.mark.parametrize("profile, kind", [
-    ("waveshare-1.5", "spi"), ("seeed-96x96", "i2c"), ("newhaven-2.7", "spi")])
+    ("waveshare-1.5", "spi"), ("seeed-96x96", "i2c"), ("newhaven-2.7", "spi"),
+    ("generic-ssd1322", "spi"), ("generic-ssd1362", "i2c")])
 def test_a_sound_panel_passes_and_is_left_as_it_was(panel, profile, kind):
     hardware, daemon = panel(profile, kind)
     picture, config = draw_something(daemon), daemon.config.read_bytes()
@@ -98,7 +99,7 @@ def test_a_sound_panel_passes_and_is_left_as_it_was(panel, profile, kind):
 
 @pytest.mark.parametrize("profile, kind", [
     ("seeed-96x96", "i2c"), ("visionox-128x96", "spi"), ("truly-oel9m1028", "spi"),
-    ("generic-ssd0323", "spi")])
+    ("generic-ssd0323", "spi"), ("generic-ssd1322", "spi"), ("generic-ssd1362", "spi")])
 def test_the_question_on_the_start_line_is_about_a_picture_that_it_moved(panel, profile, kind):
     hardware, daemon = panel(profile, kind)
     verify = Verify(daemon)
@@ -134,6 +135,7 @@ PLAIN = {"plain_updates": True}
      {"display_offset": 76, "rotation": 180}, "12 pixels"),
     ("waveshare-1.5", "spi", quirks.OffsetGoesTheOtherWay(), {"display_offset": 12}, 0,
      {"display_offset": 0}, "24 pixels"),
+    ("generic-ssd1322", "spi", None, {"first_column": 27}, 0, {"first_column": 28}, "4 pixels"),
 ])
 def test_a_fault_is_found_and_fixed(panel, profile, kind, quirk, wrong, mounted, fix, reported):
     hardware, daemon = panel(profile, kind, quirk, **wrong)

@@ -116,7 +116,7 @@ class Viewer:
         marks = {i: mark for i, line in enumerate(lines)
                  if (mark := re.search(r"\.(#{8}|#{15})\.", line))}
         for i, mark in marks.items():
-            near = "".join(line[mark.end():mark.end() + 24] + line[mark.start() - 24:mark.start()]
+            near = "".join(line[mark.end():][:24] + line[:mark.start()][-24:]
                            for line in lines[max(i - 5, 0):i + 6])
             if len(mark[1]) == 15 and "#" not in near:  # Only the mark for 0 has no label.
                 return len(lines) - i

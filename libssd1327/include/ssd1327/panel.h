@@ -17,7 +17,7 @@ namespace ssd1327 {
 
 enum class Power {
     on,
-    sleep, ///< Dark, with RAM kept and the regulator off.
+    sleep, ///< Dark, with RAM kept. The SSD1327 also switches its regulator off.
     off,   ///< Dark, with the supplies off where they are wired to lines.
 };
 
@@ -76,6 +76,8 @@ class SSD1327_API Panel {
 public:
     /// Acquires the device and the lines, and sends nothing yet. Throws Error.
     Panel(const Profile& profile, const Wiring& wiring, const std::optional<Trace>& trace = {});
+    Panel(const Profile& profile, const Wiring& wiring, const std::optional<Trace>& trace,
+          const ExtraRegisters& registers);
 
     /// Releases the device and the lines. Call power_off() first to leave the panel dark.
     ~Panel();

@@ -3,6 +3,8 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,7 +16,7 @@
 
 namespace ssd1327 {
 
-enum class Controller { ssd1327, ssd1328, ssd0323 };
+enum class Controller { ssd1327, ssd1328, ssd0323, ssd1322, ssd1362 };
 
 enum class Bus { spi, spi_3wire, i2c, parallel_8080, parallel_6800, sim };
 
@@ -41,24 +43,24 @@ struct Profile {
     // The glass, before any rotation.
     Size size;
     bool round = false;
-    int first_column = 0;   ///< Column address of its left edge; a column is two pixels.
+    int first_column = 0;   ///< Column address of its left edge.
     int display_offset = 0; ///< In rows.
     bool mirror_columns = false;
     bool swap_nibbles = false;
     bool mirror_rows = false;
-    bool com_split = false;
+    bool com_split = false; ///< On the SSD1362 it splits the columns, not the rows.
 
     // Drive.
     int contrast = 128; ///< 0 to 255 on every controller.
     std::optional<int> phase1;
     std::optional<int> phase2;
-    std::optional<int> clock_divider; ///< 1 to 16.
-    std::optional<int> oscillator;    ///< 0 to 15.
+    std::optional<int> clock_divider;
+    std::optional<int> oscillator; ///< 0 to 15.
     std::optional<GrayTable> gray_table;
     std::optional<int> precharge_voltage;
     std::optional<int> vcomh;
 
-    // SSD1327 only.
+    // Not on the SSD1328 and SSD0323.
     std::optional<int> second_precharge; ///< In display clocks; 0 disables it.
     std::optional<bool> external_vdd;
     std::optional<bool> external_vsl;
@@ -91,6 +93,10 @@ struct Profile {
     friend bool operator==(const Profile&, const Profile&) = default;
 };
 
+/// Settings of a controller that Profile has no member for, by their keys in docs/profiles.md. A
+/// switch is 0 or 1. One that is left out gets the value that suits the usual module.
+using ExtraRegisters = std::map<std::string, int, std::less<>>;
+
 /// The built-in modules.
 SSD1327_API std::span<const Profile> profiles();
 
@@ -99,6 +105,9 @@ SSD1327_API const Profile& find_profile(std::string_view name);
 
 /// Throws Error, with the rule and the field, for the first value that the controller forbids.
 SSD1327_API void validate(const Profile& profile);
+
+/// The same for extra registers. The field is the register's name.
+SSD1327_API void validate_extra_registers(const Profile& profile, const ExtraRegisters& registers);
 
 /// The table in use after initialisation: the profile's own, or the controller's reset one.
 SSD1327_API GrayTable default_gray_table(const Profile& profile);
@@ -110,7 +119,7 @@ SSD1327_API GrayTable gamma_gray_table(const Profile& profile, double gamma);
 /// Frames a second by the datasheet's formula, at the oscillator's typical frequency.
 SSD1327_API double frame_rate(const Profile& profile, const GrayTable& table);
 
-/// "SSD1327", "SSD1328" or "SSD0323".
+/// Such as "SSD1327".
 SSD1327_API std::string_view to_string(Controller controller);
 
 /// "spi", "spi-3wire", "i2c", "8080", "6800" or "sim".

@@ -135,7 +135,7 @@ inline void nops(CommandBuffer& buffer, Opcode nop, int count) {
                       static_cast<std::uint8_t>(nop));
 }
 
-// SSD1327 and SSD0323.
+// SSD1327, SSD0323 and SSD1362.
 
 inline void precharge_voltage(CommandBuffer& buffer, int level) {
     put(buffer, Opcode::precharge_voltage, level);
@@ -145,9 +145,31 @@ inline void vcomh(CommandBuffer& buffer, int level) {
     put(buffer, Opcode::vcomh, level);
 }
 
-// SSD1327.
+// SSD1327. The SSD1322 and SSD1362 share some of this.
 
 enum class GpioState { floating = 0, input = 1, low = 2, high = 3 };
+
+inline GpioState gpio_state(const Profile& profile, bool display_on) {
+    switch (profile.chip_gpio.value_or(ChipGpio::low)) {
+    case ChipGpio::floating:
+        return GpioState::floating;
+    case ChipGpio::input:
+        return GpioState::input;
+    case ChipGpio::high:
+        return GpioState::high;
+    case ChipGpio::supply:
+        return display_on ? GpioState::high : GpioState::low;
+    case ChipGpio::low:
+        break;
+    }
+    return GpioState::low;
+}
+
+/// For a chip with two GPIO pins. The profile sets the first, and the second stays low.
+inline int two_gpio_states(const Profile& profile, bool display_on) {
+    return static_cast<int>(GpioState::low) << 2 |
+           static_cast<int>(gpio_state(profile, display_on));
+}
 
 /// Frames between two steps of a scroll. The chip takes the index.
 inline constexpr std::array scroll_intervals{6, 32, 64, 256, 3, 4, 5, 2};
@@ -162,9 +184,13 @@ struct RamScroll {
     friend bool operator==(const RamScroll&, const RamScroll&) = default;
 };
 
-inline void lock(CommandBuffer& buffer, bool locked) {
+constexpr int lock_parameter(bool locked) {
     constexpr int fixed_bits = 0x12;
-    put(buffer, Opcode::lock, fixed_bits | bit(2, locked));
+    return fixed_bits | bit(2, locked);
+}
+
+inline void lock(CommandBuffer& buffer, bool locked) {
+    put(buffer, Opcode::lock, lock_parameter(locked));
 }
 
 inline void regulator(CommandBuffer& buffer, bool on) {

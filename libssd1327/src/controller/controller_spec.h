@@ -21,6 +21,7 @@ struct GrayRules {
     Limits first;
     int max_rise = 0;
     int max_width = 0;
+    int least_top = 0;            ///< Of level 15.
     bool outlasts_phases = false; ///< Level 15 must be longer than phases 1 and 2 together.
 };
 
@@ -32,7 +33,7 @@ struct ControllerSpec {
     int ram_rows = 0; ///< Of pixels.
     std::span<const Bus> buses;
     std::uint32_t max_spi_hz = 0;
-    int oscillator_hz = 0; ///< Typical, at oscillator setting 0.
+    int oscillator_hz = 0; ///< Typical, at the oscillator's reset setting.
     GrayRules gray_rules;
     bool scrolls = false;
     bool defines_status = true; ///< Whether its datasheet says what a status read returns.
@@ -56,10 +57,10 @@ struct ControllerSpec {
     void (*lock)(CommandBuffer&, bool locked) = nullptr;
 
     /// The registers that say how RAM is mapped to the glass, and how fast that is scanned.
-    void (*scan_registers)(CommandBuffer&, const Profile&) = nullptr;
+    void (*scan_registers)(CommandBuffer&, const Profile&, const ExtraRegisters&) = nullptr;
 
     /// The registers that only this controller has, and that never change.
-    void (*own_registers)(CommandBuffer&, const Profile&) = nullptr;
+    void (*own_registers)(CommandBuffer&, const Profile&, const ExtraRegisters&) = nullptr;
 
     /// From 0 to 255; the current never falls as it rises.
     void (*contrast)(CommandBuffer&, const Profile&, int contrast) = nullptr;
@@ -71,16 +72,24 @@ struct ControllerSpec {
 
     /// Display clocks per row: K in the frame rate's formula.
     int (*row_clocks)(const Profile&, const GrayTable&) = nullptr;
+
+    /// Throws Error if extra registers, each within its limits, do not suit the profile.
+    void (*check_extras)(const Profile&, const ExtraRegisters&) = nullptr;
 };
 
 extern const ControllerSpec ssd1327_spec;
 extern const ControllerSpec ssd1328_spec;
 extern const ControllerSpec ssd0323_spec;
+extern const ControllerSpec ssd1322_spec;
+extern const ControllerSpec ssd1362_spec;
 
 /// Throws Error for a value that names no controller.
 const ControllerSpec& spec_of(Controller controller);
 
 /// Phases 1 and 2 together, in display clocks.
 int phase_clocks(const Profile& profile);
+
+/// Empty if it was not given.
+std::optional<int> find_extra(const ExtraRegisters& extras, std::string_view name);
 
 } // namespace ssd1327

@@ -30,6 +30,10 @@ void validate_widths(const ControllerSpec& spec, const GrayTable& table) {
         refuse_table(fmt::format("a pulse width is at most {} on the {}, but level 15 is {}",
                                  rules.max_width, spec.name, table.back()));
     }
+    if (table.back() < rules.least_top) {
+        refuse_table(fmt::format("level 15 of a gray table must be at least {} on the {}, not {}",
+                                 rules.least_top, spec.name, table.back()));
+    }
     if (!rules.first.contains(table.front())) {
         refuse_table(fmt::format("level 1 of a gray table must be from {} to {} on the {}, not {}",
                                  rules.first.min, rules.first.max, spec.name, table.front()));

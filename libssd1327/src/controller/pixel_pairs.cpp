@@ -26,17 +26,23 @@ void pack_pairs(const Profile& profile, PixelRows pixels, std::span<std::uint8_t
     }
 }
 
+constexpr Family pairs_in(int columns) {
+    return {
+        .columns = columns,
+        .address = {2, 1},
+        .pixel_bits = 4,
+        .cell_columns = columns / max_cells,
+        .set_columns = command::column_address,
+        .set_rows = command::row_address,
+        .set_start_line = command::start_line,
+        .pack = pack_pairs,
+    };
+}
+
 } // namespace
 
-constinit const Family pixel_pairs{
-    .columns = 64,
-    .address = {2, 1},
-    .pixel_bits = 4,
-    .set_columns = command::column_address,
-    .set_rows = command::row_address,
-    .set_start_line = command::start_line,
-    .pack = pack_pairs,
-};
+constinit const Family pixel_pairs = pairs_in(64);
+constinit const Family wide_pixel_pairs = pairs_in(128);
 
 void write_pair_mapping(CommandBuffer& buffer, const Profile& profile) {
     using command::bit;
@@ -47,13 +53,28 @@ void write_pair_mapping(CommandBuffer& buffer, const Profile& profile) {
     command::display_offset(buffer, profile.display_offset);
 }
 
-void write_pair_scan(CommandBuffer& buffer, const Profile& profile) {
+void write_pair_scan(CommandBuffer& buffer, const Profile& profile,
+                     const ExtraRegisters& /*extras*/) {
     const ControllerSpec& spec = spec_of(profile.controller);
     write_pair_mapping(buffer, profile);
     command::clock(buffer, profile.clock_divider.value_or(spec.reset_clock_divider),
                    profile.oscillator.value_or(0));
     command::phase_lengths(buffer, profile.phase1.value_or(spec.reset_phase1),
                            profile.phase2.value_or(spec.reset_phase2));
+}
+
+void write_eight_bit_contrast(CommandBuffer& buffer, const Profile& /*profile*/, int contrast) {
+    command::contrast(buffer, contrast);
+}
+
+void write_absolute_gray_table(CommandBuffer& buffer, const Profile& profile,
+                               const GrayTable& table) {
+    // The SSD1327's built-in table starts at 0, which B8 does not take.
+    if (table == spec_of(profile.controller).reset_gray_table) {
+        command::linear_gray_table(buffer);
+    } else {
+        command::gray_table(buffer, table);
+    }
 }
 
 } // namespace ssd1327

@@ -11,11 +11,12 @@ Appearance Appearance::of(const Profile& profile, const Settings& settings) {
             .gray_table = settings.gray_table.value_or(default_gray_table(profile))};
 }
 
-void write_registers(CommandBuffer& buffer, const Profile& profile, const Appearance& appearance) {
+void write_registers(CommandBuffer& buffer, const Profile& profile, const Appearance& appearance,
+                     const ExtraRegisters& extras) {
     const ControllerSpec& spec = spec_of(profile.controller);
-    spec.scan_registers(buffer, profile);
+    spec.scan_registers(buffer, profile, extras);
     spec.gray_table(buffer, profile, appearance.gray_table);
-    spec.own_registers(buffer, profile);
+    spec.own_registers(buffer, profile, extras);
     spec.contrast(buffer, profile, appearance.contrast);
     spec.mode(buffer, appearance.mode);
 }

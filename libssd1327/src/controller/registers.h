@@ -18,7 +18,8 @@ struct Appearance {
 
 /// Appends every register except the supplies, the start line, the window and display on or off.
 /// None relies on its reset value, so this fixes a chip in any state.
-void write_registers(CommandBuffer& buffer, const Profile& profile, const Appearance& appearance);
+void write_registers(CommandBuffer& buffer, const Profile& profile, const Appearance& appearance,
+                     const ExtraRegisters& extras = {});
 
 /// Appends only what differs.
 void write_changes(CommandBuffer& buffer, const Profile& profile, const Appearance& from,

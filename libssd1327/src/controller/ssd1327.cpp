@@ -23,34 +23,19 @@ void regain_ssd1327(CommandBuffer& buffer) {
     command::stop_scroll(buffer);
 }
 
-command::GpioState gpio_state(ChipGpio use, bool display_on) {
-    switch (use) {
-    case ChipGpio::floating:
-        return command::GpioState::floating;
-    case ChipGpio::input:
-        return command::GpioState::input;
-    case ChipGpio::high:
-        return command::GpioState::high;
-    case ChipGpio::supply:
-        return display_on ? command::GpioState::high : command::GpioState::low;
-    case ChipGpio::low:
-        break;
-    }
-    return command::GpioState::low;
-}
-
 void regulator_and_gpio(CommandBuffer& buffer, const Profile& profile, bool on) {
     // The regulator feeds the logic, so it is first on and last off.
     if (on) {
         command::regulator(buffer, !profile.external_vdd.value_or(false));
     }
-    command::gpio(buffer, gpio_state(profile.chip_gpio.value_or(ChipGpio::low), on));
+    command::gpio(buffer, command::gpio_state(profile, on));
     if (!on) {
         command::regulator(buffer, false);
     }
 }
 
-void ssd1327_registers(CommandBuffer& buffer, const Profile& profile) {
+void ssd1327_registers(CommandBuffer& buffer, const Profile& profile,
+                       const ExtraRegisters& /*extras*/) {
     constexpr int reset_second_precharge = 4;
     constexpr int reset_voltage = 5;
     const int clocks = profile.second_precharge.value_or(0);
@@ -58,20 +43,6 @@ void ssd1327_registers(CommandBuffer& buffer, const Profile& profile) {
     command::second_precharge(buffer, clocks > 0 ? clocks : reset_second_precharge);
     command::precharge_voltage(buffer, profile.precharge_voltage.value_or(reset_voltage));
     command::vcomh(buffer, profile.vcomh.value_or(reset_voltage));
-}
-
-void eight_bit_contrast(CommandBuffer& buffer, const Profile& /*profile*/, int contrast) {
-    command::contrast(buffer, contrast);
-}
-
-void absolute_gray_table(CommandBuffer& buffer, const Profile& /*profile*/,
-                         const GrayTable& table) {
-    // The built-in table starts at 0, which B8 does not take.
-    if (table == linear_widths) {
-        command::linear_gray_table(buffer);
-    } else {
-        command::gray_table(buffer, table);
-    }
 }
 
 int ssd1327_row_clocks(const Profile& profile, const GrayTable& table) {
@@ -101,9 +72,9 @@ constinit const ControllerSpec ssd1327_spec{
     .lock = command::lock,
     .scan_registers = write_pair_scan,
     .own_registers = ssd1327_registers,
-    .contrast = eight_bit_contrast,
+    .contrast = write_eight_bit_contrast,
     .mode = command::mode,
-    .gray_table = absolute_gray_table,
+    .gray_table = write_absolute_gray_table,
     .row_clocks = ssd1327_row_clocks,
 };
 

@@ -27,9 +27,11 @@ void converter(CommandBuffer& buffer, const Profile& profile, bool on) {
                                   !profile.external_vcomh.value_or(false));
 }
 
-void no_registers(CommandBuffer& /*buffer*/, const Profile& /*profile*/) {}
+void no_registers(CommandBuffer& /*buffer*/, const Profile& /*profile*/,
+                  const ExtraRegisters& /*extras*/) {}
 
-void ssd0323_registers(CommandBuffer& buffer, const Profile& profile) {
+void ssd0323_registers(CommandBuffer& buffer, const Profile& profile,
+                       const ExtraRegisters& /*extras*/) {
     constexpr int reset_precharge_voltage = 0x18;
     constexpr int reset_vcomh = 0x11;
     constexpr int reset_segment_low_voltage = 0x0E;

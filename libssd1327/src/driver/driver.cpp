@@ -17,8 +17,10 @@ TransportOptions transport_options(const Profile& profile, Wire* tap) {
     return options;
 }
 
-Driver::Driver(Profile profile, Transport& transport, Clock& clock, bool plain_updates)
+Driver::Driver(Profile profile, Transport& transport, Clock& clock, bool plain_updates,
+               ExtraRegisters extras)
     : profile_(std::move(profile)),
+      extras_(std::move(extras)),
       spec_(spec_of(profile_.controller)),
       transport_(transport),
       clock_(clock),
@@ -143,7 +145,7 @@ std::optional<Fault> Driver::light(const Frame& glass, const Settings& settings)
     if (intact) {
         write_changes(buffer_, profile_, appearance_, next);
     } else {
-        write_registers(buffer_, profile_, next);
+        write_registers(buffer_, profile_, next, extras_);
         painter_.forget();
     }
     appearance_ = next;

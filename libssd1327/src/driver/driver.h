@@ -22,7 +22,8 @@ TransportOptions transport_options(const Profile& profile, Wire* tap = nullptr);
 class Driver {
 public:
     /// The profile is valid. The transport and the clock outlive the driver.
-    Driver(Profile profile, Transport& transport, Clock& clock, bool plain_updates = false);
+    Driver(Profile profile, Transport& transport, Clock& clock, bool plain_updates = false,
+           ExtraRegisters extras = {});
     Driver(const Driver&) = delete;
     Driver& operator=(const Driver&) = delete;
 
@@ -91,6 +92,7 @@ private:
     std::optional<Fault> conclude(std::optional<Fault> result);
 
     Profile profile_;
+    ExtraRegisters extras_;
     const ControllerSpec& spec_;
     Transport& transport_;
     Clock& clock_;

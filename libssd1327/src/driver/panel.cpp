@@ -8,12 +8,13 @@
 namespace ssd1327 {
 
 struct Panel::Parts {
-    Parts(const Profile& profile, const Wiring& wiring, const std::optional<Trace>& trace)
+    Parts(const Profile& profile, const Wiring& wiring, const std::optional<Trace>& trace,
+          const ExtraRegisters& registers)
         : recorder(
               trace ? std::make_unique<TraceWriter>(trace->path, trace->max_bytes, profile, wiring)
                     : nullptr),
           transport(connect(profile, wiring, transport_options(profile, recorder.get()))),
-          driver(profile, *transport, monotonic_clock(), wiring.plain_updates) {}
+          driver(profile, *transport, monotonic_clock(), wiring.plain_updates, registers) {}
 
     static std::unique_ptr<Transport> connect(const Profile& profile, const Wiring& wiring,
                                               const TransportOptions& options) {
@@ -34,9 +35,14 @@ struct Panel::Parts {
     Driver driver;
 };
 
-Panel::Panel(const Profile& profile, const Wiring& wiring, const std::optional<Trace>& trace) {
+Panel::Panel(const Profile& profile, const Wiring& wiring, const std::optional<Trace>& trace)
+    : Panel(profile, wiring, trace, {}) {}
+
+Panel::Panel(const Profile& profile, const Wiring& wiring, const std::optional<Trace>& trace,
+             const ExtraRegisters& registers) {
     validate(profile, wiring);
-    parts_ = std::make_unique<Parts>(profile, wiring, trace);
+    validate_extra_registers(profile, registers);
+    parts_ = std::make_unique<Parts>(profile, wiring, trace, registers);
 }
 
 Panel::~Panel() = default;

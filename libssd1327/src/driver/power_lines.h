@@ -12,7 +12,7 @@
 namespace ssd1327 {
 
 /// The reset, VCI and VCC lines, each optional, switched in the order and with the waits of the
-/// SSD1327's section 8.9. The other two datasheets give no sequence, so they get the same.
+/// SSD1327's section 8.9. The SSD1322's is alike, and the other chips get the same.
 class PowerLines {
 public:
     /// The arguments must outlive this object. Drives nothing yet.

@@ -45,7 +45,7 @@ std::optional<Fault> Driver::refresh_registers() {
         return fault;
     }
     open_buffer();
-    write_registers(buffer_, profile_, appearance_);
+    write_registers(buffer_, profile_, appearance_, extras_);
     spec_.family->set_start_line(buffer_, painter_.start_line());
     return send_and_lock();
 }

@@ -130,12 +130,40 @@ std::vector<Profile> ssd0323_and_ssd1328_modules() {
     };
 }
 
+/// Each is upright as in luma.oled.
+std::vector<Profile> wide_modules() {
+    return {
+        // clang-format off
+        // The drive is u8g2's, because luma.oled sends a phase 1 that the datasheet calls invalid.
+        {.name = "generic-ssd1322", .description = "Any 256x64 SSD1322 module",
+         .source = "u8g2 and luma.oled",
+         .controller = Controller::ssd1322,
+         .buses = {Bus::spi, Bus::spi_3wire, Bus::parallel_8080, Bus::parallel_6800},
+         .max_spi_hz = 10'000'000,
+         .size = {256, 64}, .first_column = 0x1C, .swap_nibbles = true, .mirror_rows = true,
+         .contrast = 0x9F, .phase1 = 5, .phase2 = 14, .clock_divider = 2, .oscillator = 9,
+         .precharge_voltage = 0x1F, .vcomh = 7, .second_precharge = 8, .external_vsl = true,
+         .vci_to_command_ms = 300},
+
+        {.name = "generic-ssd1362", .description = "Any 256x64 SSD1362 module",
+         .source = "luma.oled",
+         .controller = Controller::ssd1362,
+         .buses = {Bus::spi, Bus::i2c, Bus::parallel_8080, Bus::parallel_6800},
+         .max_spi_hz = 10'000'000,
+         .size = {256, 64}, .mirror_columns = true, .swap_nibbles = true, .com_split = true,
+         .contrast = 0x7F, .phase1 = 2, .phase2 = 2, .clock_divider = 1, .oscillator = 15,
+         .precharge_voltage = 4, .vcomh = 5},
+        // clang-format on
+    };
+}
+
 } // namespace
 
 std::span<const Profile> profiles() {
     static const std::vector<Profile> all = [] {
         std::vector<Profile> modules = ssd1327_modules();
         std::ranges::move(ssd0323_and_ssd1328_modules(), std::back_inserter(modules));
+        std::ranges::move(wide_modules(), std::back_inserter(modules));
         return modules;
     }();
     return all;

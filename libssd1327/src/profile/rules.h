@@ -19,7 +19,7 @@ void require_within(std::string_view field, int value, Limits limits, std::strin
 void require_bus(std::string_view field, Bus bus, std::span<const Bus> buses,
                  std::string_view owner);
 
-/// Throws Error for `field` unless an SSD1327 can answer at this address.
+/// Throws Error for `field` unless a controller can answer at this address.
 void require_i2c_address(std::string_view field, int address);
 
 } // namespace ssd1327

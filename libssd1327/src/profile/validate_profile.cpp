@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
+#include <bit>
 
 #include <fmt/format.h>
 
@@ -47,6 +48,21 @@ void validate_glass(const Profile& profile, const ControllerSpec& spec) {
     require_within("display_offset", profile.display_offset, {0, spec.ram_rows - 1}, on_chip);
 }
 
+/// The kind of number that `value` should be but is not; or empty.
+std::string_view missed_steps(int value, Steps steps) {
+    switch (steps) {
+    case Steps::odd:
+        return value % 2 == 0 ? "odd" : "";
+    case Steps::even:
+        return value % 2 != 0 ? "even" : "";
+    case Steps::powers_of_two:
+        return std::has_single_bit(static_cast<unsigned>(value)) ? "" : "a power of two";
+    case Steps::all:
+        break;
+    }
+    return {};
+}
+
 void validate_number(std::string_view field, int value, const FieldRule& rule) {
     const std::string on_chip = fmt::format("on the {}", to_string(rule.controller));
     if (!rule.or_limits) {
@@ -61,6 +77,11 @@ void validate_number(std::string_view field, int value, const FieldRule& rule) {
                                 text(*rule.or_limits), on_chip, value),
                     std::string(field));
     }
+    if (const std::string_view kind = missed_steps(value, rule.steps); !kind.empty()) {
+        throw Error(Error::Kind::invalid,
+                    fmt::format("{} must be {} {}, not {}", field, kind, on_chip, value),
+                    std::string(field));
+    }
 }
 
 template <typename T>
@@ -73,7 +94,7 @@ void validate_field(Controller controller, const T& value, const FieldSpec& fiel
                     std::string(field.name));
     }
     if constexpr (std::is_same_v<T, int>) {
-        if (rule != field.only.end()) {
+        if (rule != field.only.end() && rule->limits != Limits{}) {
             validate_number(field.name, value, *rule);
         }
         require_within(field.name, value, field.limits);
@@ -112,6 +133,22 @@ void validate(const Profile& profile) {
         validate_field(profile.controller, value, field);
     });
     validate_drive(profile);
+}
+
+void validate_extra_registers(const Profile& profile, const ExtraRegisters& registers) {
+    ExtraRegisters unknown = registers;
+    for_each_extra_register([&](const FieldSpec& field) {
+        validate_field(profile.controller, find_extra(registers, field.name), field);
+        unknown.erase(std::string(field.name));
+    });
+    if (!unknown.empty()) {
+        const std::string& name = unknown.begin()->first;
+        throw Error(Error::Kind::invalid,
+                    fmt::format("no controller has an extra register \"{}\"", name), name);
+    }
+    if (const auto check = spec_of(profile.controller).check_extras) {
+        check(profile, registers);
+    }
 }
 
 } // namespace ssd1327

@@ -30,9 +30,12 @@ bool BusPort::admit(bool bus_matches) {
         log_.report("bus", "traffic on a bus that the module is not strapped for");
         return false;
     }
-    if ((bus_ == Bus::i2c || bus_ == Bus::spi_3wire) && !chip_.datasheet().has_i2c_and_3wire) {
+    const Datasheet& datasheet = chip_.datasheet();
+    if ((bus_ == Bus::i2c && !datasheet.has_i2c) ||
+        (bus_ == Bus::spi_3wire && !datasheet.has_3wire)) {
         log_.report("bus",
-                    fmt::format("the {} has neither I2C nor 3-wire SPI", chip_.datasheet().name));
+                    fmt::format("the {} has {}", datasheet.name,
+                                datasheet.has_3wire ? "no I2C" : "neither I2C nor 3-wire SPI"));
         return false;
     }
     return supplies_.admit_traffic();
@@ -102,7 +105,7 @@ void BusPort::shift_nine_bit_words(std::span<const std::uint8_t> bytes) {
 }
 
 bool BusPort::acknowledges(int address) const {
-    return bus_ == Bus::i2c && chip_.datasheet().has_i2c_and_3wire && address == i2c_address_ &&
+    return bus_ == Bus::i2c && chip_.datasheet().has_i2c && address == i2c_address_ &&
            supplies_.awake();
 }
 

@@ -18,6 +18,7 @@ Chip::Chip(const Profile& profile, std::uint32_t seed, ViolationLog& log)
       needs_dc_dc_(profile.dc_dc.value_or(false)),
       log_(log),
       noise_(seed) {
+    state_.ram.resize(datasheet_.space.bytes());
     power_up();
 }
 
@@ -33,7 +34,9 @@ void Chip::reset() {
     if (registers().scrolling != 0) {
         fill_with_noise();
     }
-    state_.logic = {.registers = datasheet_.after_reset};
+    state_.logic = {.registers = datasheet_.after_reset,
+                    .scroll = {.area = datasheet_.space.all()},
+                    .window = datasheet_.space.all()};
     state_.logic.window.last_row = datasheet_.rows - 1;
     state_.watched = true;
     pending_ = nullptr;
@@ -44,13 +47,13 @@ void Chip::reset() {
 
 void Chip::fill_with_noise() {
     std::uint8_t* ram = state_.ram.data();
-    for (std::size_t at = 0; at < ram_bytes; at += 4) {
+    for (std::size_t at = 0; at < state_.ram.size(); at += 4) {
         const auto bits = noise_();
         for (std::size_t byte = 0; byte < 4; ++byte) {
             ram[at + byte] = static_cast<std::uint8_t>(bits >> (8 * byte));
         }
     }
-    state_.written.fill(0);
+    state_.written.assign(state_.ram.size(), 0);
 }
 
 void Chip::set_vcc(bool on) {
@@ -65,7 +68,8 @@ bool Chip::has_vdd() const {
 bool Chip::lit() const {
     constexpr int gpio_high = 0x03;
     const Registers& r = registers();
-    return r.display_on != 0 && vcc_ && has_vdd() && (!boost_on_gpio_ || r.gpio == gpio_high) &&
+    return r.display_on != 0 && vcc_ && has_vdd() &&
+           (!boost_on_gpio_ || (r.gpio & 0x03) == gpio_high) &&
            (!needs_dc_dc_ || (r.master & 0x01) != 0);
 }
 
@@ -87,6 +91,15 @@ void Chip::remember_picture() {
 }
 
 void Chip::command(std::uint8_t byte) {
+    if (pending_ != nullptr && datasheet_.has_data_parameters) {
+        log_.report("cut command", fmt::format("a command while {:02X} ({}) waits for parameters",
+                                               bytes_.front(), pending_->name));
+        pending_ = nullptr;
+    }
+    decode(byte);
+}
+
+void Chip::decode(std::uint8_t byte) {
     if (pending_ == nullptr) {
         begin_command(byte);
     } else {
@@ -98,6 +111,8 @@ void Chip::command(std::uint8_t byte) {
 }
 
 void Chip::begin_command(std::uint8_t opcode) {
+    state_.logic.ram_access = ram_closed;
+    state_.logic.column_byte = 0;
     const CommandRule* command = datasheet_.find(opcode);
     const Effect effect = command != nullptr ? command->effect : Effect::none;
     if (registers().locked != 0 && effect != Effect::lock && effect != Effect::no_op) {
@@ -170,9 +185,15 @@ void Chip::judge_after(Effect effect) {
         log_.report("parameter", fmt::format("{:02X} has an end before its start", bytes_[0]));
     } else if (effect == Effect::gray_table) {
         const auto& table = r.gray_table;
-        if (table[0] == 0 ||
+        if (table[0] < datasheet_.least_level_1 ||
             std::ranges::adjacent_find(table, std::greater_equal{}) != table.end()) {
-            log_.report("gray table", "the widths after B8 must start above 0 and rise strictly");
+            log_.report("gray table",
+                        datasheet_.least_level_1 > 0
+                            ? "the widths after B8 must start above 0 and rise strictly"
+                            : "the widths after B8 must rise strictly");
+        } else if (table.back() < datasheet_.least_level_15) {
+            log_.report("gray table", fmt::format("level 15 must last at least {} clocks",
+                                                  datasheet_.least_level_15));
         }
     } else if (effect == Effect::display_on) {
         judge_drive(log_);
@@ -203,7 +224,12 @@ void Chip::judge_drive(ViolationLog& log) const {
     }
     const int phases = r.phase1 + r.phase2;
     const int widest = r.gray_table.back();
-    if (!datasheet_.has_row_period && widest <= phases) {
+    if (r.dual_com != 0 && (r.multiplex > 63 || (r.remap & datasheet_.remap.com_split) != 0)) {
+        log.report("dual COM", "it takes at most 64 rows, and no COM split");
+    }
+    if (state_.logic.gray_table_waits != 0) {
+        log.report("gray table", "B8 must be followed by 00");
+    } else if (datasheet_.level_15_outlasts_phases && widest <= phases) {
         log.report("gray table",
                    fmt::format("level 15 lasts {} clocks, and must be longer than phases 1 "
                                "and 2, which take {}",
@@ -222,90 +248,12 @@ void Chip::judge_lasting_drive() {
     }
 }
 
-bool Chip::may_access_ram() {
-    if (pending_ != nullptr) {
-        log_.report("cut command", fmt::format("RAM access while {:02X} ({}) waits for parameters",
-                                               bytes_.front(), pending_->name));
-    }
-    if (registers().locked != 0) {
-        log_.report("lock", "RAM access to a locked chip is ignored; send FD 12 first");
-    } else if (!has_vdd()) {
-        log_.report("regulator", "RAM access with the regulator off; send AB 01 first");
-    } else if (registers().scrolling != 0) {
-        log_.report("scroll", "RAM access while scrolling; send 2E first");
-    } else {
-        return true;
-    }
-    return false;
-}
-
-/// Figures 10-1 to 10-3. A pointer that noise has put beyond its end wraps around through 0.
-void Chip::step_pointer() {
-    Logic& logic = state_.logic;
-    const auto step = [](int& pointer, int first, int last, int count) {
-        const bool at_end = pointer == last;
-        pointer = at_end ? first : (pointer + 1) % count;
-        return at_end;
-    };
-    const AddressRange& w = logic.window;
-    if ((logic.registers.remap & remap_vertical) == 0) {
-        if (step(logic.column, w.first_column, w.last_column, ram_columns)) {
-            step(logic.row, w.first_row, w.last_row, max_ram_rows);
-        }
-    } else if (step(logic.row, w.first_row, w.last_row, max_ram_rows)) {
-        step(logic.column, w.first_column, w.last_column, ram_columns);
-    }
-}
-
-void Chip::write(std::span<const std::uint8_t> data) {
-    if (data.empty()) {
-        return;
-    }
-    data_is_open_ = true;
-    if (!may_access_ram()) {
-        return;
-    }
-    judge_drive(log_);
-    unjudged_since_.reset();
-
-    Logic& logic = state_.logic;
-    const bool vertical = (logic.registers.remap & remap_vertical) != 0;
-    const bool swap = (logic.registers.remap & remap_nibbles) != 0;
-    while (!data.empty()) {
-        // Handles as many bytes at once as fit in one row.
-        const int room = vertical ? 1 : std::max(1, logic.window.last_column - logic.column + 1);
-        const std::size_t count = std::min(data.size(), static_cast<std::size_t>(room));
-        const int at = logic.row * ram_columns + logic.column;
-        std::uint8_t* target = state_.ram.data() + at;
-        std::copy_n(data.data(), count, target);
-        std::fill_n(state_.written.data() + at, count, std::uint8_t{1});
-        for (std::size_t i = 0; swap && i < count; ++i) {
-            target[i] = static_cast<std::uint8_t>(target[i] << 4 | target[i] >> 4);
-        }
-        logic.column += static_cast<int>(count) - 1;
-        step_pointer();
-        data = data.subspan(count);
-    }
-}
-
 std::uint8_t Chip::read_status() const {
     constexpr std::uint8_t display_is_off = 0x40;
     if (datasheet_.has_undefined_status) {
         return 0xFF;
     }
     return registers().display_on != 0 ? 0 : display_is_off;
-}
-
-/// Figure 8-1: a read returns what the previous one fetched, so a dummy read is needed.
-std::uint8_t Chip::read_ram() {
-    if (!may_access_ram()) {
-        return static_cast<std::uint8_t>(noise_());
-    }
-    const std::uint8_t stored = state_.ram[state_.logic.row * ram_columns + state_.logic.column];
-    const bool swap = (registers().remap & remap_nibbles) != 0;
-    step_pointer();
-    return std::exchange(read_latch_,
-                         swap ? static_cast<std::uint8_t>(stored << 4 | stored >> 4) : stored);
 }
 
 } // namespace ssd1327::sim

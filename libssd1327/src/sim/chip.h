@@ -61,6 +61,7 @@ public:
     const std::optional<Frame>& last_picture() const { return last_picture_; }
 
 private:
+    void decode(std::uint8_t byte);
     void begin_command(std::uint8_t opcode);
     void take_parameter(std::uint8_t byte);
     void execute(const CommandRule& command);
@@ -68,7 +69,10 @@ private:
     void judge_after(Effect effect);
     void judge_display_on();
     bool has_vdd() const;
-    bool may_access_ram();
+    bool may_access_ram(int access);
+    bool remaps_nibbles() const;
+    int pointed_byte() const;
+    int bytes_in_a_line() const;
     void step_pointer();
     void fill_with_noise();
     void remember_picture();

@@ -4,56 +4,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "sim/command_rules.h"
+
 namespace ssd1327::sim {
 namespace {
 
-using Bytes = CommandRule::Bytes;
-
-constexpr ParameterRule any_byte{0xFF, 0x00, 0xFF};
 constexpr ParameterRule column_address{0x3F, 0x00, 0x3F};
 constexpr ParameterRule zero_byte{0x00, 0x00, 0x00};
-constexpr ParameterRule both_phases{0xFF, 0x11, 0xFF, [](int v) { return (v & 0x0F) != 0; },
-                                    "1 to F in each half"};
-
-/// A command whose one parameter goes into one register.
-template <int Registers::* Target>
-CommandRule sets(int opcode, std::string_view name, ParameterRule parameter,
-                 Effect effect = Effect::none) {
-    const auto apply = [](Logic& logic, Bytes b) { logic.registers.*Target = b[1]; };
-    return {opcode, opcode, name, {parameter}, apply, effect};
-}
-
-/// A command without parameters that puts a constant into one register.
-template <int Registers::* Target, int Value>
-CommandRule switches(int opcode, std::string_view name, Effect effect) {
-    const auto apply = [](Logic& logic, Bytes) { logic.registers.*Target = Value; };
-    return {opcode, opcode, name, {}, apply, effect};
-}
 
 CommandRule no_op(int first_opcode, int last_opcode) {
     return {first_opcode, last_opcode, "no-op", {}, [](Logic&, Bytes) {}, Effect::no_op};
-}
-
-constexpr std::array<int, 15> steps_of_two_from(int first) {
-    std::array<int, 15> table{};
-    for (int level = 0; level < 15; ++level) {
-        table[level] = first + 2 * level;
-    }
-    return table;
-}
-
-void apply_columns(Logic& logic, Bytes b) {
-    logic.column = logic.window.first_column = b[1];
-    logic.window.last_column = b[2];
-}
-
-void apply_rows(Logic& logic, Bytes b) {
-    logic.row = logic.window.first_row = b[1];
-    logic.window.last_row = b[2];
-}
-
-void apply_mode(Logic& logic, Bytes b) {
-    logic.registers.mode = b[0] - 0xA4;
 }
 
 void apply_current_range(Logic& logic, Bytes b) {
@@ -73,12 +33,8 @@ void apply_phases_to_16(Logic& logic, Bytes b) {
     }
 }
 
-void apply_gray_widths(Logic& logic, Bytes b) {
-    std::ranges::copy(b.subspan(1), logic.registers.gray_table.begin());
-}
-
 void apply_linear_gray(Logic& logic, Bytes) {
-    logic.registers.gray_table = steps_of_two_from(0);
+    logic.registers.gray_table = gray_steps(0, 2);
 }
 
 /// L1 is level 1's width. L2 to L15, low half first, each add one clock more than they say.
@@ -94,10 +50,6 @@ void apply_gray_offsets(Logic& logic, Bytes b) {
 void apply_master(Logic& logic, Bytes b) {
     logic.registers.master = b[1];
     logic.master_given = 1;
-}
-
-void apply_lock(Logic& logic, Bytes b) {
-    logic.registers.locked = b[1] >> 2;
 }
 
 void apply_scroll_setup(Logic& logic, Bytes b) {
@@ -150,8 +102,6 @@ std::vector<CommandRule> older_commands_and(int rows, std::vector<CommandRule> o
 Datasheet ssd1327_datasheet() {
     const ParameterRule row{0x7F, 0x00, 0x7F};
     const ParameterRule interval{0x07, 0x00, 0x07};
-    const ParameterRule lock{0x04, 0x12, 0x16, [](int v) { return (v & ~0x04) == 0x12; },
-                             "12 or 16"};
     const std::vector<ParameterRule> widths(15, {0x3F, 0x00, 0x3F});
     const std::vector<ParameterRule> scroll{zero_byte,      row,      interval, row, column_address,
                                             column_address, zero_byte};
@@ -170,7 +120,7 @@ Datasheet ssd1327_datasheet() {
         sets<&Registers::precharge_voltage>(0xBC, "pre-charge voltage", {0x0F, 0x00, 0x0F}),
         sets<&Registers::vcomh>(0xBE, "VCOMH", {0x07, 0x00, 0x07}),
         sets<&Registers::function_b>(0xD5, "function selection B", {0x63, 0x60, 0x63}),
-        {0xFD, 0xFD, "command lock", {lock}, apply_lock, Effect::lock},
+        {0xFD, 0xFD, "command lock", {lock_or_unlock}, apply_lock, Effect::lock},
         {0x26, 0x27, "scroll setup", scroll, apply_scroll_setup, Effect::scroll_setup},
         switches<&Registers::scrolling, 0>(0x2E, "stop scroll", Effect::scroll_stop),
         switches<&Registers::scrolling, 1>(0x2F, "start scroll", Effect::scroll_start),
@@ -180,14 +130,17 @@ Datasheet ssd1327_datasheet() {
             .contrast_steps = 256,
             .max_spi_hz = 10'000'000,
             .oscillator_hz = 595'000,
-            .has_i2c_and_3wire = true,
+            .has_i2c = true,
+            .has_3wire = true,
             .has_undefined_status = true,
-            .remaps_before_offset = true,
+            .level_15_outlasts_phases = true,
+            .least_level_1 = 1,
+            .reversal = Reversal::before_offset,
             .after_reset = {.contrast = 0x7F,
                             .multiplex = 0x7F,
                             .phase1 = 4,
                             .phase2 = 7,
-                            .gray_table = steps_of_two_from(0),
+                            .gray_table = gray_steps(0, 2),
                             .precharge_voltage = 0x05,
                             .vcomh = 0x05,
                             .gpio = 0x02,
@@ -199,7 +152,7 @@ Datasheet ssd1327_datasheet() {
 /// Table 10 and the appendix.
 Datasheet ssd1328_datasheet() {
     std::vector<CommandRule> own{
-        {0xAD, 0xAD, "initialisation", {{0x03, 0x02, 0x03}}, apply_master},
+        {0xAD, 0xAD, "master configuration", {{0x03, 0x02, 0x03}}, apply_master},
         {0xB1, 0xB1, "phase length", {any_byte}, apply_phases_to_16},
         sets<&Registers::row_period>(0xB2, "row period", {0xFF, 18, 255}),
     };
@@ -217,7 +170,7 @@ Datasheet ssd1328_datasheet() {
                             .phase1 = 4,
                             .phase2 = 7,
                             .row_period = 40,
-                            .gray_table = steps_of_two_from(1),
+                            .gray_table = gray_steps(1, 2),
                             .master = 0x03},
             .commands = older_commands_and(128, std::move(own))};
 }
@@ -256,7 +209,7 @@ Datasheet ssd0323_datasheet() {
                             .phase2 = 5,
                             .row_period = 37,
                             .clock = 0x01,
-                            .gray_table = steps_of_two_from(1),
+                            .gray_table = gray_steps(1, 2),
                             .precharge_voltage = 0x18,
                             .vcomh = 0x11,
                             .master = 0x03,
@@ -277,11 +230,22 @@ const CommandRule* Datasheet::find(int opcode) const {
     return nullptr;
 }
 
+const CommandRule* Datasheet::find(std::string_view command_name) const {
+    const auto found = std::ranges::find(commands, command_name, &CommandRule::name);
+    return found != commands.end() ? &*found : nullptr;
+}
+
 const Datasheet& datasheet_of(Controller controller) {
     static const Datasheet of_1327 = ssd1327_datasheet();
     static const Datasheet of_1328 = ssd1328_datasheet();
     static const Datasheet of_0323 = ssd0323_datasheet();
+    static const Datasheet of_1322 = ssd1322_datasheet();
+    static const Datasheet of_1362 = ssd1362_datasheet();
     switch (controller) {
+    case Controller::ssd1362:
+        return of_1362;
+    case Controller::ssd1322:
+        return of_1322;
     case Controller::ssd1328:
         return of_1328;
     case Controller::ssd0323:

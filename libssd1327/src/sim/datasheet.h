@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -49,6 +50,36 @@ struct CommandRule {
     Effect effect = Effect::none;
 };
 
+/// The addresses that the pointers can hold. A chip may have fewer rows than that.
+struct AddressSpace {
+    int columns = 64;
+    int column_bytes = 1;
+    int rows = 128;
+
+    int row_bytes() const { return columns * column_bytes; }
+    int segments() const { return 2 * row_bytes(); }
+    std::size_t bytes() const { return static_cast<std::size_t>(row_bytes()) * rows; }
+    AddressRange all() const { return {.last_column = columns - 1, .last_row = rows - 1}; }
+};
+
+/// The bits of register A0; 0 for one that the chip lacks.
+struct RemapBits {
+    int columns = 0x01;
+    int nibbles = 0x02;
+    int vertical = 0x04;
+    int com = 0x10;
+    int com_split = 0x40;
+    int segment_split = 0;
+    int segment_sides = 0;
+};
+
+/// How COM re-map reverses the scan.
+enum class Reversal {
+    after_offset,
+    before_offset,
+    within_multiplex, ///< Only the rows that are scanned, before the offset moves them.
+};
+
 /// What one controller's datasheet says.
 struct Datasheet {
     std::string_view name;
@@ -57,29 +88,34 @@ struct Datasheet {
     std::uint32_t max_spi_hz;
     int oscillator_hz; ///< Typical, at the reset setting.
 
-    bool has_i2c_and_3wire = false;
+    AddressSpace space{};
+    RemapBits remap{};
+
+    bool has_i2c = false;
+    bool has_3wire = false;
     bool has_undefined_status = false;
     bool has_row_period = false;
     bool needs_master_command = false;
     bool needs_no_op_after_data = false;
+    bool level_15_outlasts_phases = false;
+    int least_level_1 = 0;
+    int least_level_15 = 0;
 
-    /// Whether COM re-map reverses the scan before the display offset moves it, or after.
-    bool remaps_before_offset = false;
+    /// Parameters come with D/C high, and RAM is reached only after a command that opens it.
+    bool has_data_parameters = false;
+
+    /// Whether column re-map also reverses the pixels within each column.
+    bool mirrors_whole_columns = false;
+    Reversal reversal = Reversal::after_offset;
 
     Registers after_reset;
     std::vector<CommandRule> commands;
 
     /// Null for an opcode that the chip lacks.
     const CommandRule* find(int opcode) const;
+    const CommandRule* find(std::string_view command_name) const;
 };
 
 const Datasheet& datasheet_of(Controller controller);
-
-// Register A0.
-inline constexpr int remap_columns = 0x01;
-inline constexpr int remap_nibbles = 0x02;
-inline constexpr int remap_vertical = 0x04;
-inline constexpr int remap_com = 0x10;
-inline constexpr int remap_split = 0x40;
 
 } // namespace ssd1327::sim

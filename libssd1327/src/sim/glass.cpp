@@ -10,8 +10,6 @@
 namespace ssd1327::sim {
 namespace {
 
-constexpr int segment_count = 2 * ram_columns;
-
 constexpr int wrapped(int value, int count) {
     return (value % count + count) % count;
 }
@@ -33,10 +31,13 @@ Glass::Glass(const Profile& profile)
       size_(profile.size),
       first_column_(profile.first_column),
       mirrored_(profile.mirror_columns),
+      segments_split_(profile.com_split && datasheet_->remap.segment_split != 0),
       scrolls_reversed_(profile.reverse_scroll.value_or(false)) {
     const int rows = datasheet_->rows;
-    if (first_column_ < 0 || first_column_ >= ram_columns || size_.width < 1 ||
-        size_.width > segment_count - 2 * first_column_ || size_.height < 1 ||
+    const AddressSpace& space = datasheet_->space;
+    const int segment_count = space.segments();
+    if (first_column_ < 0 || first_column_ >= space.columns || size_.width < 1 ||
+        size_.width > segment_count - 2 * space.column_bytes * first_column_ || size_.height < 1 ||
         size_.height > rows) {
         throw Error(
             Error::Kind::invalid,
@@ -44,29 +45,42 @@ Glass::Glass(const Profile& profile)
                         size_.height, first_column_, datasheet_->name, segment_count, rows),
             "size");
     }
-    const int remap = (profile.mirror_rows ? remap_com : 0) | (profile.com_split ? remap_split : 0);
+    const RemapBits& bits = datasheet_->remap;
+    const Registers upright{
+        .remap = (profile.mirror_rows ? bits.com : 0) | (profile.com_split ? bits.com_split : 0),
+        .offset = wrapped(profile.display_offset, rows),
+        .multiplex = size_.height - 1};
     for (int y = 0; y < size_.height; ++y) {
-        com_of_row_.push_back(com_pin(y, remap, wrapped(profile.display_offset, rows)));
+        com_of_row_.push_back(com_pin(y, upright));
     }
 }
 
-int Glass::com_pin(int scan_line, int remap, int offset) const {
+int Glass::com_pin(int scan_line, const Registers& r) const {
     const int rows = datasheet_->rows;
-    int line = wrapped(scan_line - offset, rows); // SSD1327 figure 10-7
-    if ((remap & remap_com) != 0) {
+    int line = wrapped(scan_line - r.offset, rows); // SSD1327 figure 10-7
+    if ((r.remap & datasheet_->remap.com) != 0) {
         // Undocumented with an offset; this gives each known module one unbroken run of lines.
-        line = datasheet_->remaps_before_offset ? wrapped(rows - 1 - scan_line - offset, rows)
-                                                : rows - 1 - line;
+        const Reversal reversal = datasheet_->reversal;
+        const int last = reversal == Reversal::within_multiplex ? r.multiplex : rows - 1;
+        line = reversal == Reversal::after_offset ? last - line
+                                                  : wrapped(last - scan_line - r.offset, rows);
     }
-    return (remap & remap_split) != 0 ? line / 2 + line % 2 * (rows / 2) : line; // figure 10-5
+    const bool split = (r.remap & datasheet_->remap.com_split) != 0;
+    return split ? line / 2 + line % 2 * (rows / 2) : line; // figure 10-5
 }
 
-std::vector<int> Glass::ram_rows(const Registers& registers) const {
+std::vector<int> Glass::ram_rows(const Logic& logic) const {
+    const Registers& r = logic.registers;
     const int rows = datasheet_->rows;
+    const int moving_rows = r.moving_rows != 0 ? r.moving_rows : rows;
     std::vector<int> row_at_com(rows, -1);
-    for (int line = 0; line <= registers.multiplex && line < rows; ++line) {
-        row_at_com[com_pin(line, registers.remap, registers.offset)] =
-            (registers.start_line + line) % rows;
+    for (int line = 0; line <= r.multiplex && line < rows; ++line) {
+        if (r.partial == 0 || (logic.first_partial_row <= line && line <= logic.last_partial_row)) {
+            const int below = line - r.fixed_rows;
+            const bool moves = 0 <= below && below < moving_rows;
+            row_at_com[com_pin(line, r)] =
+                moves ? (r.fixed_rows + (r.start_line + below) % moving_rows) % rows : line;
+        }
     }
     std::vector<int> result = com_of_row_;
     for (int& com : result) {
@@ -75,14 +89,26 @@ std::vector<int> Glass::ram_rows(const Registers& registers) const {
     return result;
 }
 
+int Glass::segment_at(int place, int remap) const {
+    const RemapBits& bits = datasheet_->remap;
+    const int half = datasheet_->space.segments() / 2;
+    int pin = segments_split_ ? place / 2 + place % 2 * half : place;
+    if ((remap & bits.segment_sides) != 0) {
+        pin = (pin + half) % (2 * half);
+    }
+    return (remap & bits.segment_split) != 0 ? pin % half * 2 + pin / half : pin;
+}
+
 std::vector<int> Glass::ram_nibbles(const Registers& registers) const {
+    const int last = datasheet_->space.segments() - 1;
+    const bool reversed = (registers.remap & datasheet_->remap.columns) != 0;
+    // On most chips, column re-map leaves the two segments of each byte in order.
+    const int kept_in_order = datasheet_->mirrors_whole_columns ? 0 : 1;
     std::vector<int> nibbles(size_.width);
     for (int x = 0; x < size_.width; ++x) {
-        const int from_edge = 2 * first_column_ + x;
-        const int segment = mirrored_ ? segment_count - 1 - from_edge : from_edge;
-        // Column re-map reverses whole bytes and leaves the two segments of each in order.
-        const bool reversed = (registers.remap & remap_columns) != 0;
-        nibbles[x] = 2 * (reversed ? ram_columns - 1 - segment / 2 : segment / 2) + segment % 2;
+        const int from_edge = 2 * datasheet_->space.column_bytes * first_column_ + x;
+        const int segment = segment_at(mirrored_ ? last - from_edge : from_edge, registers.remap);
+        nibbles[x] = reversed ? (last - segment) ^ kept_in_order : segment;
     }
     return nibbles;
 }
@@ -106,14 +132,15 @@ int Glass::scroll_steps(const ChipState& chip, Instant at) const {
 }
 
 Frame Glass::picture(const ChipState& chip, Instant at) const {
-    const std::vector<int> rows = ram_rows(chip.logic.registers);
+    const std::vector<int> rows = ram_rows(chip.logic);
     const std::vector<int> nibbles = ram_nibbles(chip.logic.registers);
     const auto levels = levels_in_mode(chip.logic.registers.mode);
     const AddressRange& area = chip.logic.scroll.area;
     const int steps = scroll_steps(chip, at);
 
     Frame frame(size_);
-    std::array<std::uint8_t, ram_columns> line{};
+    const std::ptrdiff_t row_bytes = datasheet_->space.row_bytes();
+    std::vector<std::uint8_t> line(row_bytes);
     // Tests ask for thousands of pictures in unoptimised builds, so this uses raw pointers.
     const int* nibble_of = nibbles.data();
     const std::uint8_t* level_of = levels.data();
@@ -123,7 +150,7 @@ Frame Glass::picture(const ChipState& chip, Instant at) const {
         if (row < 0) {
             continue;
         }
-        std::copy_n(chip.ram.data() + row * ram_columns, ram_columns, source);
+        std::copy_n(chip.ram.data() + row * row_bytes, row_bytes, source);
         if (steps != 0 && area.first_row <= row && row <= area.last_row) {
             std::uint8_t* end = source + area.last_column + 1;
             std::rotate(source + area.first_column, end - steps, end);
@@ -139,12 +166,13 @@ Frame Glass::picture(const ChipState& chip, Instant at) const {
 
 bool Glass::shows_noise(const ChipState& chip) const {
     const auto [first, last] = std::ranges::minmax(ram_nibbles(chip.logic.registers));
+    const std::ptrdiff_t row_bytes = datasheet_->space.row_bytes();
     const int columns = last / 2 - first / 2 + 1;
-    return std::ranges::any_of(ram_rows(chip.logic.registers), [&, left = first / 2](int row) {
+    return std::ranges::any_of(ram_rows(chip.logic), [&, left = first / 2](int row) {
         if (row < 0) {
             return false;
         }
-        const std::uint8_t* written = chip.written.data() + row * ram_columns + left;
+        const std::uint8_t* written = chip.written.data() + row * row_bytes + left;
         return std::find(written, written + columns, 0) != written + columns;
     });
 }

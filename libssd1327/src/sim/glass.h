@@ -30,18 +30,22 @@ public:
 
 private:
     /// For each row of the glass the RAM row that feeds it, or -1 if it is not scanned.
-    std::vector<int> ram_rows(const Registers& registers) const;
+    std::vector<int> ram_rows(const Logic& logic) const;
 
     /// For each column of the glass the nibble within a RAM row that feeds it.
     std::vector<int> ram_nibbles(const Registers& registers) const;
 
-    int com_pin(int scan_line, int remap, int offset) const;
+    /// The segment that drives this place in the order in which the module is bonded.
+    int segment_at(int place, int remap) const;
+
+    int com_pin(int scan_line, const Registers& r) const;
     int scroll_steps(const ChipState& chip, Instant at) const;
 
     const Datasheet* datasheet_;
     Size size_;
     int first_column_;
     bool mirrored_;
+    bool segments_split_;
     bool scrolls_reversed_;
     std::vector<int> com_of_row_;
 };

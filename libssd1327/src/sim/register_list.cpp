@@ -2,72 +2,123 @@
 #include "sim/register_list.h"
 
 #include <cstddef>
+#include <utility>
 
 namespace ssd1327::sim {
+namespace {
 
-std::vector<NamedRegister> list_registers(Logic& logic, const Datasheet& datasheet) {
-    std::vector<NamedRegister> list;
-    // A chip has a register if it has the command that sets it.
-    const auto add = [&](int opcode, const std::string& name, int& value, int bits) {
-        const CommandRule* command = datasheet.find(opcode);
-        if (command != nullptr && command->effect != Effect::no_op) {
-            list.push_back({name, &value, bits});
-        }
-    };
-    const auto add_parameter = [&](int opcode, const std::string& name, int& value) {
-        const CommandRule* command = datasheet.find(opcode);
-        if (command != nullptr && !command->parameters.empty()) {
-            list.push_back({name, &value, command->parameters.front().mask});
-        }
-    };
-    const auto add_range = [&](int opcode, const std::string& name, AddressRange& range) {
-        add(opcode, name + "_first_column", range.first_column, 0x3F);
-        add(opcode, name + "_last_column", range.last_column, 0x3F);
-        add(opcode, name + "_first_row", range.first_row, 0x7F);
-        add(opcode, name + "_last_row", range.last_row, 0x7F);
-    };
+/// A chip has a register if it has the command that sets it.
+class RegisterList {
+public:
+    explicit RegisterList(const Datasheet& datasheet) : datasheet_(datasheet) {}
 
-    Registers& r = logic.registers;
-    add(0xAF, "display_on", r.display_on, 0x01);
-    add(0xA4, "mode", r.mode, 0x03);
-    add_parameter(0x81, "contrast", r.contrast);
-    add(0x84, "current_range", r.current_range, 0x03);
-    add_parameter(0xA0, "remap", r.remap);
-    add_parameter(0xA1, "start_line", r.start_line);
-    add_parameter(0xA2, "offset", r.offset);
-    add_parameter(0xA8, "multiplex", r.multiplex);
-    add(0xB1, "phase1", r.phase1, 0x0F);
-    add(0xB1, "phase2", r.phase2, 0x0F);
-    add_parameter(0xB2, "row_period", r.row_period);
-    add_parameter(0xB3, "clock", r.clock);
-    for (std::size_t level = 1; level <= r.gray_table.size(); ++level) {
-        add(0xB8, "gray" + std::to_string(level), r.gray_table[level - 1], 0x3F);
+    /// Of the command's first parameter; 0 if the chip lacks the command.
+    int mask_of(std::string_view setter) const {
+        const CommandRule* command = datasheet_.find(setter);
+        return command != nullptr ? command->parameters.front().mask : 0;
     }
-    add_parameter(0xBC, "precharge_voltage", r.precharge_voltage);
-    add_parameter(0xBE, "vcomh", r.vcomh);
 
-    add_parameter(0xAB, "regulator", r.regulator);
-    add_parameter(0xB5, "gpio", r.gpio);
-    add_parameter(0xB6, "second_precharge", r.second_precharge);
-    add(0xD5, "function_b", r.function_b, 0x03);
-    add(0xFD, "locked", r.locked, 0x01);
-    add(0x2F, "scrolling", r.scrolling, 0x01);
-    add(0x26, "scroll_given", logic.scroll.given, 0x00);
-    add(0x26, "scroll_left", logic.scroll.left, 0x01);
-    add(0x26, "scroll_interval", logic.scroll.interval, 0x07);
-    add_range(0x26, "scroll", logic.scroll.area);
+    void add(std::string_view setter, const std::string& name, int& value, int bits) {
+        if (datasheet_.find(setter) != nullptr) {
+            registers_.push_back({name, &value, bits});
+        }
+    }
 
-    add_parameter(0xAD, "master", r.master);
-    add(0xAD, "master_given", logic.master_given, 0x00);
-    add_parameter(0xB0, "compensation", r.compensation);
-    add_parameter(0xB4, "compensation_level", r.compensation_level);
-    add_parameter(0xBF, "segment_low", r.segment_low);
-    add_parameter(0xCF, "dc_dc_bias", r.dc_dc_bias);
+    void add_parameter(std::string_view setter, const std::string& name, int& value) {
+        add(setter, name, value, mask_of(setter));
+    }
 
-    add_range(0x15, "window", logic.window);
-    add(0x15, "column", logic.column, 0x3F);
-    add(0x75, "row", logic.row, 0x7F);
-    return list;
+    void add_range(std::string_view setter, const std::string& name, AddressRange& range) {
+        add(setter, name + "_first_column", range.first_column, mask_of("column address"));
+        add(setter, name + "_last_column", range.last_column, mask_of("column address"));
+        add(setter, name + "_first_row", range.first_row, mask_of("row address"));
+        add(setter, name + "_last_row", range.last_row, mask_of("row address"));
+    }
+
+    std::vector<NamedRegister> take() { return std::move(registers_); }
+
+private:
+    const Datasheet& datasheet_;
+    std::vector<NamedRegister> registers_;
+};
+
+void add_picture_and_drive(RegisterList& list, Logic& logic) {
+    Registers& r = logic.registers;
+    list.add("display on", "display_on", r.display_on, 0x01);
+    list.add("display mode", "mode", r.mode, 0x03);
+    list.add_parameter("contrast", "contrast", r.contrast);
+    list.add("current range", "current_range", r.current_range, 0x03);
+    list.add_parameter("re-map", "remap", r.remap);
+    list.add_parameter("start line", "start_line", r.start_line);
+    list.add_parameter("display offset", "offset", r.offset);
+    list.add_parameter("multiplex ratio", "multiplex", r.multiplex);
+    list.add("phase length", "phase1", r.phase1, 0x0F);
+    list.add("phase length", "phase2", r.phase2, 0x0F);
+    list.add_parameter("row period", "row_period", r.row_period);
+    list.add_parameter("clock", "clock", r.clock);
+    const int gray_bits = list.mask_of("gray table") | 0x3F;
+    for (std::size_t level = 1; level <= r.gray_table.size(); ++level) {
+        list.add("gray table", "gray" + std::to_string(level), r.gray_table[level - 1], gray_bits);
+    }
+    list.add_parameter("pre-charge voltage", "precharge_voltage", r.precharge_voltage);
+    list.add_parameter("VCOMH", "vcomh", r.vcomh);
+}
+
+void add_supplies_and_scroll(RegisterList& list, Logic& logic) {
+    Registers& r = logic.registers;
+    list.add_parameter("regulator", "regulator", r.regulator);
+    list.add_parameter("GPIO", "gpio", r.gpio);
+    list.add_parameter("second pre-charge", "second_precharge", r.second_precharge);
+    list.add("function selection B", "function_b", r.function_b, 0x03);
+    list.add("command lock", "locked", r.locked, 0x01);
+    list.add("start scroll", "scrolling", r.scrolling, 0x01);
+    list.add("scroll setup", "scroll_given", logic.scroll.given, 0x00);
+    list.add("scroll setup", "scroll_left", logic.scroll.left, 0x01);
+    list.add("scroll setup", "scroll_interval", logic.scroll.interval, 0x07);
+    list.add_range("scroll setup", "scroll", logic.scroll.area);
+
+    list.add_parameter("master configuration", "master", r.master);
+    list.add("master configuration", "master_given", logic.master_given, 0x00);
+    list.add_parameter("pre-charge compensation", "compensation", r.compensation);
+    list.add_parameter("compensation level", "compensation_level", r.compensation_level);
+    list.add_parameter("segment low voltage", "segment_low", r.segment_low);
+    list.add_parameter("DC-DC bias", "dc_dc_bias", r.dc_dc_bias);
+}
+
+void add_those_of_wide_chips(RegisterList& list, Logic& logic) {
+    Registers& r = logic.registers;
+    // Only the SSD1322 has these, and a second byte of re-map.
+    list.add("write RAM", "dual_com", r.dual_com, 0x01);
+    list.add("write RAM", "ram_access", logic.ram_access, 0x00);
+    list.add("write RAM", "column_byte", logic.column_byte, 0x00);
+    list.add_parameter("master current", "master_current", r.master_current);
+    list.add_parameter("enhancement A", "vsl", r.vsl);
+    list.add("enhancement A", "low_grays", r.low_grays, 0xF8);
+    list.add_parameter("enhancement B", "enhancement", r.enhancement);
+    list.add("enable gray table", "gray_table_waits", logic.gray_table_waits, 0x00);
+    list.add("partial display", "partial", r.partial, 0x01);
+    list.add_parameter("partial display", "first_partial_row", logic.first_partial_row);
+    list.add_parameter("partial display", "last_partial_row", logic.last_partial_row);
+
+    list.add_parameter("fade", "fade", r.fade);
+    list.add_parameter("scroll area", "fixed_rows", r.fixed_rows);
+    list.add("scroll area", "moving_rows", r.moving_rows, 0x7F);
+    list.add_parameter("current reference", "current_reference", r.current_reference);
+    list.add_parameter("pre-charge capacitor", "precharge_capacitor", r.precharge_capacitor);
+}
+
+} // namespace
+
+// Traces store the registers in this order.
+std::vector<NamedRegister> list_registers(Logic& logic, const Datasheet& datasheet) {
+    RegisterList list(datasheet);
+    add_picture_and_drive(list, logic);
+    add_supplies_and_scroll(list, logic);
+    add_those_of_wide_chips(list, logic);
+    list.add_range("column address", "window", logic.window);
+    list.add("column address", "column", logic.column, list.mask_of("column address"));
+    list.add("row address", "row", logic.row, list.mask_of("row address"));
+    return list.take();
 }
 
 } // namespace ssd1327::sim

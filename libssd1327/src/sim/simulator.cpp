@@ -125,8 +125,9 @@ const sim::ChipState& Simulator::state() const {
 }
 
 double Simulator::segment_current() const {
-    const double full_range =
-        registers().contrast / (parts_->chip.datasheet().contrast_steps - 1.0);
+    const double full_range = registers().contrast /
+                              (parts_->chip.datasheet().contrast_steps - 1.0) *
+                              (registers().master_current + 1) / 16;
     const int range = registers().current_range;
     return range == 0 ? full_range / 4 : range == 1 ? full_range / 2 : full_range;
 }

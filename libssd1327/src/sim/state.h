@@ -2,19 +2,15 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "common/os/clock.h"
 
 namespace ssd1327::sim {
 
-inline constexpr int ram_columns = 64;
-inline constexpr int max_ram_rows = 128;
-inline constexpr std::size_t ram_bytes = std::size_t{ram_columns} * max_ram_rows;
-
 /// The settings, as the commands' parameters give them. One that a chip lacks stays at default.
-/// Switches are 0 or 1.
+/// Switches are 0 or 1. An opcode is that of the SSD1327, if it has the register.
 struct Registers {
     int display_on = 0;    ///< AE, AF.
     int mode = 0;          ///< A4 to A7 as 0 to 3: normal, all on, all off, inverse.
@@ -45,15 +41,28 @@ struct Registers {
     int segment_low = 0;        ///< BF.
     int dc_dc_bias = 0;         ///< CF.
 
+    int dual_com = 0;        ///< The SSD1322's A0, second byte.
+    int master_current = 15; ///< C7.
+    int vsl = 0;             ///< The SSD1322's B4.
+    int low_grays = 0;
+    int enhancement = 0; ///< D1.
+    int partial = 0;     ///< The SSD1322's A8 and A9.
+
+    int fade = 0;                ///< 23.
+    int fixed_rows = 0;          ///< A3.
+    int moving_rows = 0;         ///< The start line wraps within these; 0 stands for all.
+    int current_reference = 0;   ///< The SSD1362's AD.
+    int precharge_capacitor = 0; ///< BD.
+
     friend bool operator==(const Registers&, const Registers&) = default;
 };
 
 /// Column and row addresses, with inclusive ends.
 struct AddressRange {
     int first_column = 0;
-    int last_column = ram_columns - 1;
+    int last_column = 0;
     int first_row = 0;
-    int last_row = max_ram_rows - 1;
+    int last_row = 0;
 
     friend bool operator==(const AddressRange&, const AddressRange&) = default;
 };
@@ -68,6 +77,11 @@ struct ScrollSetup {
     friend bool operator==(const ScrollSetup&, const ScrollSetup&) = default;
 };
 
+/// What the SSD1322 does with data that is no parameter.
+inline constexpr int ram_closed = 0;
+inline constexpr int ram_open_to_write = 1;
+inline constexpr int ram_open_to_read = 2;
+
 /// Everything that a reset restores.
 struct Logic {
     Registers registers;
@@ -77,6 +91,12 @@ struct Logic {
     int row = 0;
     int master_given = 0; ///< Whether AD has come since reset.
 
+    int ram_access = ram_closed; ///< 5C, 5D.
+    int column_byte = 0;         ///< The next byte of a column that has two.
+    int gray_table_waits = 0;    ///< Whether B8 has come, but not yet the 00 that enables it.
+    int first_partial_row = 0;
+    int last_partial_row = 0;
+
     friend bool operator==(const Logic&, const Logic&) = default;
 };
 
@@ -85,11 +105,11 @@ struct ChipState {
     Logic logic;
     Instant scroll_start{};
 
-    /// Row by row, ram_columns bytes each. The low nibble feeds the even segment.
-    std::array<std::uint8_t, ram_bytes> ram{};
+    /// Row by row, in the order of the segments. The low nibble feeds the even segment.
+    std::vector<std::uint8_t> ram;
 
     /// 1 for each byte of RAM that the host wrote, 0 for noise.
-    std::array<std::uint8_t, ram_bytes> written{};
+    std::vector<std::uint8_t> written;
 
     /// Whether the chip has been watched since a reset, so that missing commands can be reported.
     bool watched = false;

@@ -2,7 +2,8 @@
 #include "trace/snapshot_text.h"
 
 #include <algorithm>
-#include <array>
+#include <bit>
+#include <vector>
 
 #include <fmt/core.h>
 
@@ -12,9 +13,11 @@
 namespace ssd1327 {
 namespace {
 
-bool lies_within_ram(const sim::AddressRange& range) {
-    return std::max(range.first_column, range.last_column) < sim::ram_columns &&
-           std::max(range.first_row, range.last_row) < sim::max_ram_rows;
+/// Whether the chip's address registers can hold it.
+bool lies_within_ram(const sim::AddressRange& range, const sim::AddressSpace& space) {
+    const auto columns = static_cast<int>(std::bit_ceil(static_cast<unsigned>(space.columns)));
+    return std::max(range.first_column, range.last_column) < columns &&
+           std::max(range.first_row, range.last_row) < space.rows;
 }
 
 void expect_label(TraceFields& line, std::string_view label) {
@@ -41,8 +44,8 @@ std::string format_snapshot(Simulator::Snapshot snapshot, Controller controller)
     for (const auto& entry : sim::list_registers(chip.logic, sim::datasheet_of(controller))) {
         text += fmt::format(" {} {:x}", entry.name, *entry.value);
     }
-    std::array<std::uint8_t, sim::ram_bytes / 8> written{};
-    for (std::size_t at = 0; at < sim::ram_bytes; ++at) {
+    std::vector<std::uint8_t> written(chip.ram.size() / 8);
+    for (std::size_t at = 0; at < chip.ram.size(); ++at) {
         written[at / 8] |= static_cast<std::uint8_t>(chip.written[at] << at % 8);
     }
     return fmt::format("{} ram {} written {}", text, hex_text(chip.ram), hex_text(written));
@@ -58,21 +61,23 @@ Simulator::Snapshot read_snapshot(Instant at, TraceFields& line, Controller cont
         Instant::duration(line.decimal("the start of the scroll", at.time_since_epoch().count())));
 
     const sim::Datasheet& datasheet = sim::datasheet_of(controller);
-    chip.logic.registers = datasheet.after_reset;
+    const sim::AddressSpace& space = datasheet.space;
+    chip.logic = {.registers = datasheet.after_reset, .scroll = {.area = space.all()}};
     for (const auto& entry : sim::list_registers(chip.logic, datasheet)) {
         expect_label(line, entry.name);
         *entry.value = line.hex(entry.name, 0xFF);
     }
     const sim::Logic& logic = chip.logic;
-    if (!lies_within_ram(logic.window) || !lies_within_ram(logic.scroll.area) ||
-        !lies_within_ram({.first_column = logic.column, .first_row = logic.row})) {
+    if (!lies_within_ram(logic.window, space) || !lies_within_ram(logic.scroll.area, space) ||
+        !lies_within_ram({.first_column = logic.column, .first_row = logic.row}, space) ||
+        logic.column_byte >= space.column_bytes) {
         throw DamagedLine("the state has an address outside RAM");
     }
 
-    std::ranges::copy(read_block(line, "ram", sim::ram_bytes), chip.ram.begin());
-    const auto written = read_block(line, "written", sim::ram_bytes / 8);
-    for (std::size_t byte = 0; byte < sim::ram_bytes; ++byte) {
-        chip.written[byte] = written[byte / 8] >> byte % 8 & 1;
+    chip.ram = read_block(line, "ram", space.bytes());
+    const auto written = read_block(line, "written", space.bytes() / 8);
+    for (std::size_t byte = 0; byte < space.bytes(); ++byte) {
+        chip.written.push_back(written[byte / 8] >> byte % 8 & 1);
     }
     line.expect_end();
     return snapshot;

@@ -56,8 +56,8 @@ std::vector<HeaderKey> header_keys(TraceHeader& header) {
          [&](Line& line) { hookup.cold = line.decimal("cold", 1) != 0; }},
         {"size", fmt::format("{} {}", profile.size.width, profile.size.height),
          [&](Line& line) {
-             profile.size.width = static_cast<int>(line.decimal("the width", 128));
-             profile.size.height = static_cast<int>(line.decimal("the height", 128));
+             profile.size.width = static_cast<int>(line.decimal("the width", max_glass.width));
+             profile.size.height = static_cast<int>(line.decimal("the height", max_glass.height));
          }},
         {"gpio_supply", profile.chip_gpio == ChipGpio::supply ? "1" : "0",
          [&](Line& line) {

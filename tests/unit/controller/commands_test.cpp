@@ -13,24 +13,25 @@
 namespace ssd1327 {
 namespace {
 
+/// A byte that goes as data has a plus sign in place of the space before it.
 template <typename Fill>
 std::string hex_of(Fill fill) {
     CommandBuffer buffer;
     fill(buffer);
     std::string hex;
     for (const CommandBuffer::Run& run : buffer.runs()) {
-        EXPECT_EQ(run.kind, CommandBuffer::Kind::command);
+        const char* lead = run.kind == CommandBuffer::Kind::command ? " " : "+";
         for (const std::uint8_t byte : buffer.bytes(run)) {
-            hex += fmt::format("{}{:02X}", hex.empty() ? "" : " ", byte);
+            hex += fmt::format("{}{:02X}", hex.empty() ? "" : lead, byte);
         }
     }
     return hex;
 }
 
-std::string setup_of(const Profile& profile) {
+std::string setup_of(const Profile& profile, const ExtraRegisters& extras = {}) {
     return hex_of([&](CommandBuffer& buffer) {
         spec_of(profile.controller).supplies(buffer, profile, true);
-        write_registers(buffer, profile, Appearance::of(profile, {}));
+        write_registers(buffer, profile, Appearance::of(profile, {}), extras);
     });
 }
 
@@ -69,6 +70,12 @@ TEST(Commands, EveryProfileSendsItsVendorsRegisters) {
         {"generic-ssd0323", "AD 03 A0 00 A8 4F A2 00 B3 01 B1 53 " + linear +
                                 "B2 25 BC 18 BE 11 BF 0E B4 00 B0 08 CF F0 84 81 40 A4"},
         {"generic-ssd1328", "AD 02 A0 00 A8 7F A2 00 B3 00 B1 74 " + linear + "B2 28 84 81 40 A4"},
+        {"generic-ssd1322",
+         "AB+01 B5+0A A0+14+11 CA+3F A2+00 A9 B3+91 B1+E2 B9 B4+A0+FD D1+A2+20 "
+         "B6+08 BB+1F BE+07 C7+0F C1+9F A6"},
+        {"generic-ssd1362",
+         "AB 01 B5 0A A0 43 A8 3F A2 00 A3 00 40 B3 F0 B1 11 B9 23 00 AD 9E "
+         "B6 04 BC 04 BD 00 BE 05 81 7F A4"},
     };
     ASSERT_EQ(profiles().size(), expected.size());
     for (const Profile& profile : profiles()) {
@@ -94,6 +101,19 @@ TEST(Commands, OverridesReachTheirBits) {
     EXPECT_EQ(setup_of(ssd0323),
               "AD 01 A0 00 A8 4F A2 00 B3 01 B1 53 B8 01 11 11 11 11 11 11 11 B2 25 "
               "BC 80 BE 11 BF 02 B4 00 B0 08 CF 70 84 81 40 A4");
+}
+
+TEST(Commands, ExtraRegistersAndResetValuesReachTheirBits) {
+    EXPECT_EQ(
+        setup_of(
+            {.controller = Controller::ssd1322, .size = {240, 64}, .chip_gpio = ChipGpio::supply},
+            {{"dual_com", 0}, {"enhance_low_grays", 0}, {"master_current", 1}}),
+        "AB+01 B5+0B A0+00+01 CA+3F A2+00 A9 B3+50 B1+74 B9 B4+A2+B5 D1+A2+20 "
+        "B6+08 BB+17 BE+04 C7+00 C1+80 A6");
+    EXPECT_EQ(setup_of({.controller = Controller::ssd1362, .size = {256, 64}, .external_vdd = true},
+                       {{"external_iref", 1}, {"precharge_capacitor", 1}}),
+              "AB 00 B5 0A A0 00 A8 3F A2 00 A3 00 40 B3 A1 B1 82 B9 23 00 AD 8E "
+              "B6 04 BC 04 BD 01 BE 05 81 80 A4");
 }
 
 TEST(Commands, SuppliesGoOffWithTheRegulatorLast) {
@@ -182,6 +202,7 @@ TEST(FrameRate, FollowsTheDatasheetsFormulas) {
     EXPECT_DOUBLE_EQ(rate("generic-ssd1328"), 585e3 / (1 * 40 * 128));
     EXPECT_DOUBLE_EQ(rate("generic-ssd0323"), 630e3 / (2 * 37 * 80));
     EXPECT_DOUBLE_EQ(rate("newhaven-2.7"), 630e3 / (2 * 81 * 64));
+    EXPECT_DOUBLE_EQ(rate("generic-ssd1322"), 1940e3 / (2 * (5 + 14 + 122) * 64));
 }
 
 } // namespace

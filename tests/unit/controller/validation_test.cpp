@@ -52,6 +52,13 @@ TEST(Profiles, EachNumberIsHeldToItsLimits) {
              {"zio-1.5", "precharge_voltage", &Profile::precharge_voltage, 0, 8},
              {"zio-1.5", "vcomh", &Profile::vcomh, 0, 7},
              {"zio-1.5", "second_precharge", &Profile::second_precharge, 0, 15},
+             {"generic-ssd1322", "phase1", &Profile::phase1, 5, 31},
+             {"generic-ssd1322", "phase2", &Profile::phase2, 3, 15},
+             {"generic-ssd1322", "clock_divider", &Profile::clock_divider, 1, 1024},
+             {"generic-ssd1322", "precharge_voltage", &Profile::precharge_voltage, 0, 31},
+             {"generic-ssd1362", "phase1", &Profile::phase1, 2, 30},
+             {"generic-ssd1362", "clock_divider", &Profile::clock_divider, 1, 256},
+             {"generic-ssd1362", "second_precharge", &Profile::second_precharge, 1, 15},
              {"generic-ssd1328", "row_period", &Profile::row_period, 40, 255},
              {"generic-ssd0323", "row_period", &Profile::row_period, 37, 158},
              {"generic-ssd0323", "vcomh", &Profile::vcomh, 0, 63},
@@ -92,6 +99,38 @@ TEST(Profiles, AControllerTakesOnlyItsOwnFields) {
         lacks(overriding("generic-ssd1328", &Profile::external_vcomh, true), "external_vcomh"));
     EXPECT_TRUE(lacks(overriding("newhaven-2.7", &Profile::command_lock, true), "command_lock"));
     EXPECT_TRUE(lacks(overriding("newhaven-2.7", &Profile::chip_gpio, ChipGpio::low), "chip_gpio"));
+}
+
+TEST(Profiles, TheWideControllersHaveCoarserSteps) {
+    using test::refuses;
+    EXPECT_TRUE(refuses(overriding("generic-ssd1322", &Profile::phase1, 6), "phase1", "odd"));
+    EXPECT_TRUE(refuses(overriding("generic-ssd1362", &Profile::phase2, 3), "phase2", "even"));
+    for (const char* name : {"generic-ssd1322", "generic-ssd1362"}) {
+        EXPECT_TRUE(
+            refuses(overriding(name, &Profile::clock_divider, 3), "clock_divider", "power of two"));
+        EXPECT_TRUE(
+            refuses(overriding(name, &Profile::size, Size{254, 64}), "width", "multiple of 4"));
+        EXPECT_TRUE(refuses(overriding(name, &Profile::size, Size{260, 64}), "width", "4 to 256"));
+    }
+    EXPECT_TRUE(refuses(overriding("generic-ssd1322", &Profile::first_column, 57), "first_column",
+                        "0 to 56"));
+    EXPECT_TRUE(refuses(overriding("generic-ssd1362", &Profile::gray_table,
+                                   GrayTable{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 140}),
+                        "gray_table", "at least 141"));
+}
+
+TEST(Profiles, ExtraRegistersAreCheckedLikeFields) {
+    using test::refuses;
+    Profile profile = find_profile("generic-ssd1322");
+    const auto with = [&](const char* name, int value) {
+        return [=] { validate_extra_registers(profile, {{name, value}}); };
+    };
+    EXPECT_NO_THROW(with("dual_com", 1)());
+    EXPECT_TRUE(refuses(with("master_current", -1), "master_current", "1 to 16"));
+    EXPECT_TRUE(refuses(with("external_iref", 1), "external_iref", "leave it out", lacking));
+    EXPECT_TRUE(refuses(with("dual", 1), "dual", "no controller"));
+    profile.size.height = 128;
+    EXPECT_TRUE(refuses(with("dual_com", 1), "dual_com", "64 or less"));
 }
 
 TEST(Profiles, OtherRulesNameTheirField) {

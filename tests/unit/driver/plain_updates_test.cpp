@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Wiring::plain_updates, judged by the glass and by what is on the wires.
 #include "rig.h"
+#include "sim/datasheet.h"
 #include "support/frame_sequence.h"
 
 namespace ssd1327::test {
@@ -9,7 +10,8 @@ namespace {
 /// Counts the shortcuts in the traffic of any bus.
 class ShortcutCounter final : public Wire {
 public:
-    ShortcutCounter(Bus bus, const Simulator& module) : bus_(bus), module_(module) {}
+    ShortcutCounter(Bus bus, const Simulator& module, const sim::Datasheet& chip)
+        : bus_(bus), module_(module), chip_(chip) {}
 
     int windows = 0;
     int half_addressed = 0; ///< Windows that lack an address command, or some of their bytes.
@@ -55,7 +57,11 @@ public:
 private:
     void take(bool data, int byte) {
         start_line_moved += module_.registers().start_line != 0 ? 1 : 0;
-        if (!data) {
+        ram_open_ = data ? ram_open_ : chip_.has_data_parameters && byte == 0x5C;
+        if (!data && ram_open_) {
+            return;
+        }
+        if (!data || (chip_.has_data_parameters && !ram_open_)) {
             half_addressed += std::exchange(unsent_, 0) != 0 ? 1 : 0;
             commands_.push_back(byte);
             return;
@@ -65,7 +71,9 @@ private:
             commands_.insert(commands_.begin(), 6, 0);
             const auto last = std::span(commands_).last(6);
             const bool both = last[0] == 0x15 && last[3] == 0x75;
-            unsent_ = both ? (last[2] - last[1] + 1) * (last[5] - last[4] + 1) : 0;
+            unsent_ =
+                both ? (last[2] - last[1] + 1) * (last[5] - last[4] + 1) * chip_.space.column_bytes
+                     : 0;
             commands_.clear();
         }
         --unsent_;
@@ -73,6 +81,8 @@ private:
 
     Bus bus_;
     const Simulator& module_; ///< Used only while it is watched.
+    const sim::Datasheet& chip_;
+    bool ram_open_ = false;
     Pins high_ = 0;
     std::vector<int> commands_;
     int unsent_ = 0;
@@ -85,7 +95,7 @@ ShortcutCounter shortcuts_in_a_sequence(Profile profile, Bus bus, bool plain_upd
     }
     Rig rig(profile, {.bus = bus}, plain_updates);
     Frame picture = rig.noise();
-    ShortcutCounter counter(bus, rig.module());
+    ShortcutCounter counter(bus, rig.module(), sim::datasheet_of(profile.controller));
     rig.board.watch(&counter);
     for (int step = 0; step < 12; ++step) {
         picture =

@@ -130,7 +130,11 @@ INSTANTIATE_TEST_SUITE_P(
                     Victim{"ssd1328", "generic-ssd1328", Bus::spi, 0},
                     Victim{"ssd1328_with_reset", "generic-ssd1328", Bus::spi, pin::reset},
                     Victim{"ssd0323", "pictiva-128x64", Bus::spi, 0},
-                    Victim{"ssd0323_with_reset", "pictiva-128x64", Bus::spi, pin::reset}),
+                    Victim{"ssd0323_with_reset", "pictiva-128x64", Bus::spi, pin::reset},
+                    Victim{"ssd1322_locked", "generic-ssd1322", Bus::spi, 0, true},
+                    Victim{"ssd1322_with_reset", "generic-ssd1322", Bus::spi_3wire, pin::reset},
+                    Victim{"ssd1362_locked", "generic-ssd1362", Bus::i2c, 0, true},
+                    Victim{"ssd1362_with_reset", "generic-ssd1362", Bus::spi, pin::reset}),
     [](const auto& test) { return test.param.name; });
 
 TEST(ParallelRecovery, AFailedGpioCallAnywhereInStartUpIsMended) {

@@ -31,7 +31,8 @@ TEST(Refresh, NeverChangesAHealthyGlassAndLetsDrawingIn) {
 }
 
 TEST(Refresh, MendsEveryFlippedRegister) {
-    for (const char* name : {"zjy-m150", "generic-ssd1328", "generic-ssd0323"}) {
+    for (const char* name :
+         {"zjy-m150", "generic-ssd1328", "generic-ssd0323", "generic-ssd1322", "generic-ssd1362"}) {
         Rig rig(shrunk(name), {});
         const Frame picture = rig.noise();
         const Settings settings{.contrast = 200};
@@ -53,8 +54,8 @@ TEST(Refresh, MendsEveryFlippedRegister) {
 TEST(Refresh, MendsABrownOutALockAndAScrollLawfully) {
     for (const auto fault : {&Simulator::brown_out, &Simulator::spurious_reset,
                              &Simulator::spurious_lock, &Simulator::spurious_scroll}) {
-        for (const char* name :
-             {"zjy-m150", "visionox-128x96", "newhaven-2.7", "generic-ssd1328"}) {
+        for (const char* name : {"zjy-m150", "visionox-128x96", "newhaven-2.7", "generic-ssd1328",
+                                 "generic-ssd1322", "generic-ssd1362"}) {
             SCOPED_TRACE(name);
             Rig rig(find_profile(name), {});
             Frame picture = rig.noise();
@@ -73,7 +74,8 @@ TEST(Refresh, MendsABrownOutALockAndAScrollLawfully) {
 }
 
 TEST(Refresh, MendsAnyStrayCommandByte) {
-    for (const char* name : {"waveshare-1.5", "generic-ssd1328", "pictiva-128x64"}) {
+    for (const char* name : {"waveshare-1.5", "generic-ssd1328", "pictiva-128x64",
+                             "generic-ssd1322", "generic-ssd1362"}) {
         Rig rig(shrunk(name), {});
         const Frame picture = rig.noise();
         ASSERT_TRUE(rig.shows(picture));

@@ -117,7 +117,8 @@ TEST(Slices, OnlyTheNewestPixelsAreSentAndNoneIsOlderThanSlicesBehindSays) {
 }
 
 TEST(Slices, WhateverComesBetweenTwoSlicesTheGlassEndsRight) {
-    for (const char* name : {"waveshare-1.5", "seeed-96x96", "visionox-128x96"}) {
+    for (const char* name :
+         {"waveshare-1.5", "seeed-96x96", "visionox-128x96", "generic-ssd1362"}) {
         SliceRig rig(name);
         Settings settings;
         std::vector<Frame> pictures{Frame(rig.profile.size)};
@@ -142,7 +143,8 @@ TEST(Slices, WhateverComesBetweenTwoSlicesTheGlassEndsRight) {
                 pictures = {rig.noise(settings.rotation)};
                 break;
             case 4:
-                if (settings.rotation == Rotation::none) {
+                if (settings.rotation == Rotation::none &&
+                    rig.profile.controller == Controller::ssd1327) {
                     settings.scroll = Scroll{.area = {0, 0, 32, 32}};
                 }
                 break;

@@ -8,6 +8,7 @@
 
 #include <gtest/gtest.h>
 
+#include "sim/datasheet.h"
 #include "support/kernel/fake_board.h"
 #include "support/manual_clock.h"
 #include "transport/transport.h"
@@ -89,7 +90,7 @@ inline CommandBuffer buffer_of(const Bytes& commands, const Bytes& data = {}) {
     return buffer;
 }
 
-inline CommandBuffer whole_frame(const Bytes& ram = Bytes(sim::ram_bytes)) {
+inline CommandBuffer whole_frame(const Bytes& ram = Bytes(sim::AddressSpace().bytes())) {
     return buffer_of({0x15, 0, 63, 0x75, 0, 127}, ram);
 }
 
@@ -143,7 +144,7 @@ struct Rig {
             std::ranges::generate(bytes, [&] { return static_cast<std::uint8_t>(random()); });
             return bytes;
         };
-        Bytes ram = noise(sim::ram_bytes);
+        Bytes ram = noise(sim::AddressSpace().bytes());
         CommandBuffer buffer = whole_frame(ram);
         for (int window = 0; window < 60; ++window) {
             const auto width = static_cast<std::uint8_t>(1 + random() % (window < 5 ? 60 : 6));
