@@ -14,6 +14,7 @@ add_library(ssd1327d_core STATIC
   base/event_loop.cpp
   base/file.cpp
   base/log.cpp
+  base/no_lingering.cpp
   base/record.cpp
   base/wall_clock_watch.cpp
   config/config.cpp

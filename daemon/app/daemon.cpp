@@ -3,9 +3,11 @@
 
 #include <csignal>
 #include <cstdlib>
+#include <optional>
 
 #include "app/supervisor.h"
 #include "base/log.h"
+#include "base/no_lingering.h"
 #include "base/wall_clock_watch.h"
 #include "pipeline/pipeline.h"
 #include "service/bridge.h"
@@ -63,6 +65,7 @@ public:
         }
         supervisor_.stopping();
         pipeline_.shut_down(status_ == EXIT_SUCCESS);
+        sd_bus_flush(bus_.get()); // Later, NoLingering could cut this short.
         return status_;
     }
 
@@ -122,7 +125,12 @@ private:
 } // namespace
 
 int serve(const Options& options, const Config& config) {
-    return Daemon(options, config).run();
+    std::optional<Daemon> daemon(std::in_place, options, config);
+    const int status = daemon->run();
+    // Frames and calls that were never served may hold descriptors from clients.
+    const NoLingering no_lingering;
+    daemon.reset();
+    return status;
 }
 
 } // namespace ssd1327d

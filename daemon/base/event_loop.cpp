@@ -13,10 +13,22 @@
 #include <boost/asio/signal_set.hpp>
 #include <boost/asio/steady_timer.hpp>
 
+#include "base/no_lingering.h"
+
 namespace ssd1327d {
 
 namespace asio = boost::asio;
 using boost::system::error_code;
+
+namespace {
+
+/// Any event may be the one that lets go of a descriptor from a client.
+void handle_event(const Callback& callback) {
+    const NoLingering no_lingering;
+    callback();
+}
+
+} // namespace
 
 struct EventLoop::Asio {
     asio::io_context context{1};
@@ -26,7 +38,7 @@ struct EventLoop::Asio {
         signal.async_wait([&signal, callback](const error_code& error, int) {
             if (!error) {
                 await(signal, callback);
-                callback();
+                handle_event(callback);
             }
         });
     }
@@ -48,7 +60,7 @@ void EventLoop::stop() {
 }
 
 void EventLoop::post(Callback callback) {
-    asio::post(asio_->context, std::move(callback));
+    asio::post(asio_->context, [callback = std::move(callback)] { handle_event(callback); });
 }
 
 void EventLoop::on_signal(int signal, const Callback& callback) {
@@ -79,7 +91,7 @@ void Timer::set(Deadline deadline) {
         // A wait that has already expired cannot be cancelled, so check that it is still wanted.
         if (!error && self->deadline == deadline) {
             self->deadline.reset();
-            self->callback();
+            handle_event(self->callback);
         }
     });
 }
@@ -96,7 +108,7 @@ struct FdWatch::Asio : std::enable_shared_from_this<Asio> {
         descriptor.async_wait(type, [weak = weak_from_this(), event](const error_code&) {
             if (const auto self = weak.lock()) {
                 self->awaited &= ~event;
-                self->callback();
+                handle_event(self->callback);
             }
         });
     }

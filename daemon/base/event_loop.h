@@ -11,7 +11,7 @@ namespace ssd1327d {
 using Callback = std::function<void()>;
 
 /// The daemon's one Boost.Asio loop. Asio stays behind this header, so one file compiles it.
-/// A Timer must live until run() has returned for the last time.
+/// Callbacks run under NoLingering. A Timer must live until run() has returned for the last time.
 class EventLoop {
 public:
     EventLoop();

@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -82,7 +83,8 @@ void FrameSocket::read_frames() {
 bool FrameSocket::at_end() const {
     pollfd closed{.fd = fd_.get(), .events = POLLRDHUP};
     int unread = 0;
-    return poll(&closed, 1, 0) != 0 && (ioctl(fd_.get(), FIONREAD, &unread) < 0 || unread == 0);
+    return TEMP_FAILURE_RETRY(poll(&closed, 1, 0)) != 0 &&
+           (ioctl(fd_.get(), FIONREAD, &unread) < 0 || unread == 0);
 }
 
 /// Returns false if the layer was created again, as a widget or by another user.

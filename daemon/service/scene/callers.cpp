@@ -3,6 +3,8 @@
 
 #include <cerrno>
 
+#include "base/no_lingering.h"
+
 namespace ssd1327d {
 namespace {
 
@@ -14,6 +16,7 @@ constexpr std::size_t most_remembered_users = 512;
 
 /// Empty if the caller has left the bus.
 std::optional<uid_t> look_up_user(sd_bus_message* call) {
+    const Uninterrupted uninterrupted;
     sd_bus_creds* found = nullptr;
     const int result = sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &found);
     const ssd1327::Handle<sd_bus_creds, sd_bus_creds_unref> credentials(found);
@@ -27,6 +30,7 @@ std::optional<uid_t> look_up_user(sd_bus_message* call) {
 }
 
 bool has_left(sd_bus* bus, const std::string& connection) {
+    const Uninterrupted uninterrupted;
     sd_bus_error error{};
     const ssd1327::Handle<sd_bus_error, sd_bus_error_free> free_error(&error);
     sd_bus_call_method(bus, broker, "/org/freedesktop/DBus", broker, "GetNameOwner", &error,
@@ -59,6 +63,7 @@ void Callers::watch_clients() {
     if (clients.empty()) {
         departures_.reset();
     } else if (!departures_) {
+        const Uninterrupted uninterrupted;
         departures_ =
             make_slot(sd_bus_add_match, bus_,
                       "type='signal',sender='org.freedesktop.DBus',"
