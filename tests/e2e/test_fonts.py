@@ -7,8 +7,10 @@ import subprocess
 import time
 from pathlib import Path
 
+import pytest
+
 from clients import USAGE, layers, refused
-from harness import config_text
+from harness import PATIENCE, config_text
 
 FONTS = Path("/usr/share/fonts/truetype")
 
@@ -84,6 +86,23 @@ def test_fonts_that_are_installed_later_work_after_a_reload(start, tmp_path):
     assert "Serif" in serif.stderr
     install("DejaVuSerif.ttf")
     assert daemon.ctl("set", "a", "Hi").stderr == "" and daemon.log().count("No font") == 1
+
+
+@pytest.mark.parametrize("tool", ["install", "cp"])
+def test_the_picture_outlasts_the_replacement_of_a_font_in_use(start, tmp_path, tool):
+    daemon = start(env=only_fonts(tmp_path, "dejavu/DejaVuSans.ttf"),
+                   args=["--state-dir", tmp_path])
+    daemon.ctl("text", "Hello")
+    daemon.ctl("widget", "text", "t", 0, 0, 128, 20, "Title")
+    before = daemon.screenshot()
+    daemon.bus.run(tool, FONTS / "dejavu/DejaVuSansMono.ttf", tmp_path / "fonts/DejaVuSans.ttf")
+    if daemon.ctl("measure", "Ωж", "--size", 31, check=False).returncode != 0:
+        # Only cp writes into the file that is mapped. The unit restarts a daemon that has failed.
+        assert tool == "cp" and daemon.process.wait(PATIENCE) != 0
+        daemon.start()
+    after = daemon.screenshot()
+    assert after.crop(0, 20, 128, 108) == before.crop(0, 20, 128, 108)
+    assert layers(daemon)["t"]["value"] == "Title" and not after.crop(0, 0, 128, 20).dark()
 
 
 def test_a_clock_speaks_the_systems_language_or_its_own(start, tmp_path):
