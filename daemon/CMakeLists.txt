@@ -75,6 +75,7 @@ add_library(ssd1327d_core STATIC
   service/log_control.cpp
   service/panel_service.cpp
   service/suspend.cpp
+  service/users.cpp
   service/waiting_calls.cpp
   service/scene/batch.cpp
   service/scene/callers.cpp

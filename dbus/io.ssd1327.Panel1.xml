@@ -17,7 +17,8 @@
     org.freedesktop.DBus.Error.InvalidArgs: a value is out of range, or the datasheet forbids it.
     io.ssd1327.Error.NotSupported: this controller or this wiring lacks the feature.
     io.ssd1327.Error.LimitExceeded: a limit was passed. Here: a connection may have 256 calls
-      waiting for the panel, and all together 4096. Any call may get it during a flood.
+      waiting for the panel, and once 3840 wait in all, each user may add 256. Any call may get it
+      during a flood.
     io.ssd1327.Error.NotFound: there is no such layer or page.
     io.ssd1327.Error.AccessDenied: the layer is another user's.
     io.ssd1327.Error.PanelFault: the panel could not be reached. What was asked for is kept, and

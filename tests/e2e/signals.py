@@ -21,9 +21,9 @@ def run_until(condition, what="the condition"):
 class Pipeline:
     """`replies` gets (member, None or the error's name), and `changes` (property, value)."""
 
-    def __init__(self, daemon):
+    def __init__(self, daemon, **options):
         self.daemon = daemon
-        self.connection = daemon.bus.connect(mainloop=DBusGMainLoop())
+        self.connection = daemon.bus.connect(mainloop=DBusGMainLoop(), **options)
         self.replies, self.changes = [], []
         self.sent = 0
         self.connection.add_signal_receiver(

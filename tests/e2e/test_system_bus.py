@@ -4,6 +4,7 @@
 import collections
 import contextlib
 import os
+import random
 import signal
 import sys
 
@@ -14,9 +15,9 @@ from dbus.mainloop.glib import DBusGMainLoop
 from harness import NAME, PATIENCE, PROPERTIES, ROOT, interface, wait_until
 from picture import Picture
 from scene_calls import ACCESS_DENIED, CREATE, LIMIT_EXCEEDED, layers
-from signals import run_until
-from system_bus import (ALICE, BOB, BROKERS, CAROL, IN_VIDEO, OUTSIDER, SUPERUSER, SystemBus,
-                        as_user, missing_requirement)
+from signals import Pipeline, run_until
+from system_bus import (ALICE, BOB, BROKERS, CAROL, IN_VIDEO, OUTSIDER, SERVICE, SUPERUSER,
+                        SystemBus, as_user, missing_requirement)
 
 BROKER, BROKER_PATH = dbus.BUS_DAEMON_NAME, dbus.BUS_DAEMON_PATH
 DENIED_BY_POLICY = "org.freedesktop.DBus.Error.AccessDenied"
@@ -305,6 +306,30 @@ def test_a_user_cannot_pass_a_limit_by_leaving(daemon, side, per_user, ownerless
     leave_layers(daemon, ALICE, ownerless, side)
     assert layers_by_owner(daemon) == {ALICE: per_user - 1, NO_OWNER: 1}
     Client(daemon, BOB).do(create("b", side))
+
+
+def test_each_user_has_a_share_of_the_waiting_calls(machine, start):
+    hardware = machine("waveshare-1.5", "i2c", controls="")
+    for file in hardware.folder.rglob("*"):
+        os.chown(file, SERVICE, SERVICE)
+    daemon = start(hardware.config(), env=hardware.environment())
+    for seed in range(2):  # The second time, all places must be free again.
+        daemon.sync()
+        hardware.hang()
+        daemon.blit(Picture.noise(8, 8, random.Random(seed)))
+        wait_until(lambda: hardware.status()["hanging"])
+        greedy = [Pipeline(daemon, user=ALICE) for _ in range(33)]
+        modest = Pipeline(daemon, user=BOB)
+        for client, count in [*((each, 127) for each in greedy), (modest, 1)]:
+            for _ in range(count):
+                client.send("Panel1", "Sync")
+            # A connection's calls keep their order, so this reply shows that the others were seen.
+            client.send(PROPERTIES, "GetAll", "s", interface("Canvas1"))
+            run_until(lambda: ("GetAll", None) in client.replies)
+        hardware.hang(False)
+        assert modest.finish() == []
+        errors = [error for client in greedy for error in client.finish()]
+        assert errors == [LIMIT_EXCEEDED] * (33 * 127 - 4096)
 
 
 # Clients that come and go

@@ -1,33 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "service/scene/callers.h"
 
-#include <cerrno>
-
 #include "base/no_lingering.h"
 
 namespace ssd1327d {
 namespace {
 
 constexpr const char* broker = "org.freedesktop.DBus";
-
-/// A broker never gives a unique name out twice, so an entry never becomes wrong, only unused.
-/// Clearing the cache now and then is cheaper than watching every busctl leave.
-constexpr std::size_t most_remembered_users = 512;
-
-/// Empty if the caller has left the bus.
-std::optional<uid_t> look_up_user(sd_bus_message* call) {
-    const Uninterrupted uninterrupted;
-    sd_bus_creds* found = nullptr;
-    const int result = sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &found);
-    const ssd1327::Handle<sd_bus_creds, sd_bus_creds_unref> credentials(found);
-    if (result == -ENXIO) {
-        return std::nullopt;
-    }
-    check(result, "cannot ask the bus who is calling");
-    uid_t user = 0;
-    check(sd_bus_creds_get_euid(found, &user), "the bus does not tell who is calling");
-    return user;
-}
 
 bool has_left(sd_bus* bus, const std::string& connection) {
     const Uninterrupted uninterrupted;
@@ -41,15 +20,7 @@ bool has_left(sd_bus* bus, const std::string& connection) {
 } // namespace
 
 Caller Callers::identify(const Call& call) {
-    const std::string connection = sender_of(call.message);
-    auto known = users_.find(connection);
-    if (known == users_.end()) {
-        if (users_.size() == most_remembered_users) {
-            users_.clear();
-        }
-        known = users_.emplace(connection, look_up_user(call.message)).first;
-    }
-    return {known->second, connection};
+    return {users_.of(call.message), sender_of(call.message)};
 }
 
 void Callers::watch_clients() {

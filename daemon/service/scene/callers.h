@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <map>
 #include <set>
 #include <string>
 
 #include "scene/scene.h"
 #include "service/call.h"
+#include "service/users.h"
 
 namespace ssd1327d {
 
@@ -32,7 +32,7 @@ private:
 
     sd_bus* bus_;
     SceneModel& scene_;
-    std::map<std::string, std::optional<uid_t>> users_;
+    Users users_;
     std::set<std::string> watched_; ///< The connections that have layers which end with them.
 
     /// One match for all of them, since the system bus allows only 512. It exists only while it is
