@@ -14,11 +14,12 @@ void Confirmations::add(Waiter waiter) {
     }
 }
 
-void Confirmations::poll(Time now) {
-    if (!held_.empty() && now >= next_turn_) {
-        next_turn_ = now + flush_.frame_interval();
+void Confirmations::poll() {
+    if (!held_.empty() && clock_.now() >= next_turn_) {
         unseen_ = false;
         await_flush(std::exchange(held_, {}));
+        // This counts from the end of the save, or a slow one would make the next due at once.
+        next_turn_ = clock_.now() + flush_.frame_interval();
     }
 }
 

@@ -17,8 +17,8 @@ public:
     using Waiter = FlushLoop::Waiter;
 
     /// `save` brings the saved state up to date.
-    Confirmations(FlushLoop& flush, std::function<void()> save)
-        : flush_(flush), save_(std::move(save)) {}
+    Confirmations(const ssd1327::Clock& clock, FlushLoop& flush, std::function<void()> save)
+        : clock_(clock), flush_(flush), save_(std::move(save)) {}
 
     /// A client has changed a canvas or a layer. `shows` says whether the panel will be updated.
     void note_drawing(bool shows) { unseen_ = !shows; }
@@ -27,7 +27,7 @@ public:
     void add(Waiter waiter);
 
     /// Call it at deadline(), before the flush loop is polled.
-    void poll(Time now);
+    void poll();
     Deadline deadline() const { return held_.empty() ? Deadline() : next_turn_; }
 
     /// Takes the waiters that FlushLoop::finish_job() has returned.
@@ -36,6 +36,7 @@ public:
 private:
     void await_flush(std::vector<Waiter> waiters);
 
+    const ssd1327::Clock& clock_;
     FlushLoop& flush_;
     std::function<void()> save_;
     bool unseen_ = false; ///< The latest drawing does not show, and has not had its turn.

@@ -17,7 +17,7 @@ Pipeline::Pipeline(EventLoop& loop, draw::Typesetter& typesetter, const Config& 
       scene_(controls_.screen(), typesetter),
       store_(state_dir, controls_, scene_),
       flush_(ssd1327::monotonic_clock(), [this] { return compose_for_panel(); }),
-      timer_(loop, on_change),
+      timer_(loop, [this] { on_timer(); }),
       runner_(config.hardware, trace) {
     store_.load();
     screen_ = controls_.screen();
@@ -97,10 +97,15 @@ void Pipeline::pace() {
     flush_.set_frame_interval(std::chrono::ceil<Duration>(interval));
 }
 
+void Pipeline::on_timer() {
+    // Not in settle(): the timer comes after all events that were ready, so those share one save.
+    confirmations_.poll();
+    on_change_();
+}
+
 void Pipeline::settle() {
     const Time now = steady_now();
     carry_changes(now);
-    confirmations_.poll(now);
     if (std::optional<Job> job = flush_.poll()) {
         worker_->run(std::move(*job));
     }

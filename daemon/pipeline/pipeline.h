@@ -51,6 +51,7 @@ public:
 
 private:
     Composed compose_for_panel();
+    void on_timer();
     void carry_changes(Time now);
     void pace();
 
@@ -61,7 +62,8 @@ private:
     SceneModel scene_;
     Store store_;
     FlushLoop flush_;
-    Confirmations confirmations_{flush_, [this] { store_.save_if_changed(steady_now()); }};
+    Confirmations confirmations_{ssd1327::monotonic_clock(), flush_,
+                                 [this] { store_.save_if_changed(steady_now()); }};
     Timer timer_;
     JobRunner runner_;
     std::optional<Worker> worker_; ///< After the runner, so that it is joined first.

@@ -31,10 +31,15 @@ struct Confirming : testing::Test {
         confirmations.add([this](const Report&) { events += 'a'; });
     }
 
+    void save() {
+        events += 's';
+        clock.sleep(time_of_a_save);
+    }
+
     /// Lets the time pass, and then does all that is due.
     void pass(Duration time) {
         clock.sleep(time);
-        confirmations.poll(clock.now());
+        confirmations.poll();
         if (flush.poll()) {
             confirmations.confirm(flush.finish_job({}), {});
         }
@@ -43,7 +48,8 @@ struct Confirming : testing::Test {
     ssd1327::test::ManualClock clock;
     FlushLoop flush{clock, [] { return Composed{ssd1327::Frame({2, 1})}; }};
     std::string events; ///< An 's' for each save, and an 'a' for each answer.
-    Confirmations confirmations{flush, [this] { events += 's'; }};
+    Duration time_of_a_save{};
+    Confirmations confirmations{clock, flush, [this] { save(); }};
 };
 
 TEST_F(Confirming, DrawingThatDoesNotShowKeepsTheFrameInterval) {
@@ -57,6 +63,14 @@ TEST_F(Confirming, DrawingThatDoesNotShowKeepsTheFrameInterval) {
     pass(1ms);
     EXPECT_EQ(events, "sasa");
     EXPECT_EQ(confirmations.deadline(), std::nullopt);
+}
+
+TEST_F(Confirming, ASlowSaveLeavesTimeForOtherWork) {
+    time_of_a_save = 50ms;
+    draw_and_wait(false);
+    pass(0ms);
+    draw_and_wait(false);
+    EXPECT_EQ(confirmations.deadline(), clock.now() + 10ms);
 }
 
 TEST_F(Confirming, AllWhoAreAnsweredTogetherShareOneSave) {
