@@ -44,7 +44,7 @@ int Painter::paint(const Frame& picture, CommandBuffer& buffer) {
 
 void Painter::store(const Frame& picture) {
     for (int y = 0; y < picture.height(); ++y) {
-        ram_.rows[ram_.row_behind(y, start_line())] = planner::Row(picture.row(y), ram_.pixel_bits);
+        ram_.rows[ram_.row_behind(y, start_line())].assign(picture.row(y), ram_.pixel_bits);
         ram_.known.set(ram_.address_behind(y, start_line()));
     }
 }

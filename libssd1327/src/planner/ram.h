@@ -26,10 +26,9 @@ public:
     static constexpr int word_size = sizeof(std::uint64_t);
     static constexpr int word_pixels = 2 * word_size;
 
-    Row() = default;
-
-    /// Keeps only the top `pixel_bits` of each level, because the chip shows no more.
-    Row(std::span<const std::uint8_t> gray4, int pixel_bits) {
+    /// Keeps only the top `pixel_bits` of each level, because the chip shows no more. The padding
+    /// is left alone, so the size must be the same each time.
+    void assign(std::span<const std::uint8_t> gray4, int pixel_bits) {
         std::memcpy(bytes_.data(), gray4.data(), gray4.size());
         if (const int kept = (0xF0 >> pixel_bits & 0x0F) * 0x11; kept != 0xFF) {
             for (std::uint8_t& pair : bytes_) {
@@ -83,10 +82,9 @@ struct Ram {
     int address_behind(int y, int start) const { return row_behind(y, start) / cell.height; }
 
     std::vector<Row> rows_of(const Frame& frame) const {
-        std::vector<Row> picture;
-        picture.reserve(frame.height());
+        std::vector<Row> picture(frame.height());
         for (int y = 0; y < frame.height(); ++y) {
-            picture.emplace_back(frame.row(y), pixel_bits);
+            picture[y].assign(frame.row(y), pixel_bits);
         }
         return picture;
     }

@@ -107,7 +107,7 @@ bool leaves_a_part_behind(const Ram& ram, std::span<const Row> picture, int star
     const int rise = ahead <= ram.height() / 2 ? ahead : ahead - ram.height();
 
     // Rows come into view and leave it at the ends of the lit rows, which may be within a margin.
-    const Row dark;
+    const Row dark{};
     const auto is_dark = [&](int y) { return before(y) == dark && picture[y] == dark; };
     Range lit{0, static_cast<int>(picture.size())};
     while (!lit.empty() && is_dark(lit.begin)) {
