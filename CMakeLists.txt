@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(ssd1327d VERSION 0.2.0 LANGUAGES CXX
+project(ssd1327d VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "D-Bus daemon and library for SSD1327 and related gray OLEDs")
 
 include(GNUInstallDirs)
@@ -65,18 +65,21 @@ add_subdirectory(libssd1327)
 
 if(SSD1327_PROGRAMS)
   pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd>=252)
+  find_package(nlohmann_json REQUIRED)
+  find_package(Threads REQUIRED)
   add_subdirectory(daemon)
   add_subdirectory(dbus)
+  add_subdirectory(screen)
   add_subdirectory(tools/ssd1327ctl)
   add_subdirectory(systemd)
   add_subdirectory(packaging)
   if(SSD1327_LOW_MEMORY)
     # A source with one of these headers needs most of the memory, so it is compiled alone.
-    file(GLOB_RECURSE sources daemon/*.cpp tools/*.cpp)
+    file(GLOB_RECURSE sources daemon/*.cpp screen/*.cpp tools/*.cpp)
     foreach(source IN LISTS sources)
       file(STRINGS ${source} heavy REGEX "^#include <(boost/|CLI/|nlohmann/|regex>)")
       if(heavy)
-        set_source_files_properties(${source} DIRECTORY daemon tools/ssd1327ctl
+        set_source_files_properties(${source} DIRECTORY daemon screen tools/ssd1327ctl
                                     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
       endif()
     endforeach()

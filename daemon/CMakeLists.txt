@@ -3,7 +3,6 @@ pkg_check_modules(FONTCONFIG REQUIRED IMPORTED_TARGET fontconfig)
 pkg_check_modules(QRENCODE REQUIRED IMPORTED_TARGET libqrencode)
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # All but main(), so that tests and fuzzers can link it.
@@ -28,17 +27,14 @@ add_library(ssd1327d_core STATIC
   flush/job_runner.cpp
   flush/worker.cpp
   scene/canvas.cpp
-  scene/input.cpp
   scene/layer.cpp
   scene/notice.cpp
-  scene/options.cpp
   scene/pages.cpp
   scene/quota.cpp
   scene/scene.cpp
   scene/scene_calls.cpp
   scene/scene_record.cpp
   scene/scene_warnings.cpp
-  scene/text_options.cpp
   scene/work.cpp
   scene/draw/fit.cpp
   scene/draw/font_cache.cpp
@@ -50,14 +46,16 @@ add_library(ssd1327d_core STATIC
   scene/draw/stencil.cpp
   scene/draw/text_block.cpp
   scene/draw/typesetter.cpp
+  scene/widgets/bar.cpp
   scene/widgets/bars.cpp
   scene/widgets/clock.cpp
+  scene/widgets/gauge.cpp
   scene/widgets/graph.cpp
+  scene/widgets/heading.cpp
   scene/widgets/list.cpp
   scene/widgets/marquee.cpp
-  scene/widgets/meters.cpp
   scene/widgets/qr.cpp
-  scene/widgets/scale.cpp
+  scene/widgets/rooms.cpp
   scene/widgets/text.cpp
   scene/widgets/theme.cpp
   scene/widgets/time_locale.cpp
@@ -90,20 +88,8 @@ add_library(ssd1327d_core STATIC
 target_include_directories(ssd1327d_core PUBLIC .)
 target_compile_definitions(ssd1327d_core PUBLIC SSD1327D_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327d_core
-  PUBLIC ssd1327 ssd1327_common ssd1327_toml fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
+  PUBLIC ssd1327 ssd1327_common ssd1327_schema ssd1327_toml fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
   PRIVATE Boost::headers CLI11::CLI11 PkgConfig::FONTCONFIG PkgConfig::QRENCODE Threads::Threads ZLIB::ZLIB)
-
-# The options and widget kinds that the scene declares, as a header for ssd1327ctl.
-get_target_property(scene_sources ssd1327d_core SOURCES)
-list(FILTER scene_sources INCLUDE REGEX ^scene/)
-set(option_table ${CMAKE_CURRENT_BINARY_DIR}/generated/option_table.h)
-file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/generated)
-add_custom_command(OUTPUT ${option_table} DEPENDS option_table.awk ${scene_sources}
-                   COMMAND awk -f option_table.awk ${scene_sources} > ${option_table}.new
-                   COMMAND ${CMAKE_COMMAND} -E copy_if_different ${option_table}.new ${option_table}
-                   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-add_library(option_table INTERFACE ${option_table})
-target_include_directories(option_table INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 add_executable(ssd1327d main.cpp)
 target_link_libraries(ssd1327d PRIVATE ssd1327d_core)

@@ -36,7 +36,7 @@
     <!--
         Value:
 
-        The value that the widget was last given.
+        The value that the widget was last given. Of a text that shows it as a number, the figures.
     -->
     <property name="Value" type="s" access="read"/>
 
@@ -54,6 +54,14 @@
         The layer's page; empty if it always shows.
     -->
     <property name="Page" type="s" access="read"/>
+
+    <!--
+        Group:
+
+        The option group; empty if it has none. When a layer gets another group, InterfacesRemoved
+        and InterfacesAdded are sent for it.
+    -->
+    <property name="Group" type="s" access="read"/>
 
     <!--
         Owner:

@@ -15,8 +15,8 @@
       Errors:
       - org.freedesktop.DBus.Error.InvalidArgs: a bad name, size, option or value.
       - io.ssd1327.Error.NotFound: no such layer or page. The message lists those there are.
-      - io.ssd1327.Error.AccessDenied: the layer belongs to another user, or the caller left the
-        bus before its user could be looked up (give dbus-send its print-reply option).
+      - io.ssd1327.Error.AccessDenied: the layer belongs to another user or group, or the caller left
+        the bus before its user could be looked up (give dbus-send its print-reply option).
       - io.ssd1327.Error.LimitExceeded: too large a layer, text or batch, or too many layers.
       - io.ssd1327.Error.NotSupported: in a batch, as for the single call.
   -->
@@ -70,6 +70,14 @@
           may have a unit, as in "5s" or "2min".
         - lifetime: persistent (the default), or client: removed when the caller leaves the bus.
         - page: the layer shows only while this page does.
+        - page_ms: its page shows this long, from 100, and then the next one does; 0 for ever. The
+          time goes with the layer. See CyclePages.
+        - group: a name for the layers of one program. With it, the call never replaces a layer of
+          another group or of none, but fails with AccessDenied.
+        - page_order: a number. The pages of a group that have one stand together, in this order.
+          Other pages stand in the order of their oldest layers.
+        - quiet: a flag; neither the layer nor what is drawn on it wakes the panel or counts as
+          activity.
         - kind: makes it a widget: text, bar, gauge, graph, bars, clock, list or qr.
 
         Options of every widget:
@@ -77,24 +85,27 @@
         - level: of its brightest parts; 15.
         - font, size: as for io.ssd1327.Canvas1.DrawText(), but by default the size suits the
           layer. Not for qr.
-        - label: a small caption. Not for qr.
+        - label: a small caption, which wraps if the layer has room for that. Not for qr.
         - stale_ms: a value that is older than this shows as missing. Not for clock, list and qr.
 
         Options by kind:
         - text: align (left, center or right; by default left, or right of a label that is
           beside it); wrap (a flag); marquee (a flag:
           a line that is too long scrolls instead of ending in an ellipsis); speed (of the
-          marquee, from 1 to 200 pixels a second; 25).
+          marquee, from 1 to 200 pixels a second; 25). With any of unit, decimals, scale, prefix and
+          decimal, a value that is a number shows as on a bar.
         - bar, gauge: min (0) and max (100); unit ("%" unless min or max is given); number (a
           flag, on by default: show the value in figures); decimals (of the figures, from 0
           to 6; by default none for percent, and otherwise up to three digits in all); scale (a
           factor for each value); prefix (si or binary: large figures get k, M, G or Ki, Mi,
           Gi); decimal (point or comma: which mark is the decimal one in "1,234" and "1.234").
+          A bar also takes thickness (of its track; 4, or the layer's height if it has no text).
         - graph: the same, but an end of the scale that is not given follows the history, and
-          there is no unit by default; step (pixels a sample, from 1 to 64; 2).
+          there is no unit by default; step (pixels a sample, from 1 to 64; 2); samples (from 1 to
+          1024: it keeps that many, and spreads them over its width).
         - bars: min (0); max (100, and it rises when a value is higher); scale; decimal.
         - clock: format ("%H:%M"), with the conversions of strftime(3); lines after the first
-          are small. align (center by default); locale (such as de_DE; the system's by default).
+          are small, and wrap if there is room. align (center by default); locale (such as de_DE; the system's by default).
         - list: align; loop (a flag: a step past one end comes in at the other).
         - qr: invert (a flag: lit modules on black instead of dark ones on a lit square).
     -->
@@ -106,6 +117,34 @@
       <arg name="height" type="i" direction="in"/>
       <arg name="options" type="a{ss}" direction="in"/>
       <arg name="path" type="o" direction="out"/>
+    </method>
+
+    <!--
+        MeasureWidget:
+        @options: As for CreateLayer, with kind and usually value.
+        @step: How large it is to be: 0 (tight), 1 (close), 2 (roomy) or 3 (large). Widgets at
+          one step have letters that match. Texts and clocks go on growing with further steps.
+        @width: The most that its layer may have, from 1.
+        @rooms: For each form that fits the width: its name; the least width and height of a
+          layer; the width and height beyond which more room is of no use; and options that the
+          layer needs besides its own, such as size. Empty for a step that the widget lacks.
+
+        Tells how much room a widget needs for its value, and changes nothing. A number gets room
+        for the others on its scale, and a clock for every day of the year. The forms are, from the
+        best to the last resort:
+        - line: all in one line.
+        - stacked: the label above the value, or several lines as they were given.
+        - wrapped: lines may be broken between words.
+        - broken: lines may be broken inside a word.
+        - cut: not all of it may show. Up to step 3 this form is always there.
+
+        A clock has each form twice: in the size of a text, and large.
+    -->
+    <method name="MeasureWidget">
+      <arg name="options" type="a{ss}" direction="in"/>
+      <arg name="step" type="i" direction="in"/>
+      <arg name="width" type="i" direction="in"/>
+      <arg name="rooms" type="a(siiiia{ss})" direction="out"/>
     </method>
 
     <!--
@@ -142,6 +181,10 @@
         @ms: How long each page shows, from 100; or 0 to stop.
 
         Lets the pages take turns. ShowPage restarts the turn of its page.
+
+        A page with the option page_ms on one of its layers has its own time, except for the turn
+        during which this is called. While ms is 0, the pages without one take the time of the
+        first page that has one.
     -->
     <method name="CyclePages">
       <arg name="ms" type="i" direction="in"/>

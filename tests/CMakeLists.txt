@@ -43,6 +43,7 @@ add_subdirectory(unit/daemon)
 add_subdirectory(unit/driver)
 add_subdirectory(unit/planner)
 add_subdirectory(unit/scene)
+add_subdirectory(unit/screen)
 add_subdirectory(unit/sim)
 add_subdirectory(unit/trace)
 add_subdirectory(unit/transport)
@@ -63,7 +64,7 @@ endforeach()
 add_subdirectory(release)
 
 # What ThreadSanitizer runs: the tests of the daemon's loop and worker, and of the threads that
-# ssd1327ctl has for streams and for a screen's sources.
+# ssd1327ctl has for streams and ssd1327-screen for its sources.
 add_custom_target(threaded_programs)
 add_dependencies(threaded_programs ssd1327d ssd1327ctl fake_board fake_kernel_preload wire_replay)
 set_property(TEST e2e_panel e2e_faults e2e_lifecycle e2e_systemd e2e_care e2e_slices e2e_ctl_pipes

@@ -200,6 +200,26 @@ struct Codec<std::tuple<Types...>> {
 };
 
 template <typename... Types>
+struct Struct {
+    std::tuple<Types...> fields;
+};
+
+template <typename... Types>
+struct Codec<Struct<Types...>> {
+    static std::string signature() { return '(' + signature_of<Types...>() + ')'; }
+    static void append(sd_bus_message* message, const Struct<Types...>& value) {
+        append_container(message, 'r', signature_of<Types...>(),
+                         [&] { dbus::append(message, value.fields); });
+    }
+    static Struct<Types...> read(sd_bus_message* message) {
+        check(sd_bus_message_enter_container(message, 'r', nullptr));
+        Struct<Types...> value{dbus::read<std::tuple<Types...>>(message)};
+        check(sd_bus_message_exit_container(message));
+        return value;
+    }
+};
+
+template <typename... Types>
 struct Codec<std::variant<Types...>> {
     static std::string signature() { return "v"; }
     static void append(sd_bus_message* message, const std::variant<Types...>& variant) {

@@ -5,6 +5,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ssd1327 {
 
@@ -48,6 +49,16 @@ inline void substitute(std::string& text, std::string_view from, std::string_vie
         rest.remove_prefix(at + from.size());
     }
     text = std::move(result.append(rest));
+}
+
+/// An empty text has no lines.
+inline std::vector<std::string_view> lines_of(std::string_view text) {
+    std::vector<std::string_view> lines;
+    while (!text.empty()) {
+        lines.push_back(text.substr(0, text.find('\n')));
+        text.remove_prefix(std::min(lines.back().size() + 1, text.size()));
+    }
+    return lines;
 }
 
 /// "a, b, c", for messages that list the valid choices.

@@ -1,43 +1,17 @@
 // SPDX-License-Identifier: MIT
+// How the daemon checks what a caller gives, and refuses it.
 #pragma once
 
-#include <stdexcept>
-#include <string>
-#include <string_view>
-#include <utility>
-
-#include <fmt/core.h>
-
-#include "common/dbus/names.h"
-#include "common/text/text.h"
+#include "common/dbus/call_error.h"
+#include "common/schema/input.h"
 
 namespace ssd1327d {
 
-/// A request that is refused, with nothing changed. what() says what was wrong and what would be
-/// right. The service turns the kind into a D-Bus error name.
-class CallError : public std::runtime_error {
-public:
-    using Kind = ssd1327::dbus::ErrorKind;
-
-    template <typename... Args>
-    CallError(Kind kind, fmt::format_string<Args...> format, Args&&... args)
-        : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)), kind_(kind) {}
-
-    Kind kind() const noexcept { return kind_; }
-
-private:
-    Kind kind_;
-};
-
+using ssd1327::CallError;
 using ssd1327::excerpt;
-
-/// Returns `value`, or throws if it is not from `low` to `high`.
-inline int in_range(std::string_view what, int value, int low, int high) {
-    if (value < low || value > high) {
-        throw CallError(CallError::Kind::invalid_args, "{} is {}, but must be from {} to {}", what,
-                        value, low, high);
-    }
-    return value;
-}
+using ssd1327::in_range;
+using ssd1327::schema::check_text;
+using ssd1327::schema::cited;
+using ssd1327::schema::clean_text;
 
 } // namespace ssd1327d

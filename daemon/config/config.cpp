@@ -10,7 +10,6 @@
 #include "common/hardware/config_names.h"
 #include "common/hardware/wiring_spelling.h"
 #include "config/keys.h"
-#include "scene/input.h"
 
 namespace ssd1327d {
 namespace {

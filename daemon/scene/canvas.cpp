@@ -1,46 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "scene/canvas.h"
 
+#include "base/call_error.h"
 #include "common/text/text.h"
-#include "scene/input.h"
-#include "scene/text_options.h"
 
 namespace ssd1327d {
 namespace {
 
-constexpr Option background_option{Option::text, "background", "LEVEL",
-                                   "Fill the text's box first"};
-constexpr Option width_option{Option::text, "width", "PIXELS",
-                              "The box's width, at which lines wrap"};
-constexpr Option height_option{Option::text, "height", "PIXELS",
-                               "The box's height; what does not fit ends in an ellipsis"};
-constexpr Option wrap_option{Option::text, "wrap", "[=FLAG]",
-                             "Break long lines; on if --width is given"};
-constexpr Option fill_option{Option::shape, "fill", "[=LEVEL]",
-                             "Fill the shape, with the outline's level or this one"};
-constexpr Option thickness_option{Option::shape, "thickness", "PIXELS", "Of the outline; 1"};
-constexpr Option radius_option{Option::shape, "radius", "PIXELS", "Of a rectangle's corners; 0"};
-constexpr Option antialias_option{Option::text | Option::shape, "antialias", "[=FLAG]",
-                                  "Smooth edges; on for large text, curves and thick lines"};
-
 using ssd1327::max_level;
 using ssd1327::Rect;
-
-/// Reads an option that is a level, or a flag that chooses between `usual` and none.
-std::optional<int> read_paint(OptionReader& options, const Option& option, int usual) {
-    const auto value = options.text(option);
-    if (!value || ssd1327::lowercase(ssd1327::trim(*value)) == "none") {
-        return std::nullopt;
-    }
-    if (const auto level = parse_integer(*value); level >= 0 && level <= max_level) {
-        return level;
-    }
-    const auto wanted = parse_flag(*value);
-    if (!wanted) {
-        options.refuse(option, "a level from 0 to 15, true or false");
-    }
-    return *wanted ? std::optional(usual) : std::nullopt;
-}
 
 struct TextOptions {
     draw::TextStyle style;
@@ -50,24 +18,23 @@ struct TextOptions {
 };
 
 TextOptions read_text_options(const OptionList& list, std::int64_t room) {
-    OptionReader options(list);
+    const OptionValues options(list, schema::use::draw_text);
     TextOptions lettering;
     draw::TextStyle& style = lettering.style;
-    FontChoice font = read_font(options);
+    FontChoice font(options);
     style.font = std::move(font.name);
     style.size = font.size.value_or(style.size);
-    lettering.level = read_level(options);
-    lettering.background = read_paint(options, background_option, 0);
-    style.width = options.integer(width_option, 0);
-    style.height = options.integer(height_option, 0);
-    style.align = read_align(options).value_or(draw::Align::left);
+    lettering.level = *options.integer("level");
+    lettering.background = options.paint("background", 0);
+    style.width = options.integer("width");
+    style.height = options.integer("height");
+    style.align = options.choice<draw::Align>("align").value_or(draw::Align::left);
     lettering.boxed = style.width.has_value();
-    if (options.flag(wrap_option).value_or(lettering.boxed)) {
+    if (options.flag("wrap").value_or(lettering.boxed)) {
         style.wrap = draw::Wrap::anywhere;
         style.width = style.width.value_or(std::clamp<std::int64_t>(room, 0, INT_MAX));
     }
-    style.antialias = options.flag(antialias_option);
-    options.finish();
+    style.antialias = options.flag("antialias");
     return lettering;
 }
 
@@ -119,14 +86,13 @@ ssd1327::Size measure_text(std::string_view text, const OptionList& options, int
 }
 
 draw::Pen read_pen(const OptionList& list) {
-    OptionReader options(list);
+    const OptionValues options(list, schema::use::draw_shape);
     draw::Pen pen;
-    pen.level = read_level(options);
-    pen.fill = read_paint(options, fill_option, pen.level);
-    pen.thickness = options.integer(thickness_option, 1).value_or(1);
-    pen.radius = options.integer(radius_option, 0).value_or(0);
-    pen.antialias = options.flag(antialias_option);
-    options.finish();
+    pen.level = *options.integer("level");
+    pen.fill = options.paint("fill", pen.level);
+    pen.thickness = options.integer("thickness").value_or(1);
+    pen.radius = *options.integer("radius");
+    pen.antialias = options.flag("antialias");
     return pen;
 }
 

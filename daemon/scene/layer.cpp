@@ -2,24 +2,21 @@
 #include "scene/layer.h"
 
 #include <algorithm>
-#include <array>
 
 #include "base/call_error.h"
 #include "common/text/text.h"
-#include "scene/input.h"
 
 namespace ssd1327d {
 namespace {
 
-constexpr Option z_option{Option::layer, "z", "N", "Higher layers cover lower ones; 0"};
-constexpr Option opacity_option{Option::layer, "opacity", "PERCENT", "From 0 to 100, the default"};
-constexpr Option transparent_option{Option::layer, "transparent", "[=FLAG]",
-                                    "What is below shows through level 0"};
-constexpr Option timeout_ms_option{Option::layer, "timeout_ms", "TIME",
-                                   "Remove the layer after this long"};
-constexpr Option stale_ms_option{Option::widget, "stale_ms", "TIME",
-                                 "Of text and numbers: show an older value as missing"};
-constexpr Option page_option{Option::layer, "page", "PAGE", "Show the layer only with this page"};
+bool is_value(const OptionList::value_type& option) {
+    return ssd1327::lowercase(ssd1327::trim(option.first)) == schema::OptionName("value")->name;
+}
+
+/// A time of 0 means never.
+std::optional<Duration> unless_zero(std::optional<std::chrono::milliseconds> time) {
+    return time && time->count() > 0 ? time : std::nullopt;
+}
 
 void check_layer_name(std::string_view name) {
     check_text("the layer's name", name, limits::name_bytes);
@@ -98,7 +95,7 @@ void Layer::take_value(std::string_view text, draw::Typesetter& typesetter, Time
             "layer {} is not a widget and has no value; create it with a kind, or draw on it",
             cited(name));
     }
-    check_text("the value", text, widget->longest_value());
+    check_text("the value", text, facts_of(*kind).longest_value);
     std::string clean = clean_text(text);
     // A graph keeps the gap that it has been showing.
     widget = shown_widget(typesetter, now)->with(clean, typesetter);
@@ -115,8 +112,7 @@ Deadline Layer::stale_at() const {
 }
 
 std::shared_ptr<const Widget> Layer::shown_widget(draw::Typesetter& typesetter, Time now) const {
-    return stale_at() && stale_at() <= now ? widget->with(widget->missing_value(), typesetter)
-                                           : widget;
+    return stale_at() && stale_at() <= now ? widget->with(schema::dash, typesetter) : widget;
 }
 
 std::shared_ptr<const Widget> Layer::empty_widget() const {
@@ -157,41 +153,46 @@ bool Layer::paint(draw::Typesetter& typesetter, Time now, WallTime wall) {
     return *picture != *look.picture;
 }
 
+std::optional<std::string_view> first_value(const OptionList& options) {
+    const auto found = std::ranges::find_if(options, is_value);
+    return found != options.end() ? std::optional<std::string_view>(found->second) : std::nullopt;
+}
+
 Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
                  const OptionList& options, Time now) {
-    constexpr std::array<std::string_view, 2> lifetimes{"persistent", "client"};
     check_layer_name(name);
     check_layer_size(area.size());
 
-    OptionReader reader(options);
+    const OptionValues given(options, schema::use::layer);
     Layer layer{
         .name = std::string(name), .owner = caller.user, .value_since = now, .value_given = now};
     layer.look.origin = area.origin();
-    layer.look.z = reader.integer(z_option).value_or(0);
-    layer.look.opacity = reader.integer(opacity_option, 0, 100).value_or(100);
-    layer.look.transparent = reader.flag(transparent_option).value_or(false);
-    if (const auto timeout = reader.duration(timeout_ms_option)) {
+    layer.look.z = *given.integer("z");
+    layer.look.opacity = *given.integer("opacity");
+    layer.look.transparent = given.flag("transparent").value_or(false);
+    if (const auto timeout = unless_zero(given.time("timeout_ms"))) {
         layer.expiry = now + *timeout;
     }
-    if (lifetimes[reader.keyword({Option::no_flag, "lifetime"}, lifetimes).value_or(0)] ==
-        "client") {
+    if (given.choice<schema::Lifetime>("lifetime") == schema::Lifetime::client) {
         layer.client = caller.connection;
     }
-    layer.page = ssd1327::trim(reader.text(page_option, limits::name_bytes).value_or(""));
-    if (const WidgetKind* kind = read_kind(reader)) {
-        layer.kind = kind->name;
-        layer.widget = kind->make(reader, area.size());
-        reader.text(value_option, layer.widget->longest_value());
-        if (layer.widget->missing_value() != nullptr) {
-            layer.stale_after = reader.duration(stale_ms_option);
-        }
+    layer.quiet = given.flag("quiet").value_or(false);
+    layer.group = ssd1327::trim(given.text("group").value_or(""));
+    layer.page = ssd1327::trim(given.text("page").value_or(""));
+    layer.page_order = given.integer("page_order");
+    layer.page_time = given.time("page_ms");
+    if (unless_zero(layer.page_time) && layer.page_time < schema::limits::shortest_turn) {
+        given.refuse("page_ms",
+                     fmt::format("0, or at least {}", schema::limits::shortest_turn.count()));
     }
-    reader.finish();
+    layer.kind = given.choice<schema::Kind>("kind");
+    if (layer.kind) {
+        layer.widget = make_widget(given, area.size());
+        layer.stale_after = unless_zero(given.time("stale_ms"));
+    }
 
     OptionList lasting = options;
-    std::erase_if(lasting, [](const auto& option) {
-        return ssd1327::lowercase(ssd1327::trim(option.first)) == value_option.name;
-    });
+    std::erase_if(lasting, is_value);
     layer.options = std::make_shared<OptionList>(std::move(lasting));
     layer.look.picture = std::make_shared<ssd1327::Frame>(area.size());
     return layer;

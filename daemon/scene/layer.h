@@ -12,9 +12,6 @@
 
 namespace ssd1327d {
 
-/// A widget's first value. make_layer() only accepts it.
-inline constexpr Option value_option{Option::no_flag, "value"};
-
 /// Who makes a call.
 struct Caller {
     std::optional<uid_t> user; ///< Empty if it left before anyone could ask.
@@ -56,7 +53,11 @@ struct Layer {
 
     std::string name;
     std::optional<uid_t> owner; ///< Without one, anyone may change it.
+    std::string group;
     std::string page;
+    std::optional<int> page_order;
+    std::optional<std::chrono::milliseconds> page_time;
+    bool quiet = false;                        ///< Nothing that happens to it is activity.
     std::optional<std::string> client;         ///< If set, the layer is removed when it leaves.
     std::shared_ptr<const OptionList> options; ///< From CreateLayer, without the value.
     Deadline expiry;
@@ -68,13 +69,16 @@ struct Layer {
         false; ///< The picture is from before a repeated CreateLayer; drawing clears it.
     Deadline last_drawn;
 
-    std::string_view kind; ///< This and the fields below are empty for a plain layer.
+    std::optional<schema::Kind> kind; ///< This and the fields below are empty for a plain layer.
     std::shared_ptr<const Widget> widget;
     std::string value;
     Time value_since; ///< When it last changed.
     Time value_given; ///< When it was last set, changed or not.
     std::optional<Duration> stale_after;
     Deadline repaint;
+
+    /// Empty for a plain layer.
+    std::string_view kind_name() const { return kind ? facts_of(*kind).name : ""; }
 
     const Look& committed() const { return transaction ? transaction->committed : look; }
     ssd1327::Size size() const { return look.picture->size(); }
@@ -105,6 +109,9 @@ struct Layer {
 
 /// Throws CallError unless a layer may have this size.
 void check_layer_size(ssd1327::Size size);
+
+/// The option `value`, which make_layer() only checks.
+std::optional<std::string_view> first_value(const OptionList& options);
 
 /// Checks CreateLayer's arguments, and makes a black layer whose widget has no value yet. Throws
 /// CallError.

@@ -4,16 +4,15 @@
 #include <chrono>
 #include <cstddef>
 
+#include "common/schema/limits.h"
+
 /// What a client may ask of the scene. Past one of these it gets LimitExceeded. They keep every
 /// call short and the daemon small; docs/limits.md has the same table.
 namespace ssd1327d::limits {
 
-inline constexpr std::size_t text_bytes = 2048;     ///< Of a text, a value or an option.
-inline constexpr std::size_t name_bytes = 64;       ///< Of a layer, a page, a font or a label.
-inline constexpr std::size_t list_bytes = 64 << 10; ///< Of a list's value.
-inline constexpr std::size_t list_items = 4096;
+using namespace ssd1327::schema::limits;
+
 inline constexpr std::size_t options = 32;
-inline constexpr int font_size = 256;
 inline constexpr std::size_t polygon_points = 512;
 
 inline constexpr int layer_side = 1024;

@@ -1,24 +1,35 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/record.h"
 #include "base/time.h"
+#include "scene/layer.h"
 
 namespace ssd1327d {
+
+struct Page {
+    std::string name;
+    std::optional<std::chrono::milliseconds> time; ///< From the option page_ms of a layer on it.
+};
+
+/// The pages of these layers, oldest first. Those with a `page_order` stand in that order where the
+/// oldest of their group does.
+std::vector<Page> pages_of(std::span<const Layer> layers);
 
 /// Which page shows, and when the next one's turn comes.
 class Pages {
 public:
     /// Empty for none.
     const std::string& current() const { return current_; }
-    const std::vector<std::string>& names() const { return names_; }
+    std::vector<std::string> names() const;
 
     /// Sets the pages that have layers, in order. If the current one is gone, the first shows.
-    void update(std::vector<std::string> names, Time now);
+    void update(std::vector<Page> pages, Time now);
 
     /// These two throw CallError.
     void show(std::string_view page, Time now);
@@ -33,10 +44,15 @@ public:
     void restore(const RecordReader& in, Time now);
 
 private:
-    std::vector<std::string> names_;
+    std::vector<Page>::const_iterator find(std::string_view name) const;
+    /// How long the current page shows; 0 for ever.
+    std::chrono::milliseconds turn_time() const;
+
+    std::vector<Page> pages_;
     std::string current_;
     bool blank_ = false; ///< No page shows because a client said so.
     std::chrono::milliseconds period_{0};
+    bool period_rules_ = false; ///< It was set during this turn, and so beats the page's own time.
     Time since_;
 };
 

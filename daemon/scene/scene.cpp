@@ -212,7 +212,9 @@ void SceneModel::note(Layer& layer, Cause cause, bool showed) {
     if (layer.transaction) {
         return;
     }
-    if (cause == Cause::drawing) {
+    if (layer.quiet) {
+        cause = std::min(cause, Cause::drawing);
+    } else if (cause == Cause::drawing) {
         const Deadline before = std::exchange(layer.last_drawn, now_);
         cause = !before || now_ - *before >= routine_gap_ ? Cause::activity : Cause::drawing;
     }

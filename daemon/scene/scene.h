@@ -86,6 +86,7 @@ public:
     void check_may_draw(const Caller& caller, std::string_view name) const;
     void clear(const Caller& caller, std::string_view name);
     ssd1327::Size measure(std::string_view name, std::string_view text, const OptionList& options);
+    Rooms measure_widget(const OptionList& options, int step, int width);
     void begin(const Caller& caller, std::string_view name);
     void commit(const Caller& caller, std::string_view name);
 

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
-#include <unordered_set>
+#include <tuple>
 #include <utility>
 
 #include "base/call_error.h"
 #include "common/text/text.h"
-#include "scene/input.h"
 #include "scene/quota.h"
 #include "scene/scene.h"
 
@@ -63,7 +62,7 @@ void SceneModel::check_may_draw(const Caller& caller, std::string_view name) con
         throw CallError(CallError::Kind::not_supported,
                         "layer {} is a {} widget and draws itself; call SetValue, or draw on a "
                         "transparent layer above it",
-                        cited(name), target.kind);
+                        cited(name), target.kind_name());
     }
 }
 
@@ -112,6 +111,10 @@ ssd1327::Size SceneModel::measure(std::string_view name, std::string_view text,
     return measure_text(text, options, layer(name).size().width, typesetter_);
 }
 
+Rooms SceneModel::measure_widget(const OptionList& options, int step, int width) {
+    return ssd1327d::measure_widget(options, step, width, screen_.size, typesetter_);
+}
+
 void SceneModel::begin(const Caller& caller, std::string_view name) {
     // A second Begin does not extend the time, or a script in a loop could freeze the canvas.
     if (Layer& target = own_layer(caller, name); !target.transaction) {
@@ -133,9 +136,14 @@ void SceneModel::create_layer(const Caller& caller, std::string_view name, ssd13
     const bool rerun = before != content_.layers.end();
     if (rerun) {
         check_owner(caller, *before);
+        if (!made.group.empty() && made.group != before->group) {
+            throw CallError(CallError::Kind::access_denied,
+                            "layer {} is not of the group {}; choose another name, or remove it",
+                            cited(name), cited(made.group));
+        }
         made.inherit(*before, typesetter_);
     }
-    if (const auto value = OptionReader(options).text(value_option, limits::list_bytes)) {
+    if (const auto value = first_value(options)) {
         meter().admit(value->size());
         made.take_value(*value, typesetter_, now_);
     }
@@ -153,7 +161,7 @@ void SceneModel::set_value(const Caller& caller, std::string_view name, std::str
 
 void SceneModel::step(const Caller& caller, std::string_view name, int by) {
     const Layer& list = own_layer(caller, name);
-    if (list.kind != "list") {
+    if (list.kind != schema::Kind::list) {
         throw CallError(CallError::Kind::not_supported,
                         "layer {} is not a list and has no selection", cited(name));
     }
@@ -180,7 +188,8 @@ void SceneModel::put(Layer layer, Cause cause) {
         place = content_.layers.insert(place, std::move(layer));
     } else {
         showed = shows(*place);
-        new_page = place->page != layer.page;
+        new_page = std::tie(place->page, place->page_order, place->page_time, place->group) !=
+                   std::tie(layer.page, layer.page_order, layer.page_time, layer.group);
         content_.changes.state |= !place->client;
         *place = std::move(layer);
     }
@@ -247,14 +256,7 @@ void SceneModel::remove_layers(const std::function<bool(const Layer&)>& matches,
 }
 
 void SceneModel::update_pages() {
-    std::vector<std::string> names;
-    std::unordered_set<std::string_view> seen;
-    for (const Layer& layer : content_.layers) {
-        if (!layer.page.empty() && seen.insert(layer.page).second) {
-            names.push_back(layer.page);
-        }
-    }
-    content_.pages.update(std::move(names), now_);
+    content_.pages.update(pages_of(layers()), now_);
     meter().add(work::list_pages(std::ssize(layers())));
 }
 

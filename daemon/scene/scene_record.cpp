@@ -2,7 +2,6 @@
 // How the scene is saved. A widget is saved as the arguments that would make it again, so a new
 // kind or option needs nothing here. An open Begin is saved with both its pictures, and stays open.
 #include "base/call_error.h"
-#include "scene/input.h"
 #include "scene/scene.h"
 
 namespace ssd1327d {
@@ -125,7 +124,7 @@ Layer read_layer(const RecordReader& in, draw::Typesetter& typesetter, Time now)
         check_text("its state", state, layer.widget->longest_state());
         layer.widget = state.empty() ? layer.widget : layer.widget->with(state, typesetter);
         in.field("value", layer.value);
-        check_text("its value", layer.value, layer.widget->longest_value());
+        check_text("its value", layer.value, facts_of(*layer.kind).longest_value);
     }
     if (const Deadline latest = layer.stale_at()) {
         layer.value_given = read_time(in, "stale", now, *latest) - *layer.stale_after;

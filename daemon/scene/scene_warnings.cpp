@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "base/call_error.h"
 #include "common/text/text.h"
-#include "scene/input.h"
 #include "scene/scene.h"
 
 namespace ssd1327d {

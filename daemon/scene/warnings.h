@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,12 @@ public:
         constexpr std::size_t most = 8;
         if (all_.size() < most && std::ranges::find(all_, warning) == all_.end()) {
             all_.push_back(std::move(warning));
+        }
+    }
+
+    void add(const std::optional<std::string>& warning) {
+        if (warning) {
+            add(*warning);
         }
     }
 

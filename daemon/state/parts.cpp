@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "state/parts.h"
 
+#include "base/call_error.h"
 #include "common/text/utf8.h"
-#include "scene/input.h"
 #include "state/checksum.h"
 
 namespace ssd1327d {

@@ -12,6 +12,13 @@ from harness import PATIENCE, ROOT, SOURCE, wait_until
 
 SCREENS = SOURCE / "config" / "screens"
 DASH = "–"
+FAST = "every = 0.05\n"
+
+
+def replace(path, text):
+    """In one step, so that no reader sees it half written."""
+    path.with_suffix(".new").write_text(text)
+    path.with_suffix(".new").rename(path)
 
 
 def rows(*tables):

@@ -40,7 +40,8 @@ def test_the_readmes_busctl_line_draws(daemon):
 
 
 def test_the_architecture_page_has_each_folder():
-    listed = set(re.findall(r"`((?:daemon|libssd1327/src)/\w+)`",
+    listed = set(re.findall(r"`((?:common|daemon|libssd1327/src|screen)/\w+)`",
                             (SOURCE / "docs" / "architecture.md").read_text()))
-    assert listed == {str(folder.relative_to(SOURCE)) for parent in ("daemon", "libssd1327/src")
+    assert listed == {str(folder.relative_to(SOURCE))
+                      for parent in ("common", "daemon", "libssd1327/src", "screen")
                       for folder in (SOURCE / parent).iterdir() if folder.is_dir()}

@@ -37,7 +37,6 @@ MISTAKES = [
     (rows({"command": []}), ["s.toml:2:", '["mpc", "current"]']),
     (rows({"file": "x", "json": "state"}), ["s.toml:3:", "a slash"]),
     (rows({"file": "x", "match": "(a"}), ["s.toml:3:", "parenthesis"]),
-    (rows({"image": "absent.png"}), ["s.toml:2:", "absent.png", "No such file"]),
     (CLOCK + '[keys]\nRIGHT = "wake"', ["s.toml:4: [keys] right", "KEY_ENTER"]),
     (CLOCK + '[keys]\nKEY_UP = "next"', ["s.toml:4:", "next-page, previous-page"]),
     (CLOCK + '[keys]\nREL_X = { command = "true" }', ["s.toml:4:", "REL_X+"]),
@@ -60,15 +59,24 @@ def test_check_warns_of_a_program_or_a_file_that_is_not_there(bus, tmp_path):
         ("1", "ls -l"), ("5", f"{tmp_path}/absent")]
 
 
-def test_a_running_daemon_finds_the_rest_and_is_left_alone(daemon, tmp_path):
+@pytest.mark.parametrize("row, words", [
+    ({"value": "x", "align": "centre"}, None),
+    ({"value": "x", "align": "clock"}, ["s.toml:3: [page.row] align", "left, center or right"]),
+    ({"kind": "bar", "align": "left"}, ["s.toml:3: [page.row] align", "unknown key"]),
+    ({"value": "x", "speed": 900}, ["s.toml:3: [page.row] speed", "1 to 200"]),
+    ({"file": "absent", "speed": 900, "optional": True}, ["s.toml:3:", "1 to 200"])])
+def test_check_and_run_give_one_verdict_with_or_without_a_daemon(daemon, tmp_path, row, words):
     file = tmp_path / "s.toml"
-    file.write_text(CLOCK + rows({"value": "x", "speed": 900}))
+    file.write_text(rows(row))
+    alone = daemon.ctl("--name", "absent", "run", "--check", file, check=False)
+    if words is None:
+        assert (alone.returncode, alone.stderr) == (0, "")
+        assert daemon.ctl("run", "--check", file).stderr == "" and layers(daemon) == {}
+        daemon.ctl("run", "--once", file)
+        return
+    assert alone.returncode == FAILED and all(word in alone.stderr for word in words)
     for flags in (["--check"], ["--once"], []):
-        message = refused(daemon, FAILED, "run", *flags, file)
-        assert "s.toml:5: [page.row] speed" in message and "1 to 200" in message
-    file.write_text(CLOCK)
-    assert daemon.ctl("run", "--check", file).stderr == ""
-    assert layers(daemon) == {}
+        assert refused(daemon, FAILED, "run", *flags, file) == alone.stderr
 
 
 def test_files_as_people_save_them(daemon, tmp_path):
@@ -114,7 +122,7 @@ def test_rows_are_visible_and_never_overlap(start, tmp_path, profile, rotation):
         (tmp_path / "s.toml").write_text(text)
         daemon.ctl("run", "--once", tmp_path / "s.toml")
         widgets = [layer for name, layer in layers(daemon).items()
-                   if not re.fullmatch(r"s|s\.(page|layout)\..*", name)]
+                   if not re.fullmatch(r"s|s\.page\..*", name)]
         assert len(widgets) == text.count("[[page.row]]")
         taken = set()
         for layer in widgets:

@@ -11,16 +11,8 @@ import pytest
 
 from clients import CTL, layers, running
 from harness import config_text, wait_until
-from screens import DASH, alive, page, panel, rows, screen, values, wait_for
+from screens import DASH, FAST, alive, page, panel, replace, rows, screen, values, wait_for
 from signals import Pipeline
-
-FAST = "every = 0.05\n"
-
-
-def replace(path, text):
-    """In one step, so that no reader sees it half written."""
-    path.with_suffix(".new").write_text(text)
-    path.with_suffix(".new").rename(path)
 
 
 def test_each_kind_of_source(daemon, tmp_path):
@@ -121,13 +113,6 @@ def test_a_failing_command_is_tried_less_and_less_often(daemon, tmp_path):
     assert sixth - fifth >= 0.05 * 2 ** 4
 
 
-def test_a_killed_runner_takes_its_programs_and_layers_along(daemon, tmp_path):
-    (tmp_path / "s.toml").write_text(rows({"name": "pid", "follow": "echo $$; exec sleep 600"}))
-    with running(daemon.bus, CTL, "run", tmp_path / "s.toml"):
-        pid = wait_until(lambda: values(daemon).get("pid", "").strip(DASH), "the stream")
-    wait_until(lambda: not alive(pid) and not values(daemon), "both to go")
-
-
 def test_only_changes_are_sent_and_no_process_is_started_for_them(daemon, tmp_path):
     replace(tmp_path / "a", "start")
     text = FAST + rows({"name": "a", "file": "a"}, {"source": "hostname"},
@@ -135,9 +120,9 @@ def test_only_changes_are_sent_and_no_process_is_started_for_them(daemon, tmp_pa
     with screen(daemon, text) as runner:
         wait_for(daemon, a="start")
         with running(daemon.bus, "dbus-monitor", "--session", "member=TryBatch",
-                     stdout=subprocess.PIPE) as monitor:
+                     "member=Batch", stdout=subprocess.PIPE) as monitor:
             seen = b""
-            while seen.count(b"member=TryBatch") < 5:
+            while seen.count(b"Batch") < 5:
                 seen += monitor.stdout.readline()
         assert b"test.tick" in seen and b"test.a" not in seen and b"test.text" not in seen
         faults_of_children = Path(f"/proc/{runner.process.pid}/stat").read_text().split()[10]

@@ -4,12 +4,13 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "base/input.h"
 #include "cli/script.h"
+#include "common/program/input.h"
 #include "fuzz/fuzzing.h"
 #include "verbs/verbs.h"
 
-using namespace ssd1327ctl;
+using namespace ssd1327;
+using namespace ssd1327::ctl;
 
 namespace {
 

@@ -4,10 +4,10 @@
 #include "verbs/verbs.h"
 
 int main(int argc, char** argv) {
-    using namespace ssd1327ctl;
+    using namespace ssd1327::ctl;
     const std::vector<VerbGroup> table = {
         {"Drawing", drawing_verbs()},
-        {"Screens and menus", {screen_verb(), sysinfo_verb(), choose_verb()}},
+        {"Screens and menus", screen_verbs()},
         {"Pictures and pipes", {image_verb(), stream_verb(), console_verb(), batch_verb()}},
         {"Layers, widgets and pages", layer_verbs()},
         {"Looking", status_verbs() + Verbs{screenshot_verb(), watch_verb()}},

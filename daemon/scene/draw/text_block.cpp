@@ -34,6 +34,15 @@ bool TextBlock::right_to_left() const {
     return lines_.front().glyphs->resolved_dir == PANGO_DIRECTION_RTL;
 }
 
+std::vector<std::string_view> TextBlock::lines_in(std::string_view text) const {
+    std::vector<std::string_view> parts;
+    for (const Line& line : lines_) {
+        const std::string_view part = text.substr(line.glyphs->start_index, line.glyphs->length);
+        parts.push_back(part.substr(0, part.find_last_not_of(' ') + 1));
+    }
+    return parts;
+}
+
 std::vector<Rect> TextBlock::ink() const {
     std::vector<Rect> boxes;
     for (const Line& line : lines_) {

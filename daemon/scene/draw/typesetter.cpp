@@ -206,10 +206,9 @@ TextBlock Typesetter::set(std::string_view text, const TextStyle& style) {
         ++kept;
     }
     std::string shortened;
+    const std::vector<std::string_view> lines = block.lines_in(text);
     for (std::size_t i = 0; i < kept; ++i) {
-        const PangoLayoutLine* line = block.lines_[i].glyphs;
-        const std::string_view part = text.substr(line->start_index, line->length);
-        shortened += part.substr(0, part.find_last_not_of(' ') + 1);
+        shortened += lines[i];
         shortened += i + 1 == kept ? "…" : "\n";
     }
     TextStyle unwrapped = style;
@@ -274,12 +273,6 @@ work::Units work_to_change_size(std::string_view text) {
         }
     }
     return work::load_script_fonts(std::ssize(scripts));
-}
-
-std::optional<int> size_in_font_name(const std::string& font) {
-    const FontDescription description(pango_font_description_from_string(font.c_str()));
-    const int size = pango_font_description_get_size(description.get());
-    return size > 0 ? std::optional(std::max(size / PANGO_SCALE, 1)) : std::nullopt;
 }
 
 } // namespace ssd1327d::draw

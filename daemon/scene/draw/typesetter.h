@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/schema/options.h"
 #include "scene/draw/stencil.h"
 #include "scene/warnings.h"
 #include "scene/work.h"
@@ -24,7 +25,7 @@ namespace ssd1327d::draw {
 
 class FontCache;
 
-enum class Align { left, center, right };
+using ssd1327::schema::Align;
 
 enum class Wrap {
     none,     ///< A line that is too long ends in an ellipsis.
@@ -62,6 +63,9 @@ public:
 
     /// Whether the first line is read from the right, as Arabic and Hebrew are.
     bool right_to_left() const;
+
+    /// The part of `text`, which it was made from, on each line.
+    std::vector<std::string_view> lines_in(std::string_view text) const;
 
     /// Where each line that is not blank has pixels. The box must be of a canvas's size at most.
     std::vector<Rect> ink() const;
@@ -165,8 +169,5 @@ work::Units work_to_set(std::string_view text);
 
 /// The price of loading their fonts in another size, where that is more than usual.
 work::Units work_to_change_size(std::string_view text);
-
-/// The size that ends a font's name, as in "Sans Bold 14", taken as pixels.
-std::optional<int> size_in_font_name(const std::string& font);
 
 } // namespace ssd1327d::draw

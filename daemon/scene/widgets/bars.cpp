@@ -1,31 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include <cmath>
 
-#include "common/text/text.h"
-#include "scene/widgets/scale.h"
-#include "scene/widgets/theme.h"
+#include "scene/widgets/heading.h"
 #include "scene/widgets/widget.h"
 
 namespace ssd1327d {
 namespace {
 
-/// The numbers of "0;1;4;", as cava prints them, or of "0 1 4", "0,1,4" or "[0, 1, 4]".
-std::vector<std::string_view> split_row(std::string_view row, bool decimal_comma) {
-    row = ssd1327::trim(row, " \t\n[]()");
-    const auto has = [&](std::string_view marks) { return row.find_first_of(marks) != row.npos; };
-    const std::string_view marks = has(";") ? ";" : has(" \t\n") || decimal_comma ? " \t\n" : ",";
-    std::vector<std::string_view> parts;
-    while (!row.empty()) {
-        parts.push_back(row.substr(0, row.find_first_of(marks)));
-        row = ssd1327::trim(row.substr(std::min(parts.back().size() + 1, row.size())));
-    }
-    return parts;
-}
-
 class BarsWidget final : public Widget {
 public:
-    explicit BarsWidget(OptionReader& options)
-        : theme_(options), scale_(options, Scale::Ends::open), grows_(!scale_.max) {
+    explicit BarsWidget(const OptionValues& options)
+        : theme_(options), scale_(options), grows_(!scale_.max) {
         scale_.min = scale_.min.value_or(scale_.max.value_or(1) > 0 ? 0 : *scale_.max - 100);
         scale_.max = scale_.max.value_or(*scale_.min < 0 ? 0 : 2 * *scale_.min + 100);
         // With very large numbers, rounding can make the two ends equal.
@@ -38,18 +23,18 @@ public:
         Scale& scale = next->scale_;
         next->text_ = value;
         next->values_.clear();
-        for (const std::string_view part : split_row(value, scale.has_decimal_comma())) {
-            const auto number = scale.read(part, typesetter.warnings());
+        for (const std::string_view part : scale.split(value, schema::Takes::numbers)) {
+            const auto number = scale.read(part);
             if (grows_ && number && scale.scaled(*number) > *scale.max) {
-                scale.max = round_figure_above(scale.scaled(*number));
+                scale.max = schema::round_figure_above(scale.scaled(*number));
             }
             next->values_.push_back(number);
         }
+        typesetter.warnings().add(scale.take_warning());
         return next;
     }
 
     std::string state() const override { return text_; }
-    const char* missing_value() const override { return Theme::dash; }
 
     std::size_t bytes() const override {
         return text_.size() + values_.size() * sizeof(values_[0]);
@@ -60,15 +45,20 @@ public:
         const LineWriter out{frame, typesetter, theme_};
         ssd1327::Rect area = Theme::content(frame.size());
         const int size = theme_.font.size.value_or(Theme::caption_size);
-        if (!theme_.label.empty() && area.height >= size + size / 5 + 8) {
-            out.heading(take_top(area, size + size / 5), "", size);
+        if (area.height >= Theme::row_height(size) + least_plot) {
+            const Heading heading(typesetter, theme_, {area.width, area.height - least_plot}, size);
+            heading.paint(out, take_top(area, heading.height()));
         }
         if (std::ranges::count(values_, std::optional<double>()) == std::ssize(values_)) {
-            out.write(Theme::dash, area, size, theme_.bright, draw::Align::center);
+            out.write(dash, area, size, theme_.bright, draw::Align::center);
         } else if (!area.empty()) {
             paint_bars(frame, area);
         }
         return std::nullopt;
+    }
+
+    void measure(Rooms& rooms, draw::Typesetter& typesetter) const override {
+        offer_plot(rooms, typesetter, theme_, {}, static_cast<int>(values_.size()));
     }
 
 private:
@@ -102,7 +92,7 @@ private:
 
 } // namespace
 
-std::shared_ptr<const Widget> make_bars(OptionReader& options, ssd1327::Size) {
+std::shared_ptr<const Widget> make_bars(const OptionValues& options, ssd1327::Size) {
     return std::make_shared<BarsWidget>(options);
 }
 

@@ -1,69 +1,23 @@
 // SPDX-License-Identifier: MIT
 #include <ctime>
 
-#include "base/call_error.h"
-#include "common/text/text.h"
-#include "scene/input.h"
-#include "scene/widgets/theme.h"
+#include "scene/widgets/heading.h"
 #include "scene/widgets/time_locale.h"
 #include "scene/widgets/widget.h"
 
 namespace ssd1327d {
 namespace {
 
-constexpr Option format_option{Option::widget, "format", "FORMAT", "clock: as for date(1); %H:%M"};
-constexpr Option locale_option{Option::widget, "locale", "LOCALE",
-                               "clock: such as de_DE; the system's"};
-
-std::string read_locale_name(OptionReader& options) {
-    const auto name = ssd1327::trim(options.text(locale_option, limits::name_bytes).value_or(""));
-    if (!TimeLocale::is_name(name)) {
-        options.refuse(locale_option, "a name that 'locale -a' lists, such as de_DE.UTF-8");
-    }
-    return std::string(name);
-}
-
-/// A format for strftime() that holds only plain conversions: no widths, which could ask for any
-/// amount of memory, and nothing that the C library leaves undefined.
-class TimeFormat {
-public:
-    explicit TimeFormat(std::string format) : format_(std::move(format)) {
-        constexpr std::string_view conversions = "aAbBcCdDeFgGhHIjklmMnpPrRsStTuUVwWxXyYzZ%";
-        constexpr std::string_view with_seconds = "crsSTX";
-        constexpr std::string_view flags = "-_0^";
-        check_text("the clock's format", format_, limits::name_bytes);
-        for (auto at = format_.find('%'); at != std::string::npos; at = format_.find('%', at + 1)) {
-            const auto start = at++;
-            if (flags.find(format_[at]) != std::string_view::npos) {
-                ++at;
-            }
-            if (conversions.find(format_[at]) == std::string_view::npos) {
-                throw CallError(
-                    CallError::Kind::invalid_args,
-                    "the clock's format has no known conversion at {}; use those of "
-                    "strftime, such as %H:%M:%S or %a %-d %b, and %% for a percent sign",
-                    cited(std::string_view(format_).substr(start)));
-            }
-            shows_seconds_ |= with_seconds.find(format_[at]) != std::string_view::npos;
-        }
-    }
-
-    bool shows_seconds() const { return shows_seconds_; }
-    const std::string& text() const { return format_; }
-
-private:
-    std::string format_;
-    bool shows_seconds_ = false;
-};
+using schema::TimeFormat;
 
 class ClockWidget final : public Widget {
 public:
-    explicit ClockWidget(OptionReader& options)
+    explicit ClockWidget(const OptionValues& options)
         : theme_(options),
-          align_(read_align(options).value_or(draw::Align::center)),
-          usual_(clean_text(options.text(format_option).value_or("%H:%M"))),
+          align_(options.choice<draw::Align>("align").value_or(draw::Align::center)),
+          usual_(clean_text(*options.text("format"))),
           format_(usual_),
-          locale_name_(read_locale_name(options)),
+          locale_name_(ssd1327::trim(options.text("locale").value_or(""))),
           locale_(locale_name_) {}
 
     std::shared_ptr<const Widget> with(const std::string& value, draw::Typesetter&) const override {
@@ -93,30 +47,98 @@ public:
         return second + std::chrono::seconds(seconds_left) - moment.wall;
     }
 
+    /// It has the size of a text, or else it is large and grows with its layer.
+    void measure(Rooms& rooms, draw::Typesetter& typesetter) const override {
+        const auto size = theme_.size_for(rooms);
+        if (!size) {
+            return;
+        }
+        const ssd1327::Size caption_room{Theme::content_width(rooms.width()), Room::any};
+        const Heading label(typesetter, theme_, caption_room);
+        int captions = label.height();
+        int least_width = label.width();
+        Form form = label.form();
+        for (std::size_t line = 1; line < ssd1327::lines_of(text_at({})).size(); ++line) {
+            const std::string text = widest(typesetter, line, Theme::caption_size);
+            const Heading caption(typesetter, theme_, text, caption_room);
+            captions += std::max(caption.height(), Theme::caption_height);
+            least_width = std::max(least_width, caption.width());
+            form = std::max(form, caption.form());
+        }
+        const auto room_at = [&](int letters) {
+            const int width =
+                typesetter.width_of(widest(typesetter, 0, letters), theme_.style(letters));
+            return theme_.room(form, {std::max(width, least_width), letters + 2 + captions},
+                               letters);
+        };
+        Room fixed = room_at(*size);
+        fixed.height = captions > 0 ? fixed.height : Theme::one_line_height(*size);
+        rooms.offer(fixed, Form::broken);
+        rooms.offer_cut(fixed);
+        if (!theme_.font.size) {
+            constexpr int tallest = 48;
+            Room growing = room_at(std::max(rooms.pick({10, 14, 20, 28}), *size));
+            growing.options = {};
+            growing.most_height = captions + tallest;
+            rooms.offer(growing, Form::broken);
+        }
+    }
+
 private:
+    std::string text_at(const std::tm& time) const { return locale_.format(format_.text(), time); }
+
+    /// One of the lines, as it is on the day and at the hour when it is widest.
+    std::string widest(draw::Typesetter& typesetter, std::size_t line, int size) const {
+        std::tm time{.tm_sec = 48, .tm_min = 48, .tm_mday = 28, .tm_year = 128, .tm_yday = 300};
+        std::string found;
+        int most = -1;
+        const auto try_each = [&](int& field, int first, int end, int step) {
+            int best = field;
+            for (field = first; field < end; field += step) {
+                const std::string text = text_at(time);
+                const auto lines = ssd1327::lines_of(text);
+                const std::string_view part = line < lines.size() ? lines[line] : "";
+                if (const int width = typesetter.width_of(part, theme_.style(size)); width > most) {
+                    std::tie(found, most, best) = std::tuple(part, width, field);
+                }
+            }
+            field = best;
+        };
+        try_each(time.tm_hour, 10, 24, 12);
+        try_each(time.tm_wday, 0, 7, 1);
+        try_each(time.tm_mon, 0, 12, 1);
+        return found;
+    }
+
     void paint_lines(const LineWriter& out, const std::string& text) const {
-        const std::vector<std::string_view> lines = lines_of(text);
+        const std::vector<std::string_view> lines = ssd1327::lines_of(text);
         if (lines.empty()) {
             return;
         }
         ssd1327::Rect area = Theme::content(out.frame.size());
-        const int captions = static_cast<int>(lines.size()) - (theme_.label.empty() ? 1 : 0);
-        const int room = std::max(area.height - captions * Theme::caption_height, 0);
+        // The label and the later lines each have a row, and wrap if the first line can spare more.
+        std::vector<std::string_view> small = lines;
+        small.front() = theme_.label;
+        const int rows = static_cast<int>(lines.size()) - (theme_.label.empty() ? 1 : 0);
+        int room = area.height - rows * Theme::caption_height;
+        const int kept = theme_.font.size.value_or(Theme::caption_size) + 2;
+        std::vector<Heading> captions;
+        for (const std::string_view line : small) {
+            const ssd1327::Size most{area.width, Theme::caption_height + room - kept};
+            const int height = captions.emplace_back(out.typesetter, theme_, line, most).height();
+            room -= std::max(height - Theme::caption_height, 0);
+        }
+        room = std::max(room, 0);
         const int size =
             theme_.size_to_fit(out.typesetter, lines.front(), {area.width, room * 7 / 8});
         const int height = std::min(room, size + 2);
-        const auto caption = [&](std::string_view line) {
-            if (area.height > 0) {
-                out.write(line, take_top(area, Theme::caption_height), Theme::caption_size,
-                          theme_.dim(), align_);
-            }
-        };
         take_top(area, (room - height) / 2);
-        if (!theme_.label.empty()) {
-            caption(theme_.label);
-        }
+        captions.front().paint(out, take_top(area, captions.front().height()), {}, align_);
         out.write(lines.front(), take_top(area, height), size, theme_.bright, align_);
-        std::for_each(lines.begin() + 1, lines.end(), caption);
+        for (const Heading& caption : std::span(captions).subspan(1)) {
+            const int taken = std::max(caption.height(), Theme::caption_height);
+            caption.paint(out, take_top(area, taken), {}, align_);
+        }
     }
 
     Theme theme_;
@@ -130,7 +152,7 @@ private:
 
 } // namespace
 
-std::shared_ptr<const Widget> make_clock(OptionReader& options, ssd1327::Size) {
+std::shared_ptr<const Widget> make_clock(const OptionValues& options, ssd1327::Size) {
     return std::make_shared<ClockWidget>(options);
 }
 

@@ -2,34 +2,38 @@
 #include <cmath>
 #include <utility>
 
-#include "scene/widgets/scale.h"
-#include "scene/widgets/theme.h"
+#include "scene/widgets/heading.h"
 #include "scene/widgets/widget.h"
 
 namespace ssd1327d {
 namespace {
 
-constexpr Option step_option{Option::widget, "step", "PIXELS", "graph: the width of a sample; 2"};
+using schema::round_figure_above;
 
 class GraphWidget final : public Widget {
 public:
-    GraphWidget(OptionReader& options, ssd1327::Size size)
-        : theme_(options),
-          scale_(options, Scale::Ends::open),
-          step_(options.integer(step_option, 1, 64).value_or(2)),
-          capacity_((Theme::content(size).width + step_ - 2) / step_ + 1) {}
+    GraphWidget(const OptionValues& options, ssd1327::Size size)
+        : theme_(options), scale_(options), step_(*options.integer("step")) {
+        const int width = Theme::content(size).width;
+        capacity_ = options.integer("samples").value_or((width + step_ - 2) / step_ + 1);
+        if (options.has("samples")) {
+            step_ = std::max(width - 1, 1);
+            steps_ = std::max(static_cast<int>(capacity_) - 1, 1);
+        }
+    }
 
     std::shared_ptr<const Widget> with(const std::string& value,
                                        draw::Typesetter& typesetter) const override {
         auto next = std::make_shared<GraphWidget>(*this);
         std::vector<double>& history = next->history_;
-        for (const std::string_view line :
-             lines_of(value.empty() ? Theme::dash : std::string_view(value))) {
-            history.push_back(next->scale_.read(line, typesetter.warnings()).value_or(gap));
+        const std::string_view lines = value.empty() ? dash : std::string_view(value);
+        for (const std::string_view line : scale_.split(lines, schema::Takes::samples)) {
+            history.push_back(next->scale_.read(line).value_or(gap));
             next->newest_ = line;
         }
         history.erase(history.begin(), history.end() - std::min(std::ssize(history), capacity_));
         history.shrink_to_fit();
+        typesetter.warnings().add(next->scale_.take_warning());
         return next;
     }
 
@@ -41,7 +45,6 @@ public:
         return lines + newest_;
     }
 
-    const char* missing_value() const override { return Theme::dash; }
     bool moves_with_every_value() const override { return true; }
     std::size_t longest_state() const override { return 16 * limits::text_bytes; }
 
@@ -52,11 +55,11 @@ public:
                                   const Moment&) const override {
         ssd1327::Rect area = Theme::content(frame.size());
         const int size = theme_.font.size.value_or(Theme::caption_size);
-        const int row_height = size + size / 5;
-        if ((scale_.shows_figures || !theme_.label.empty()) && area.height >= row_height + 8) {
-            const auto newest = history_.empty() ? std::nullopt : sample(history_.size() - 1);
-            LineWriter{frame, typesetter, theme_}.heading(take_top(area, row_height),
-                                                          scale_.figures(newest), size);
+        if (area.height >= Theme::row_height(size) + least_plot) {
+            const Heading heading(typesetter, theme_, {area.width, area.height - least_plot}, size,
+                                  scale_.widest_figures(newest()));
+            heading.paint({frame, typesetter, theme_}, take_top(area, heading.height()),
+                          scale_.figures(newest()));
         }
         draw::fill(frame, {area.x, area.bottom() - 1, area.width, 1}, theme_.faint());
         if (!history_.empty()) {
@@ -65,8 +68,16 @@ public:
         return std::nullopt;
     }
 
+    void measure(Rooms& rooms, draw::Typesetter& typesetter) const override {
+        offer_plot(rooms, typesetter, theme_, scale_.widest_figures(newest()), 0);
+    }
+
 private:
     static constexpr double gap = NAN;
+
+    std::optional<double> newest() const {
+        return history_.empty() ? std::nullopt : sample(history_.size() - 1);
+    }
 
     std::optional<double> sample(std::size_t index) const {
         return std::isnan(history_[index]) ? std::nullopt : std::optional(history_[index]);
@@ -102,16 +113,16 @@ private:
     /// From the newest sample at the right edge leftwards: a bright line above a faint area.
     void plot(ssd1327::Frame& frame, ssd1327::Rect area) const {
         const Scale closed = closed_scale();
-        const int newest = static_cast<int>(history_.size()) - 1;
-        const int columns = std::min(area.width, newest * step_ + 1);
+        const int last = static_cast<int>(history_.size()) - 1;
+        const int columns = std::min(area.width, last * step_ / steps_ + 1);
         const auto top_of = [&](int column) -> std::optional<int> {
-            const int index = newest - column / step_;
+            const int index = last - column * steps_ / step_;
             if (column >= columns || !sample(index)) {
                 return std::nullopt;
             }
             const double older = sample(std::max(index - 1, 0)).value_or(history_[index]);
             const double share = std::lerp(closed.share(history_[index]), closed.share(older),
-                                           static_cast<double>(column % step_) / step_);
+                                           static_cast<double>(column * steps_ % step_) / step_);
             return area.bottom() - 1 - static_cast<int>(std::lround(share * (area.height - 1)));
         };
         std::optional<int> found;
@@ -132,15 +143,16 @@ private:
 
     Theme theme_;
     Scale scale_;
-    int step_;
-    std::ptrdiff_t capacity_;
+    int step_; ///< So many columns hold `steps_` samples.
+    int steps_ = 1;
+    std::ptrdiff_t capacity_ = 0;
     std::vector<double> history_; ///< Oldest first.
     std::string newest_;          ///< As it was given, since its unit can affect the figures.
 };
 
 } // namespace
 
-std::shared_ptr<const Widget> make_graph(OptionReader& options, ssd1327::Size size) {
+std::shared_ptr<const Widget> make_graph(const OptionValues& options, ssd1327::Size size) {
     return std::make_shared<GraphWidget>(options, size);
 }
 

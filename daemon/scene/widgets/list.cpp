@@ -1,50 +1,39 @@
 // SPDX-License-Identifier: MIT
-#include "base/call_error.h"
-#include "common/text/text.h"
 #include "scene/draw/shapes.h"
-#include "scene/input.h"
+#include "scene/widgets/heading.h"
 #include "scene/widgets/marquee.h"
-#include "scene/widgets/theme.h"
 #include "scene/widgets/widget.h"
 
 namespace ssd1327d {
 namespace {
 
-constexpr Option loop_option{Option::widget, "loop", "[=FLAG]",
-                             "list: a step past one end comes in at the other"};
-
 class ListWidget final : public Widget {
 public:
-    ListWidget(OptionReader& options, ssd1327::Size size)
+    ListWidget(const OptionValues& options, ssd1327::Size size)
         : theme_(options),
-          align_(read_align(options).value_or(draw::Align::left)),
-          loops_(options.flag(loop_option).value_or(false)),
-          body_(Theme::content(size)) {
-        if (!theme_.label.empty()) {
-            caption_ = take_top(body_, Theme::caption_height);
-            rule_ = take_top(body_, 1);
-            take_top(body_, 2);
-        }
-        size_ = theme_.font.size.value_or(body_.height >= 96 ? 12 : 10);
-        const int least_height = std::max(size_ + size_ / 5, 8);
-        rows_ = std::max(body_.height / least_height, 1);
-        row_height_ = std::min(body_.height / rows_, least_height + 3);
-    }
+          align_(options.choice<draw::Align>("align").value_or(draw::Align::left)),
+          loops_(options.flag("loop").value_or(false)),
+          speed_(*options.integer("speed")),
+          content_(Theme::content(size)) {}
 
     std::shared_ptr<const Widget> with(const std::string& value,
                                        draw::Typesetter& typesetter) const override {
         auto next = std::make_shared<ListWidget>(*this);
-        if (const auto index = count() > 0 ? parse_integer(value) : std::nullopt) {
+        if (const auto index = count() > 0 ? schema::parse_integer(value) : std::nullopt) {
             next->selected_ = in_range("the selection", *index, none, count() - 1);
         } else {
             next->read_items(value);
         }
+        const Places places = next->arrange(typesetter);
         next->scrolling_ =
             next->selected_ == none
                 ? nullptr
-                : Marquee::make(typesetter, theme_, next->drawn_part(next->selected_),
-                                draw::inset(next->row(0), indent, 0).size(),
-                                {.size = size_, .level = 0, .background = theme_.bright});
+                : Marquee::make(typesetter, theme_, next->drawn_part(next->selected_, places),
+                                draw::inset(places.row(0), indent, 0).size(),
+                                {.size = places.size,
+                                 .level = 0,
+                                 .background = theme_.bright,
+                                 .speed = speed_});
         return next;
     }
 
@@ -56,7 +45,6 @@ public:
         return lines;
     }
 
-    std::size_t longest_value() const override { return limits::list_bytes; }
     std::size_t longest_state() const override { return 2 * limits::list_bytes; }
     std::size_t bytes() const override {
         return item_bytes_ + (scrolling_ ? scrolling_->bytes() : 0);
@@ -77,46 +65,104 @@ public:
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                   const Moment& moment) const override {
         const LineWriter out{frame, typesetter, theme_};
-        out.write(theme_.label, caption_, Theme::caption_size, theme_.dim(), align_);
-        draw::fill(frame, rule_, theme_.faint());
+        const Places places = arrange(typesetter);
+        const int rows = places.rows;
+        Heading(typesetter, theme_, places.caption.size()).paint(out, places.caption, {}, align_);
+        draw::fill(frame, places.rule, theme_.faint());
 
         // It turns a whole screenful at a time, so that most moves change only two rows.
-        const int first = std::clamp(selected_ / rows_ * rows_, 0, std::max(count() - rows_, 0));
-        paint_scroll_bar(frame, first);
+        const int first = std::clamp(selected_ / rows * rows, 0, std::max(count() - rows, 0));
+        paint_scroll_bar(frame, places, first);
         std::optional<Duration> valid_for;
-        for (int i = first; i < std::min(first + rows_, count()); ++i) {
-            const ssd1327::Rect box = draw::inset(row(i - first), indent, 0);
+        for (int i = first; i < std::min(first + rows, count()); ++i) {
+            const ssd1327::Rect box = draw::inset(places.row(i - first), indent, 0);
             if (i == selected_) {
-                draw::rectangle(frame, row(i - first),
+                draw::rectangle(frame, places.row(i - first),
                                 {.level = theme_.bright, .fill = theme_.bright, .radius = 2});
             }
             if (i == selected_ && scrolling_) {
                 valid_for = scrolling_->paint(frame, box, moment.age);
             } else {
-                out.write(drawn_part(i), box, size_, i == selected_ ? 0 : theme_.bright, align_);
+                out.write(drawn_part(i, places), box, places.size,
+                          i == selected_ ? 0 : theme_.bright, align_);
             }
         }
         return valid_for;
     }
 
+    void measure(Rooms& rooms, draw::Typesetter& typesetter) const override {
+        constexpr int most_measured = 32; // No panel has room for more.
+        if (rooms.for_headline()) {
+            return;
+        }
+        // A step repaints two rows, and at the size 11 that takes under 30 ms at 400 kHz.
+        const int size = theme_.font.size.value_or(rooms.pick({9, 10, 11, 12}));
+        const Heading label(typesetter, theme_, {Theme::content_width(rooms.width()), Room::any});
+        const auto height_for = [&](int rows) {
+            const int top = label.height() > 0 ? label.height() + rule_height : 0;
+            return Theme::padded(top + std::max(rows, 1) * least_row_height(size));
+        };
+        Room room = theme_.room(label.form(), {}, size);
+        room.height = height_for(1);
+        room.most_height = std::min(height_for(count()), Room::any);
+        rooms.offer_cut(room);
+        if (count() > most_measured) {
+            return;
+        }
+        int width = label.width();
+        for (int i = 0; i < count(); ++i) {
+            const std::string item = drawn_part(i, {.rows = count()});
+            width = std::max(width, typesetter.width_of(item, theme_.style(size)) + 2 * indent);
+        }
+        room.width = Theme::padded_width(width);
+        room.height = room.most_height;
+        room.most_width = Room::any;
+        rooms.offer(room, Form::broken);
+    }
+
 private:
     static constexpr int none = -1;
     static constexpr int indent = 3;
+    static constexpr int rule_height = 3; ///< With the space below it.
+
+    struct Places {
+        ssd1327::Rect caption;
+        ssd1327::Rect rule;
+        ssd1327::Rect body;
+        int size = 0;
+        int rows = 0;
+        int row_height = 0;
+        int row_width = 0;
+
+        ssd1327::Rect row(int index) const {
+            return {body.x, body.y + index * row_height, row_width, row_height};
+        }
+    };
+
+    static int least_row_height(int size) { return std::max(Theme::row_height(size), 8); }
 
     int count() const { return items_ ? static_cast<int>(items_->size()) : 0; }
 
-    ssd1327::Rect row(int index) const {
-        const int width = std::max(body_.width - (count() > rows_ ? Theme::gap : 0), 0);
-        return {body_.x, body_.y + index * row_height_, width, row_height_};
+    Places arrange(draw::Typesetter& typesetter) const {
+        Places places{.body = content_};
+        ssd1327::Rect& body = places.body;
+        if (!theme_.label.empty()) {
+            const int kept = rule_height + least_row_height(theme_.font.size.value_or(10));
+            const Heading label(typesetter, theme_, {body.width, body.height - kept});
+            places.caption = take_top(body, label.height());
+            places.rule = take_top(body, 1);
+            take_top(body, rule_height - 1);
+        }
+        places.size = theme_.font.size.value_or(body.height >= 96 ? 12 : 10);
+        const int least_height = least_row_height(places.size);
+        places.rows = std::max(body.height / least_height, 1);
+        places.row_height = std::min(body.height / places.rows, least_height + 3);
+        places.row_width = std::max(body.width - (count() > places.rows ? Theme::gap : 0), 0);
+        return places;
     }
 
     void read_items(std::string_view value) {
-        const std::vector<std::string_view> lines = lines_of(value);
-        if (lines.size() > limits::list_items) {
-            throw CallError(CallError::Kind::limit_exceeded,
-                            "the list has {} items, but the limit is {}", lines.size(),
-                            limits::list_items);
-        }
+        const std::vector<std::string_view> lines = schema::list_items(value);
         std::vector<std::string> items;
         items.reserve(lines.size());
         selected_ = none;
@@ -132,19 +178,21 @@ private:
     }
 
     /// The rows on show share the limit of one text, so that painting them takes no longer.
-    std::string drawn_part(int index) const {
-        const int sharing = index == selected_ ? 4 : std::max(rows_, 4);
+    std::string drawn_part(int index, const Places& places) const {
+        const int sharing = index == selected_ ? 4 : std::max(places.rows, 4);
         return ssd1327::excerpt((*items_)[index], limits::text_bytes / sharing);
     }
 
-    void paint_scroll_bar(ssd1327::Frame& frame, int first) const {
+    void paint_scroll_bar(ssd1327::Frame& frame, const Places& places, int first) const {
+        const int rows = places.rows;
         const int items = count();
-        if (items == 0 || items <= rows_) {
+        if (items == 0 || items <= rows) {
             return;
         }
-        const ssd1327::Rect track{body_.right() - 2, body_.y, 2, rows_ * row_height_};
-        const int length = std::max(track.height * rows_ / items, 3);
-        const int offset = (track.height - length) * first / (items - rows_);
+        const ssd1327::Rect track{places.body.right() - 2, places.body.y, 2,
+                                  rows * places.row_height};
+        const int length = std::max(track.height * rows / items, 3);
+        const int offset = (track.height - length) * first / (items - rows);
         draw::fill(frame, track, theme_.faint());
         draw::fill(frame, {track.x, track.y + offset, track.width, length}, theme_.dim());
     }
@@ -152,12 +200,8 @@ private:
     Theme theme_;
     draw::Align align_;
     bool loops_;
-    ssd1327::Rect caption_;
-    ssd1327::Rect rule_;
-    ssd1327::Rect body_;
-    int size_ = 0;
-    int rows_ = 0;
-    int row_height_ = 0;
+    int speed_;
+    ssd1327::Rect content_;
 
     std::shared_ptr<const std::vector<std::string>> items_; ///< Shared, so that a step is cheap.
     std::size_t item_bytes_ = 0;
@@ -167,7 +211,7 @@ private:
 
 } // namespace
 
-std::shared_ptr<const Widget> make_list(OptionReader& options, ssd1327::Size size) {
+std::shared_ptr<const Widget> make_list(const OptionValues& options, ssd1327::Size size) {
     return std::make_shared<ListWidget>(options, size);
 }
 

@@ -12,13 +12,11 @@ namespace ssd1327d {
 /// line and the gap after it are drawn once, so that a step is only a copy.
 class Marquee {
 public:
-    static constexpr int usual_speed = 25; ///< In pixels a second.
-
     struct Style {
         int size;
         int level;
         int background = 0;
-        int speed = usual_speed;
+        int speed; ///< In pixels a second.
     };
 
     /// Null if the line fits a box of this size as it is.
@@ -34,7 +32,7 @@ public:
 
 private:
     ssd1327::Frame ribbon_;
-    int speed_ = usual_speed;
+    int speed_ = 0;
     bool right_to_left_ = false;
 };
 

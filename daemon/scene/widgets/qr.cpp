@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include <qrencode.h>
 
-#include "base/call_error.h"
-#include "scene/text_options.h"
 #include "scene/widgets/widget.h"
 
 namespace ssd1327d {
 namespace {
 
-constexpr Option invert_option{Option::widget, "invert", "[=FLAG]", "qr: lit modules on black"};
-
 class QrWidget final : public Widget {
 public:
-    QrWidget(OptionReader& options, ssd1327::Size size)
-        : level_(read_level(options)),
-          inverted_(options.flag(invert_option).value_or(false)),
+    QrWidget(const OptionValues& options, ssd1327::Size size)
+        : level_(*options.integer("level")),
+          inverted_(options.flag("invert").value_or(false)),
           side_(std::min(size.width, size.height)) {}
 
     std::shared_ptr<const Widget> with(const std::string& value, draw::Typesetter&) const override {
@@ -55,6 +51,17 @@ public:
         return std::nullopt;
     }
 
+    void measure(Rooms& rooms, draw::Typesetter&) const override {
+        if (rooms.for_headline()) {
+            return;
+        }
+        const int needed = code_ ? code_->width + 2 * least_border : 0;
+        const int side = std::max(std::min(rooms.pick({44, 48, 52, 60}), rooms.width()), needed);
+        const Room room{Form::stacked, side, side, Room::any, rooms.width()};
+        rooms.offer(room, Form::broken);
+        rooms.offer_cut(room);
+    }
+
 private:
     // In modules. The standard asks for four, but on so small a screen larger modules do more for
     // a camera than a wider border.
@@ -88,7 +95,7 @@ private:
 
 } // namespace
 
-std::shared_ptr<const Widget> make_qr(OptionReader& options, ssd1327::Size size) {
+std::shared_ptr<const Widget> make_qr(const OptionValues& options, ssd1327::Size size) {
     return std::make_shared<QrWidget>(options, size);
 }
 

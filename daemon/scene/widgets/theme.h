@@ -5,24 +5,38 @@
 #include <string_view>
 #include <vector>
 
-#include "scene/text_options.h"
+#include "common/schema/scale.h"
+#include "scene/draw/typesetter.h"
+#include "scene/options.h"
+#include "scene/widgets/rooms.h"
 
 namespace ssd1327d {
+
+using schema::dash;
+using schema::Scale;
 
 /// The look that all widgets share. A value is bright, a caption dim, and a track or rule faint.
 /// Captions are of one size, and everything keeps the same distance from the layer's sides, so that
 /// widgets in a column line up.
 struct Theme {
     /// Reads `level`, `font`, `size` and `label`.
-    explicit Theme(OptionReader& options);
+    explicit Theme(const OptionValues& options);
 
     static constexpr int caption_size = 10;
     static constexpr int caption_height = 12;
-    static constexpr const char* dash = "–"; ///< Stands for a missing reading.
-    static constexpr int gap = 4;            ///< Between neighbours in a row.
+    static constexpr int gap = 4; ///< Between neighbours in a row.
 
     /// The layer without its padding, which also leaves room for the pixel shift.
     static ssd1327::Rect content(ssd1327::Size size);
+
+    /// From the size of the content to that of its layer, and back.
+    static int padded(int height) { return height + (height <= 16 ? 2 : 4); }
+    static int padded_width(int width) { return width + 4; }
+    static int content_width(int width) { return std::max(width - 4, 1); }
+
+    /// Of a row in a heading or a list, and of a layer that holds one line and its descenders.
+    static int row_height(int size) { return size + size / 5; }
+    static int one_line_height(int size) { return std::max(size + 2, size * 4 / 3 - 1); }
 
     /// The height of capitals and figures.
     static int cap_height(int size) { return (size * 73 + 50) / 100; }
@@ -34,6 +48,13 @@ struct Theme {
 
     /// The size that was asked for, or else the largest at which a line's capitals fit the box.
     int size_to_fit(draw::Typesetter& typesetter, std::string_view line, ssd1327::Size box) const;
+
+    /// The font's size for a text at that step. One that was asked for ends the steps where
+    /// other texts would outgrow it.
+    std::optional<int> size_for(const Rooms& rooms) const;
+
+    /// The room for this content, with the option `size` unless a size was asked for.
+    Room room(Form form, ssd1327::Size content, int size) const;
 
     int bright;
     FontChoice font;
@@ -50,15 +71,9 @@ struct LineWriter {
     /// and shortens it to the box's width. Returns the width that it took.
     int write(std::string_view line, ssd1327::Rect box, int size, int level,
               draw::Align align = draw::Align::left) const;
-
-    /// The label on the left, and figures on the right, which go first if there is too little room.
-    void heading(ssd1327::Rect row, std::string_view figures, int size) const;
 };
 
 /// Takes `height` rows from the top of `area`, and returns them.
 ssd1327::Rect take_top(ssd1327::Rect& area, int height);
-
-/// An empty text has no lines.
-std::vector<std::string_view> lines_of(std::string_view text);
 
 } // namespace ssd1327d

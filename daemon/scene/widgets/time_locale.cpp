@@ -22,12 +22,6 @@ std::string system_locale_name() {
 
 } // namespace
 
-bool TimeLocale::is_name(std::string_view name) {
-    constexpr std::string_view allowed = "abcdefghijklmnopqrstuvwxyz0123456789_-.@";
-    return !name.starts_with('.') &&
-           ssd1327::lowercase(name).find_first_not_of(allowed) == name.npos;
-}
-
 TimeLocale::TimeLocale(std::string name) {
     name = name.empty() ? system_locale_name() : name;
     // Any character set will do, and "de-DE" is how the web writes de_DE.

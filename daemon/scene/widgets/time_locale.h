@@ -12,9 +12,6 @@ namespace ssd1327d {
 /// The names of days and months in one language. The rest of the daemon stays in the C locale.
 class TimeLocale {
 public:
-    /// Whether it can be a locale's name. The C library would also take a path.
-    static bool is_name(std::string_view name);
-
     /// An empty name is the system's locale. One that is not installed gives English.
     explicit TimeLocale(std::string name);
 

@@ -1,29 +1,59 @@
 // SPDX-License-Identifier: MIT
 #include "scene/widgets/widget.h"
 
-#include <array>
-
 namespace ssd1327d {
 
 MakeWidget make_text, make_bar, make_gauge, make_graph, make_bars, make_clock, make_list, make_qr;
 
-const WidgetKind* read_kind(OptionReader& options) {
-    // clang-format off
-    static constexpr std::array kinds{
-        WidgetKind{"text", make_text},
-        WidgetKind{"bar", make_bar},
-        WidgetKind{"gauge", make_gauge},
-        WidgetKind{"graph", make_graph},
-        WidgetKind{"bars", make_bars},
-        WidgetKind{"clock", make_clock},
-        WidgetKind{"list", make_list},
-        WidgetKind{"qr", make_qr},
-    };
-    // clang-format on
-    std::array<std::string_view, kinds.size()> names;
-    std::ranges::transform(kinds, names.begin(), &WidgetKind::name);
-    const auto index = options.keyword({Option::no_flag, "kind"}, names);
-    return index ? &kinds[*index] : nullptr;
+namespace {
+
+MakeWidget* maker_of(schema::Kind kind) {
+    switch (kind) {
+    case schema::Kind::text:
+        return make_text;
+    case schema::Kind::bar:
+        return make_bar;
+    case schema::Kind::gauge:
+        return make_gauge;
+    case schema::Kind::graph:
+        return make_graph;
+    case schema::Kind::bars:
+        return make_bars;
+    case schema::Kind::clock:
+        return make_clock;
+    case schema::Kind::list:
+        return make_list;
+    case schema::Kind::qr:
+        break;
+    }
+    return make_qr;
+}
+
+} // namespace
+
+std::shared_ptr<const Widget> make_widget(const OptionValues& options, ssd1327::Size size) {
+    schema::check_widget(options);
+    return maker_of(*options.choice<schema::Kind>("kind"))(options, size);
+}
+
+Rooms measure_widget(const OptionList& list, int step, int width, ssd1327::Size screen,
+                     draw::Typesetter& typesetter) {
+    Rooms rooms(in_range("step", step, 0, INT_MAX),
+                in_range("width", width, 1, limits::layer_side));
+    const OptionValues options(list, schema::use::layer);
+    const auto kind = options.choice<schema::Kind>("kind");
+    if (!kind) {
+        throw CallError(CallError::Kind::invalid_args,
+                        "the option kind is missing; it is one of {}",
+                        ssd1327::names_of(schema::widget_kinds));
+    }
+    auto widget = make_widget(options, screen);
+    if (const auto value = options.text("value")) {
+        check_text("the value", *value, facts_of(*kind).longest_value);
+        widget = widget->with(clean_text(*value), typesetter);
+    }
+    widget->measure(rooms, typesetter);
+    return rooms;
 }
 
 } // namespace ssd1327d

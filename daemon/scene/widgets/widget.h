@@ -10,6 +10,7 @@
 #include "base/time.h"
 #include "scene/draw/typesetter.h"
 #include "scene/options.h"
+#include "scene/widgets/rooms.h"
 
 namespace ssd1327d {
 
@@ -33,12 +34,11 @@ public:
     /// The value that brings a new widget of this kind to the same state; empty if it has none.
     virtual std::string state() const = 0;
 
-    /// How many bytes a value and state() can have. A history can be longer than any one value.
-    virtual std::size_t longest_value() const { return limits::text_bytes; }
+    /// How many bytes state() can have. A history can be longer than any one value.
     virtual std::size_t longest_state() const { return limits::text_bytes; }
 
-    /// The value that shows a reading as missing; null for a kind whose value is no reading.
-    virtual const char* missing_value() const { return nullptr; }
+    /// Of a text that has put its value into figures: those.
+    virtual std::optional<std::string> figures() const { return std::nullopt; }
 
     /// Of a list: the selected item, or -1; and the item that is `steps` from it.
     virtual int selected() const { return -1; }
@@ -51,19 +51,20 @@ public:
     virtual std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                           const Moment& moment) const = 0;
 
+    /// Offers each size of layer in which paint() would show the value in one of its forms. The
+    /// size that the widget was made with plays no part.
+    virtual void measure(Rooms& rooms, draw::Typesetter& typesetter) const = 0;
+
     /// The memory that its value takes.
     virtual std::size_t bytes() const = 0;
 };
 
-/// Reads a kind's options, and makes a widget that has no value yet.
-using MakeWidget = std::shared_ptr<const Widget>(OptionReader& options, ssd1327::Size size);
+/// Makes a widget that has no value yet, of the kind that the options name. Throws CallError.
+using MakeWidget = std::shared_ptr<const Widget>(const OptionValues& options, ssd1327::Size size);
+MakeWidget make_widget;
 
-struct WidgetKind {
-    std::string_view name;
-    MakeWidget* make;
-};
-
-/// Reads `kind`; null for a plain layer.
-const WidgetKind* read_kind(OptionReader& options);
+/// MeasureWidget, as the XML describes it. Throws CallError.
+Rooms measure_widget(const OptionList& list, int step, int width, ssd1327::Size screen,
+                     draw::Typesetter& typesetter);
 
 } // namespace ssd1327d

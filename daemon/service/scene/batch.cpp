@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "service/scene/batch.h"
 
-#include "scene/input.h"
+#include "base/call_error.h"
 
 namespace ssd1327d {
 

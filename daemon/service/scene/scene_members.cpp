@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "scene/input.h"
+#include "base/call_error.h"
 #include "service/scene/members.h"
 
 namespace ssd1327d {
@@ -16,6 +16,15 @@ dbus::ObjectPath free_path_for(const SceneModel& scene, std::string_view name) {
         }
     }
     return {path};
+}
+
+auto to_send(const Rooms& rooms) {
+    std::vector<dbus::Struct<std::string, int, int, int, int, decltype(Room::options)>> sent;
+    for (const Room& room : rooms.all()) {
+        sent.push_back({{name_of(schema::form_names, room.form), room.width, room.height,
+                         room.most_width, room.most_height, room.options}});
+    }
+    return sent;
 }
 
 } // namespace
@@ -46,6 +55,10 @@ std::vector<Member> scene_members(SceneModel& scene, Callers& callers) {
     for (Member& member : members) {
         member.in_batch = static_cast<bool>(member.perform);
     }
+    members.push_back(method("MeasureWidget", "options step width rooms",
+                             [&](Call&, const OptionList& options, int step, int width) {
+                                 return to_send(scene.measure_widget(options, step, width));
+                             }));
     return members;
 }
 
@@ -63,11 +76,16 @@ std::vector<Member> layer_members(SceneModel& scene, Callers& callers) {
     };
     return {
         property("Name", [](const Layer& layer) { return layer.name; }),
-        property("Kind", [](const Layer& layer) { return std::string(layer.kind); }),
-        property("Value", [](const Layer& layer) { return layer.value; }),
+        property("Kind", [](const Layer& layer) { return std::string(layer.kind_name()); }),
+        property("Value",
+                 [](const Layer& layer) {
+                     return layer.widget ? layer.widget->figures().value_or(layer.value)
+                                         : layer.value;
+                 }),
         property("Selected",
                  [](const Layer& layer) { return layer.widget ? layer.widget->selected() : -1; }),
         property("Page", [](const Layer& layer) { return layer.page; }),
+        property("Group", [](const Layer& layer) { return layer.group; }),
         property("Owner",
                  [](const Layer& layer) { return static_cast<int>(layer.owner.value_or(-1)); }),
         setting("X", [](auto& look) -> auto& { return look.origin.x; }),

@@ -81,18 +81,29 @@ void SceneService::publish() {
 }
 
 // Sending a signal fails only if the connection does, and the bridge handles that.
+void SceneService::announce_removal(const char* path) {
+    sd_bus_emit_interfaces_removed(bus_, path, dbus::canvas_interface, dbus::layer_interface,
+                                   nullptr);
+}
+
 void SceneService::announce_layers() {
     for (const Layer& layer : scene_.layers()) {
         const auto [entry, added] = layers_.try_emplace(dbus::object_path(layer.name));
         const char* path = entry->first.c_str();
         Announced& announced = entry->second;
         announced.seen = scene_.revision();
+        // For the program whose group it was, the layer has gone.
+        const bool taken_over = !added && announced.group != layer.group;
+        if (taken_over) {
+            announce_removal(path);
+        }
         if (std::exchange(announced.layer_revision, layer.revision) != layer.revision) {
             announced.layer = layer.name;
+            announced.group = layer.group;
             canvas_interface_.announce(path, announced.canvas);
             layer_interface_.announce(path, announced.own);
         }
-        if (added) {
+        if (added || taken_over) {
             sd_bus_emit_interfaces_added(bus_, path, dbus::canvas_interface, dbus::layer_interface,
                                          nullptr);
         }
@@ -100,8 +111,7 @@ void SceneService::announce_layers() {
     std::erase_if(layers_, [&](const auto& entry) {
         const bool gone = entry.second.seen != scene_.revision();
         if (gone) {
-            sd_bus_emit_interfaces_removed(bus_, entry.first.c_str(), dbus::canvas_interface,
-                                           dbus::layer_interface, nullptr);
+            announce_removal(entry.first.c_str());
         }
         return gone;
     });

@@ -23,6 +23,7 @@ private:
     /// What clients were last told about an object.
     struct Announced {
         std::string layer;
+        std::string group;
         std::uint64_t layer_revision = 0;
         std::uint64_t seen = 0; ///< The scene's revision when the layer was last there.
         std::vector<PropertyValue> canvas;
@@ -32,6 +33,7 @@ private:
     Interface::Hooks hooks();
     const Layer* layer_at(std::string_view path) const;
     void announce_layers();
+    void announce_removal(const char* path);
 
     sd_bus* bus_;
     SceneModel& scene_;

@@ -147,6 +147,10 @@ int Connection::watch() {
         }
         return 0;
     };
+    const auto on_removal = [](sd_bus_message*, void* removed, sd_bus_error*) {
+        *static_cast<bool*>(removed) = true;
+        return 0;
+    };
     const std::string owner_rule =
         "type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" +
         destination_ + "'";
@@ -154,7 +158,10 @@ int Connection::watch() {
         (sd_bus_add_match(bus_.get(), nullptr, owner_rule.c_str(), on_owner, &changes_) < 0 ||
          sd_bus_match_signal(bus_.get(), nullptr, destination_.c_str(), dbus::root_path,
                              properties_interface, "PropertiesChanged", on_properties,
-                             &changes_) < 0)) {
+                             &changes_) < 0 ||
+         sd_bus_match_signal(bus_.get(), nullptr, destination_.c_str(), dbus::root_path,
+                             "org.freedesktop.DBus.ObjectManager", "InterfacesRemoved", on_removal,
+                             &layer_removed_) < 0)) {
         throw Error(Kind::no_daemon, "cannot listen for signals on " + bus_of(address_));
     }
     watching_ = true;

@@ -37,6 +37,7 @@ public:
 
     int watch();
     Changes take_changes();
+    bool take_layer_removal() { return std::exchange(layer_removed_, false); }
 
 private:
     using Step = std::function<void(sd_bus_message*)>;
@@ -53,6 +54,7 @@ private:
     Handle<sd_bus, sd_bus_flush_close_unref> bus_;
     bool watching_ = false;
     Changes changes_;
+    bool layer_removed_ = false;
 };
 
 } // namespace ssd1327::client::detail

@@ -62,6 +62,20 @@ Extent Display::measure_text(std::string_view text, const Options& options) {
     return {width, height};
 }
 
+std::vector<Room> Display::measure_widget(const Options& options, int step, int width) {
+    using SentRoom = dbus::Struct<std::string, int, int, int, int, Options>;
+    std::vector<Room> rooms;
+    for (SentRoom& room : connection().ask<std::vector<SentRoom>>(
+             {{}, dbus::scene_interface, "MeasureWidget", {options, step, width}})) {
+        auto& [form, least_width, least_height, most_width, most_height, more] = room.fields;
+        rooms.push_back({std::move(form),
+                         {least_width, least_height},
+                         {most_width, most_height},
+                         std::move(more)});
+    }
+    return rooms;
+}
+
 int Display::selected(std::string_view layer) {
     return property<int>(get_all(connection(), dbus::layer_interface, layer), "Selected");
 }
@@ -175,6 +189,10 @@ int Display::watch() {
 
 Changes Display::take_changes() {
     return connection().take_changes();
+}
+
+bool Display::take_layer_removal() {
+    return connection().take_layer_removal();
 }
 
 } // namespace ssd1327::client

@@ -9,11 +9,11 @@ Each method and property is the D-Bus member of the same name, which the interfa
 Levels are 0 (off) to 15, and keyword arguments are the call's options.
 """
 
-from .display import Changes, Display, Screenshot
+from .display import Changes, Display, Room, Screenshot
 from .errors import (AccessDenied, Error, InvalidArgument, LimitExceeded, NoDaemon, NotFound,
                      NotSupported, PanelFault)
 from .scene import Batch, Canvas, Layer, Scene
 
 __all__ = ["AccessDenied", "Batch", "Canvas", "Changes", "Display", "Error", "InvalidArgument",
-           "Layer", "LimitExceeded", "NoDaemon", "NotFound", "NotSupported", "PanelFault", "Scene",
-           "Screenshot"]
+           "Layer", "LimitExceeded", "NoDaemon", "NotFound", "NotSupported", "PanelFault", "Room",
+           "Scene", "Screenshot"]

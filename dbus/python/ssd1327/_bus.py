@@ -53,6 +53,7 @@ class Bus(ForkAware):
         self._connection: Any = None
         self._hears_of_restarts = False
         self._signals: Any = None
+        self.layer_removed = False
         self._lock = threading.RLock()
         tell_of_forks(self)
 
@@ -118,9 +119,11 @@ class Bus(ForkAware):
         if not self._signals:
             root = MatchRule(type="signal", sender=self.destination, path=ROOT,
                              interface=PROPERTIES)
+            removals = MatchRule(type="signal", sender=self.destination, path=ROOT,
+                                 member="InterfacesRemoved")
             connection = self._connect()
             try:
-                for rule in self._restarts(), root:
+                for rule in self._restarts(), root, removals:
                     connection.send_and_get_reply(message_bus.AddMatch(rule), timeout=PATIENCE)
             except OSError:
                 connection.close()
@@ -138,6 +141,8 @@ class Bus(ForkAware):
                     restarted, properties = True, {}
                 elif member == "PropertiesChanged":
                     properties |= values(signal.body[1])
+                elif member == "InterfacesRemoved":
+                    self.layer_removed = True
         except TimeoutError:
             pass
         except OSError:

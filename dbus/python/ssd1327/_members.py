@@ -22,7 +22,7 @@ METHODS = {
     SCENE: {
         "CreateLayer": "s i i i i a{ss}", "RemoveLayer": "s", "RemoveAllLayers": "",
         "ShowPage": "s", "CyclePages": "i", "Notify": "s i", "TryBatch": "a(ssav)",
-        "TakeWarnings": "",
+        "TakeWarnings": "", "MeasureWidget": "a{ss} i i",
     },
 }
 

@@ -7,7 +7,16 @@ from ._bus import Bus, values
 from ._calls import Sender
 from ._members import CANVAS, LAYER, PANEL, SCENE
 from .errors import PanelFault
-from .scene import Batch, Property, Scene
+from .scene import Batch, Option, Property, Scene
+
+
+class Room(NamedTuple):
+    """One answer of Display.measure_widget(). The sizes are a width and a height."""
+
+    form: str
+    least: tuple[int, int]
+    most: tuple[int, int]
+    options: dict[str, str]
 
 
 class Screenshot(NamedTuple):
@@ -117,6 +126,12 @@ class Display(Scene):
         if not panel["Healthy"]:
             raise PanelFault(panel["LastError"])
 
+    def measure_widget(self, step: int, width: int, **options: Option) -> list[Room]:
+        """The forms that a widget with these options can have, in a layer of at most this width."""
+        (rooms,) = self._ask("MeasureWidget", options, step, width)
+        return [Room(form, (sizes[0], sizes[1]), (sizes[2], sizes[3]), dict(more))
+                for form, *sizes, more in rooms]
+
     def take_warnings(self) -> list[str]:
         """Why the user may not see what was drawn since this was last called."""
         return list(self._ask("TakeWarnings")[0])
@@ -131,6 +146,12 @@ class Display(Scene):
     def take_changes(self) -> Changes:
         """Does not wait. Raises NoDaemon if the bus is lost; then call watch() again."""
         return Changes(*self._sender.bus.take_changes())
+
+    def take_layer_removal(self) -> bool:
+        """Whether take_changes() has seen any layer go since this was last called."""
+        bus = self._sender.bus
+        removed, bus.layer_removed = bus.layer_removed, False
+        return removed
 
     def screenshot(self) -> Screenshot:
         return Screenshot(*self._ask("Screenshot"))

@@ -116,6 +116,7 @@ class Layer(Canvas):
     value = Property[str](LAYER, "Value")
     selected = Property[int](LAYER, "Selected")
     page = Property[str](LAYER, "Page")
+    group = Property[str](LAYER, "Group")
     owner = Property[int](LAYER, "Owner")
     x = Property[int](LAYER, "X")
     y = Property[int](LAYER, "Y")

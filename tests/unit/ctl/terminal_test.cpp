@@ -6,7 +6,7 @@
 #include <array>
 #include <random>
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 using Lines = std::vector<std::string>;
@@ -96,4 +96,4 @@ TEST(Terminal, RecoversFromRandomEscapeSequences) {
 }
 
 } // namespace
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -122,10 +122,10 @@ std::string properties_of(const Twin& twin) {
                     ssd1327::join(twin.scene.pages().names()));
     for (const Layer& layer : twin.scene.layers()) {
         const ssd1327::Rect area = layer.look.area();
-        text +=
-            fmt::format("{} {} {} {} {} {} {} {} {} {} {} {}\n", layer.name, layer.kind, layer.page,
-                        layer.owner.value_or(99), area.x, area.y, area.width, area.height,
-                        layer.look.z, layer.look.opacity, layer.look.visible, layer.value);
+        text += fmt::format("{} {} {} {} {} {} {} {} {} {} {} {}\n", layer.name, layer.kind_name(),
+                            layer.page, layer.owner.value_or(99), area.x, area.y, area.width,
+                            area.height, layer.look.z, layer.look.opacity, layer.look.visible,
+                            layer.value);
     }
     return text;
 }

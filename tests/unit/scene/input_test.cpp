@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "scene/input.h"
+#include "base/call_error.h"
 
 #include "fixture.h"
 
 namespace ssd1327d::test {
+
+using namespace schema;
 
 TEST(Input, NumbersAreReadAsScriptsPrintThem) {
     for (const char* text : {"42.5", " 42.5%", "42,5", "42.5\n", "42.5\r\n", "\uFEFF42.5", "+42.5",
@@ -33,14 +35,15 @@ TEST(Input, TextMustBeWhatTheBusCanCarry) {
 
 TEST(Input, OptionsIgnoreCaseAndBlanksButNotRepeats) {
     const OptionList loose{{" Level ", " 7\n"}, {"WRAP", "Yes"}};
-    OptionReader options(loose);
-    EXPECT_EQ(options.integer({Option::no_flag, "level", "", ""}), 7);
-    EXPECT_EQ(refusal([&] { options.finish(); }), CallError::Kind::invalid_args);
-    EXPECT_EQ(options.flag({Option::no_flag, "wrap", "", ""}), true);
-    EXPECT_EQ(refusal([&] { options.finish(); }), std::nullopt);
+    const OptionValues options(loose, schema::use::draw_text);
+    EXPECT_EQ(options.integer("level"), 7);
+    EXPECT_EQ(options.flag("wrap"), true);
+    EXPECT_EQ(refusal([&] { OptionValues(loose, schema::use::draw_shape); }),
+              CallError::Kind::invalid_args);
 
     const OptionList twice{{"level", "1"}, {"LEVEL", "2"}};
-    EXPECT_EQ(refusal([&] { OptionReader(twice).finish(); }), CallError::Kind::invalid_args);
+    EXPECT_EQ(refusal([&] { OptionValues(twice, schema::use::draw_text); }),
+              CallError::Kind::invalid_args);
 }
 
 } // namespace ssd1327d::test

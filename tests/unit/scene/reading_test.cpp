@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "common/values/reading.h"
 
+#include "base/call_error.h"
 #include "common/text/utf8.h"
 #include "common/values/duration.h"
 #include "fixture.h"
-#include "scene/input.h"
-#include "scene/widgets/scale.h"
+#include "scene/widgets/theme.h"
 
 namespace ssd1327d::test {
 namespace {
@@ -13,11 +13,11 @@ namespace {
 using ssd1327::DecimalMark;
 
 std::string figures_for(const char* value, const OptionList& list) {
-    OptionReader options(list);
-    Scale scale(options, Scale::Ends::open);
-    Warnings warnings;
-    const auto number = scale.read(value, warnings);
-    EXPECT_EQ(Scale(scale).read(Scale::exact(number), warnings), number) << value;
+    OptionList options = list;
+    options.emplace_back("kind", "graph");
+    Scale scale(OptionValues(options, schema::use::layer));
+    const auto number = scale.read(value);
+    EXPECT_EQ(Scale(scale).read(Scale::exact(number)), number) << value;
     return scale.figures(number);
 }
 

@@ -3,13 +3,11 @@
 
 #include <fmt/core.h>
 
-#include <cstdio>
+#include <nlohmann/json.hpp>
 
-#include "base/failure.h"
 #include "common/text/text.h"
-#include "common/text/utf8.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 std::string snake_case(std::string_view name) {
@@ -21,62 +19,52 @@ std::string snake_case(std::string_view name) {
     return ssd1327::lowercase(key);
 }
 
-enum class Style { message, value, json };
-
-/// Other programs' text may contain control characters, which must not reach a terminal. A no-break
-/// space is escaped too, because it looks like a normal space.
-std::string escape(std::string_view text, Style style) {
-    const bool json = style == Style::json;
-    std::string escaped;
-    while (!text.empty()) {
-        const char32_t c = ssd1327::utf8::take(text);
-        if (c == '\n') {
-            escaped += style == Style::message ? "\n" : "\\n";
-        } else if (c < 0x20 || (c >= 0x7F && c <= 0xA0)) {
-            escaped += fmt::format("\\u{:04x}", static_cast<unsigned>(c));
-        } else {
-            escaped += json && (c == '"' || c == '\\') ? "\\" : "";
-            ssd1327::utf8::append(escaped, c);
-        }
-    }
-    return json ? '"' + escaped + '"' : escaped;
-}
-
-struct Renderer {
-    bool json;
-
-    std::string operator()(bool flag) const {
-        return json ? (flag ? "true" : "false") : (flag ? "yes" : "no");
-    }
+struct ForPeople {
+    std::string operator()(bool flag) const { return flag ? "yes" : "no"; }
     std::string operator()(int number) const { return std::to_string(number); }
     std::string operator()(double number) const { return fmt::format("{:g}", number); }
     std::string operator()(const std::string& text) const {
-        return escape(text, json ? Style::json : Style::value);
+        std::string line = printable(text);
+        substitute(line, "\n", "\\n");
+        return line;
     }
-    std::string operator()(const std::pair<const std::string, std::string>& entry) const {
-        return (*this)(entry.first) + (json ? ": " : "=") + (*this)(entry.second);
+    std::string operator()(const client::Options::value_type& entry) const {
+        return (*this)(entry.first) + '=' + (*this)(entry.second);
     }
-    std::string operator()(const ssd1327::client::Options& options) const {
-        return list(options, '{', '}');
-    }
-    template <typename Item>
-    std::string operator()(const std::vector<Item>& items) const {
-        return list(items, '[', ']');
-    }
-
-    template <typename Range>
-    std::string list(const Range& items, char open, char close) const {
+    std::string operator()(const std::ranges::range auto& items) const {
         std::string text;
         for (const auto& item : items) {
-            text += (text.empty() ? "" : json ? ", " : " ") + (*this)(item);
+            text += (text.empty() ? "" : " ") + (*this)(item);
         }
-        return json ? open + text + close : text;
+        return text;
     }
 };
 
-std::string json_object(const Record& record) {
-    const auto member = [](const Field& f) { return escape(f.key, Style::json) + ": " + f.json; };
-    return '{' + ssd1327::join(record, member) + '}';
+using Json = nlohmann::ordered_json;
+
+struct AsJson {
+    Json operator()(const client::Value& value) const { return std::visit(*this, value); }
+    /// With the digits that people get, and so with no point in a whole number.
+    Json operator()(double number) const {
+        return Json::parse(ForPeople()(number), nullptr, false);
+    }
+    Json operator()(const auto& value) const { return value; }
+};
+
+Json json_object(const Record& record) {
+    Json object = Json::object();
+    for (const Field& field : record) {
+        object[field.key] = std::visit(AsJson(), field.value);
+    }
+    return object;
+}
+
+/// On one line, with a space after each comma and colon: scripts look for `"key": `.
+void print_json(const Json& json) {
+    std::string text = json.dump(0, ' ', false, Json::error_handler_t::replace);
+    substitute(text, ",\n", ", ");
+    std::erase(text, '\n');
+    print(printable(text) + '\n');
 }
 
 void print_columns(const std::vector<std::vector<std::string>>& rows) {
@@ -100,20 +88,19 @@ void print_columns(const std::vector<std::vector<std::string>>& rows) {
 
 } // namespace
 
-Field::Field(std::string_view name, const ssd1327::client::Value& value)
-    : key(snake_case(name)),
-      text(std::visit(Renderer{false}, value)),
-      json(std::visit(Renderer{true}, value)) {}
+Field::Field(std::string_view name, const ssd1327::client::Value& fact)
+    : key(snake_case(name)), text(std::visit(ForPeople(), fact)), value(fact) {}
 
 Field Field::counter(std::string_view name, std::uint64_t count) {
     Field field(name, 0);
-    field.text = field.json = std::to_string(count);
+    field.text = std::to_string(count);
+    field.value.emplace<std::uint64_t>(count);
     return field;
 }
 
 void print_record(const Record& record, bool json) {
     if (json) {
-        print(json_object(record) + '\n');
+        print_json(json_object(record));
         return;
     }
     std::vector<std::vector<std::string>> rows;
@@ -124,16 +111,22 @@ void print_record(const Record& record, bool json) {
 }
 
 void print_values(const Record& record, bool json) {
+    if (json) {
+        print_json(json_object(record));
+        return;
+    }
     std::string line;
     for (const Field& field : record) {
         line += (line.empty() ? "" : " ") + field.text;
     }
-    print((json ? json_object(record) : line) + '\n');
+    print(line + '\n');
 }
 
 void print_table(const std::vector<Record>& records, bool json) {
     if (json) {
-        print('[' + ssd1327::join(records, json_object) + "]\n");
+        Json objects = Json::array();
+        std::ranges::transform(records, std::back_inserter(objects), json_object);
+        print_json(objects);
         return;
     }
     if (records.empty()) {
@@ -152,16 +145,4 @@ void print_table(const std::vector<Record>& records, bool json) {
     print_columns(rows);
 }
 
-void print(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
-        std::fflush(stdout) != 0) {
-        throw system_failure("cannot write to standard output");
-    }
-}
-
-void complain(std::string_view message) {
-    const std::string line = "ssd1327ctl: " + escape(message, Style::message) + '\n';
-    std::fwrite(line.data(), 1, line.size(), stderr);
-}
-
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

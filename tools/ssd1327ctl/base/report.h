@@ -7,17 +7,19 @@
 #include <string_view>
 #include <vector>
 
-namespace ssd1327ctl {
+#include "common/program/messages.h"
 
-/// One fact that a verb prints, rendered both for people and as JSON.
+namespace ssd1327::ctl {
+
+/// One fact that a verb prints, for people or as JSON.
 struct Field {
     /// A key in CamelCase, such as a D-Bus property's name, becomes snake_case.
-    Field(std::string_view name, const ssd1327::client::Value& value);
+    Field(std::string_view name, const ssd1327::client::Value& fact);
     static Field counter(std::string_view name, std::uint64_t count);
 
     std::string key;
     std::string text;
-    std::string json;
+    std::variant<client::Value, std::uint64_t> value;
 };
 
 using Record = std::vector<Field>;
@@ -31,10 +33,4 @@ void print_values(const Record& record, bool json);
 /// Aligned columns under a heading, or a JSON array of objects. All records have the same keys.
 void print_table(const std::vector<Record>& records, bool json);
 
-/// Writes to standard output and flushes it. Throws Failure if that fails.
-void print(std::string_view text);
-
-/// One line on standard error, after the program's name.
-void complain(std::string_view message);
-
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

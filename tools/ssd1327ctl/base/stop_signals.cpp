@@ -6,14 +6,14 @@
 
 #include <array>
 
-#include "base/failure.h"
+#include "common/program/failure.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
-StopSignals::StopSignals(int other) {
+StopSignals::StopSignals() {
     sigset_t mask;
     sigemptyset(&mask);
-    for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, other}) {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE}) {
         sigaddset(&mask, number);
     }
     fd_ = ssd1327::UniqueFd(signalfd(-1, &mask, SFD_CLOEXEC));
@@ -32,12 +32,9 @@ StopSignals::Event StopSignals::wait(std::chrono::milliseconds time, int input_f
     if (poll(sources.data(), sources.size(), static_cast<int>(time.count())) <= 0) {
         return Event::time_up;
     }
-    return sources[0].revents != 0 && take() != 0 ? Event::stop : Event::input;
-}
-
-int StopSignals::take() {
     signalfd_siginfo taken{};
-    return read(fd_.get(), &taken, sizeof taken) > 0 ? static_cast<int>(taken.ssi_signo) : 0;
+    const bool stop = sources[0].revents != 0 && read(fd_.get(), &taken, sizeof taken) > 0;
+    return stop ? Event::stop : Event::input;
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

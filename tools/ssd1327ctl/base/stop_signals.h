@@ -6,14 +6,13 @@
 
 #include "common/os/unique_fd.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 /// While it exists, the signals that would end the program are blocked and wait() reports them, so
 /// that a verb which runs until it is stopped can clean up.
 class StopSignals {
 public:
-    /// `other` is one more signal to report, such as SIGCHLD.
-    explicit StopSignals(int other = SIGTERM);
+    StopSignals();
     ~StopSignals();
     StopSignals(const StopSignals&) = delete;
     StopSignals& operator=(const StopSignals&) = delete;
@@ -23,13 +22,9 @@ public:
     /// Sleeps until the time is up, a signal comes, or `input_fd` (if not -1) can be read.
     Event wait(std::chrono::milliseconds time, int input_fd = -1);
 
-    /// For a verb with its own poll loop. Once fd() can be read, take() gives a signal's number.
-    int fd() const { return fd_.get(); }
-    int take();
-
 private:
     sigset_t old_mask_{};
     ssd1327::UniqueFd fd_;
 };
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

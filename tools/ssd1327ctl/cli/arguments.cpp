@@ -5,13 +5,13 @@
 
 #include <algorithm>
 
-#include "base/failure.h"
+#include "common/program/failure.h"
 #include "common/text/text.h"
 #include "common/text/utf8.h"
 #include "common/values/duration.h"
 #include "common/values/number.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 [[noreturn]] void refuse_value(std::string_view name, std::string_view value,
@@ -124,4 +124,4 @@ ssd1327::client::Area Arguments::area() const {
     return {integer("X"), integer("Y"), integer("WIDTH"), integer("HEIGHT")};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

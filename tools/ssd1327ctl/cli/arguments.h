@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 using Words = std::vector<std::string>;
 
@@ -61,4 +61,4 @@ private:
     ssd1327::client::Options forwarded_;
 };
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -3,11 +3,11 @@
 
 #include <thread>
 
-#include "base/failure.h"
-#include "base/input.h"
 #include "base/report.h"
+#include "common/program/failure.h"
+#include "common/program/input.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 void need_standard_input(const Context& context, std::string_view name) {
@@ -202,4 +202,4 @@ std::string file_operand(const Context& context, const Arguments& arguments) {
     return path;
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -13,9 +13,7 @@
 
 #include "cli/arguments.h"
 
-namespace ssd1327ctl {
-
-namespace client = ssd1327::client;
+namespace ssd1327::ctl {
 
 /// A verb's connection to the daemon. It connects at first use, so a verb can work with the daemon
 /// down.
@@ -104,4 +102,4 @@ std::string text_operand(const Context& context, const Arguments& arguments, std
 /// The operand FILE, or "-" if there is none. In a batch, standard input is not available.
 std::string file_operand(const Context& context, const Arguments& arguments);
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

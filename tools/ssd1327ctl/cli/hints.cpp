@@ -9,7 +9,7 @@
 
 #include "common/text/text.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 struct Synonyms {
@@ -145,4 +145,4 @@ std::string hint_for_option(const Verbs& verbs, const Verb& verb, std::string_vi
     return others.empty() ? "" : fmt::format("{} belongs to {}", typed, ssd1327::join(others));
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

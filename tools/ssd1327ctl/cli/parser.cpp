@@ -7,7 +7,7 @@
 
 #include "common/text/text.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 /// A Parameter's form, taken apart.
@@ -170,4 +170,4 @@ std::string help_text(const std::string& usage, std::string_view summary,
                        operands.empty() ? "" : "\nArguments:\n", operands, options);
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

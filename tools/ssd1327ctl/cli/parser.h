@@ -6,7 +6,7 @@
 
 #include "cli/verb.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 struct UnknownOption : Failure {
     UnknownOption(std::string name, const std::string& message)
@@ -28,4 +28,4 @@ bool is_option(std::string_view word);
 std::string help_text(const std::string& usage, std::string_view summary,
                       const Parameters& parameters);
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

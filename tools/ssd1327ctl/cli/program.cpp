@@ -9,7 +9,7 @@
 #include "cli/hints.h"
 #include "cli/parser.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 Parameters common_parameters() {
@@ -103,19 +103,6 @@ client::Address address_from(const Arguments& arguments) {
     return address;
 }
 
-std::string advice(Status status, const client::Address& address) {
-    const std::string tool = "ssd1327ctl" + (address.name.empty() ? "" : " --name " + address.name);
-    if (status == Status::panel_fault) {
-        return "\nThe daemon keeps the picture and keeps trying; '" + tool +
-               " doctor' looks for the cause.";
-    }
-    if (status == Status::no_daemon && !address.session) {
-        return "\n'sudo " + tool + " setup' sets the service up, and '" + tool +
-               " doctor' checks it. For a daemon on the session bus, add --session.";
-    }
-    return {};
-}
-
 void run_verb(const std::vector<VerbGroup>& table, const Verb& verb, const Words& words) {
     client::Address address;
     try {
@@ -130,9 +117,7 @@ void run_verb(const std::vector<VerbGroup>& table, const Verb& verb, const Words
         throw Failure(Status::usage, fmt::format("{}: {}{}{}", verb.name, error.what(),
                                                  hint.empty() ? "" : "\nHint: ", hint));
     } catch (const std::exception& error) {
-        const Status status = status_of(error);
-        throw Failure(status,
-                      fmt::format("{}: {}{}", verb.name, error.what(), advice(status, address)));
+        throw failure_of(verb.name, error, address);
     }
 }
 
@@ -166,4 +151,4 @@ Status run_program(const std::vector<VerbGroup>& table, Words words) {
     }
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -9,7 +9,7 @@
 #include "cli/parser.h"
 #include "common/text/text.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 Failure failure_at(std::size_t line, Status status, std::string_view message) {
@@ -159,4 +159,4 @@ void run_script(Context& context, const Verbs& verbs, std::string_view text) {
     }
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -7,7 +7,7 @@
 
 #include "cli/verb.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 struct Command {
     std::size_t line = 0; ///< Where it starts, from 1.
@@ -23,4 +23,4 @@ std::vector<Command> split_script(std::string_view text);
 /// the line that failed, and then nothing has changed.
 void run_script(Context& context, const Verbs& verbs, std::string_view text);
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -6,11 +6,11 @@
 #include <string_view>
 #include <vector>
 
-#include "base/failure.h"
 #include "cli/arguments.h"
 #include "cli/context.h"
+#include "common/program/failure.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 /// One argument of a verb, written as in a synopsis:
 ///
@@ -21,7 +21,7 @@ namespace ssd1327ctl {
 /// Arguments knows it by its bare name: "X", "--size", "--wrap".
 struct Parameter {
     std::string form;
-    std::string_view help;
+    std::string help;
     bool forwarded = false; ///< Goes to the daemon in the call's a{ss}; see Arguments::forwarded().
 };
 
@@ -67,4 +67,4 @@ struct VerbGroup {
     Verbs verbs;
 };
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -7,7 +7,7 @@
 
 #include "common/text/utf8.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 constexpr char32_t escape_character = 0x1B;
@@ -80,4 +80,4 @@ bool EscapeFilter::is_harmless(char final) const {
     return has_modest_parameters(middle_) && !side_margins && (!repeat || after_letter_);
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

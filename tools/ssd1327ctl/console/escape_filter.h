@@ -3,7 +3,7 @@
 
 #include <string>
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 /// A filter between a pipe and libvterm, which trusts its input: release 0.1.4 overruns an array on
 /// a sequence with more than 16 parameters, and never returns from a repeat of nothing. A binary
@@ -26,4 +26,4 @@ private:
     bool after_letter_ = false;
 };
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -8,7 +8,7 @@
 
 #include "common/text/utf8.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 /// Leaves room above for bold, which is brighter instead of wider.
@@ -132,4 +132,4 @@ std::vector<Row> Terminal::rows() const {
     return all;
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

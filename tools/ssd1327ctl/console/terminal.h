@@ -10,7 +10,7 @@
 #include "common/os/handle.h"
 #include "console/escape_filter.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 /// Cells of a row that one call can draw: common letters in one style, or one other character,
 /// which may come from another font and so must not move its neighbours.
@@ -55,4 +55,4 @@ private:
     std::string pending_;
 };
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <map>
 
-#include "base/failure.h"
+#include "common/program/failure.h"
 #include "common/text/text_file.h"
 #include "common/toml/document.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 using ssd1327::Entry;
@@ -131,4 +131,4 @@ bool same_settings(std::string_view first, std::string_view second) {
     return values && values == values_in(second);
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 /// A line of the config whose value is a number or a flag.
 struct Setting {
@@ -25,4 +25,4 @@ std::string with_settings(std::string text, const std::string& path,
 /// Whether both texts are TOML with the same keys and values, whatever their comments and order.
 bool same_settings(std::string_view first, std::string_view second);
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -7,11 +7,11 @@
 
 #include <cstdlib>
 
-#include "base/failure.h"
-#include "base/input.h"
 #include "common/hardware/config_names.h"
+#include "common/program/failure.h"
+#include "common/program/input.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 namespace fs = std::filesystem;
@@ -130,4 +130,4 @@ fs::path save_config(const fs::path& path, const std::string& text) {
     return copy;
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <string>
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 /// The daemon's config for a valid wiring, with burn-in care on. Throws a usage Failure for a name
 /// that is not printable ASCII.
@@ -28,4 +28,4 @@ void replace_file(const std::filesystem::path& path, const std::string& text);
 /// copied to a new file, whose path is returned; otherwise the result is empty.
 std::filesystem::path save_config(const std::filesystem::path& path, const std::string& text);
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

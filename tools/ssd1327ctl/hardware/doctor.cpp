@@ -10,7 +10,7 @@
 #include "hardware/instance.h"
 #include "hardware/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 using ssd1327::Finding;
@@ -148,4 +148,4 @@ Verb doctor_verb() {
             "It works with the daemon up or down, changes nothing, and exits 1 on a problem."};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

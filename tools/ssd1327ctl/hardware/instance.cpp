@@ -6,10 +6,10 @@
 
 #include <algorithm>
 
-#include "base/process.h"
 #include "common/dbus/instance.h"
+#include "common/program/process.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 using Severity = ssd1327::Finding::Severity;
@@ -110,4 +110,4 @@ Findings Instance::diagnose() const {
     return findings;
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

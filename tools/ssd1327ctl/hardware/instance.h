@@ -10,7 +10,7 @@
 
 #include "cli/verb.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 using Findings = std::vector<ssd1327::Finding>;
 
@@ -54,4 +54,4 @@ private:
 /// "ok", "warning" or "problem".
 std::string_view label_of(ssd1327::Finding::Severity severity);
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

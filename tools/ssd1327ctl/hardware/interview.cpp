@@ -9,12 +9,12 @@
 #include <cstdio>
 #include <sstream>
 
-#include "base/failure.h"
-#include "base/input.h"
 #include "common/hardware/config_names.h"
 #include "common/hardware/wiring_spelling.h"
+#include "common/program/failure.h"
+#include "common/program/input.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 using ssd1327::Bus;
@@ -266,4 +266,4 @@ bool confirmed(const std::string& question) {
     return ::isatty(STDIN_FILENO) != 0 && ssd1327::lowercase(ask(question, "no")).starts_with('y');
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

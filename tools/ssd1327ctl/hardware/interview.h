@@ -7,7 +7,7 @@
 
 #include "cli/verb.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 struct Installation {
     ssd1327::Profile profile;
@@ -25,4 +25,4 @@ Installation choose_installation(const Arguments& flags);
 /// Asks at the terminal; without one, the answer is no.
 bool confirmed(const std::string& question);
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -9,7 +9,7 @@
 #include "common/hardware/pi_header.h"
 #include "common/hardware/wiring_spelling.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 struct BusPins {
@@ -82,4 +82,4 @@ std::string pinout(const ssd1327::Wiring& wiring) {
            pin_row("VCI switch", lines.vci) + pin_row("VCC switch", lines.vcc);
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

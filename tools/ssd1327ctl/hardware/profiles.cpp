@@ -4,7 +4,7 @@
 #include "base/report.h"
 #include "hardware/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 void run_profiles(Context&, const Arguments& args) {
@@ -38,4 +38,4 @@ Verb profiles_verb() {
             run_profiles};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -9,7 +9,7 @@
 #include "hardware/verbs.h"
 #include "picture/png_file.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 void run_replay(Context&, const Arguments& args) {
@@ -70,4 +70,4 @@ Verb replay_verb() {
             "It needs no daemon, and exits 1 if it finds a violation or a damaged line."};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

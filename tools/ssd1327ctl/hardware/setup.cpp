@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/core.h>
 
-#include "base/process.h"
 #include "base/report.h"
 #include "common/hardware/config_names.h"
+#include "common/program/process.h"
 #include "hardware/config_edit.h"
 #include "hardware/config_file.h"
 #include "hardware/instance.h"
@@ -11,7 +11,7 @@
 #include "hardware/pinout.h"
 #include "hardware/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 void write_config(const std::string& path, const std::string& text, bool force) {
@@ -107,4 +107,4 @@ Verb setup_verb() {
             "CHIP-LABEL:OFFSET, or none."};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -7,7 +7,7 @@
 
 #include "hardware/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 /// Thick enough to stay visible on all sides when the daemon shifts the picture by a pixel.
@@ -100,4 +100,4 @@ Verb test_card_verb() {
         "rising from left to right and an unbroken zigzag. Layers stay on top of the card."};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -3,7 +3,7 @@
 
 #include "cli/verb.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 Verb setup_verb();
 Verb doctor_verb();
@@ -18,4 +18,4 @@ inline Verbs hardware_verbs() {
             verify_verb(), profiles_verb(), replay_verb()};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

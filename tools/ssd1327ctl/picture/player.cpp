@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 /// A frame on the socket has no width, and a rotation swaps the sides, so the size is asked again.
 bool Player::is_whole_canvas(client::Area area) {
@@ -42,4 +42,16 @@ void Player::send(client::Area area, const std::vector<std::uint8_t>& gray4) {
     context_.keep_pace();
 }
 
-} // namespace ssd1327ctl
+Dither dither_from(const Arguments& arguments, Dither fallback) {
+    if (!arguments.has("--dither")) {
+        return fallback;
+    }
+    const std::string_view name =
+        arguments.choice("--dither", {"none", "ordered", "floyd-steinberg", "atkinson"});
+    return name == "none"       ? Dither::none
+           : name == "ordered"  ? Dither::ordered
+           : name == "atkinson" ? Dither::atkinson
+                                : Dither::floyd_steinberg;
+}
+
+} // namespace ssd1327::ctl

@@ -5,9 +5,9 @@
 #include <optional>
 
 #include "cli/context.h"
-#include "picture/dither.h"
+#include "common/picture/dither.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 /// Shows one frame after another on the canvas that --layer names. Those that are the whole canvas
 /// go through OpenFrames.
@@ -32,4 +32,7 @@ private:
     std::chrono::steady_clock::time_point next_size_check_;
 };
 
-} // namespace ssd1327ctl
+/// Reads --dither.
+Dither dither_from(const Arguments& arguments, Dither fallback);
+
+} // namespace ssd1327::ctl

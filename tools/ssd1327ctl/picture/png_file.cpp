@@ -7,11 +7,11 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "base/failure.h"
 #include "base/report.h"
+#include "common/program/failure.h"
 #include "common/text/text.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 std::string encode_png(const GrayImage& image) {
@@ -63,4 +63,4 @@ void write_png(const std::string& path, const GrayImage& image) {
     }
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-#include "base/input.h"
 #include "cli/script.h"
+#include "common/program/input.h"
 #include "common/text/text.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 constexpr std::size_t longest_block = std::size_t{1} << 20;
@@ -73,4 +73,4 @@ Verb batch_verb() {
             "nothing changes."};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

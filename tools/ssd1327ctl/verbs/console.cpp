@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: MIT
 
-#include "base/input.h"
 #include "base/report.h"
-#include "base/shape.h"
+#include "common/dbus/shape.h"
+#include "common/program/input.h"
 #include "common/text/text.h"
 #include "common/text/text_file.h"
 #include "console/terminal.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 /// Where the cells lie. A new line moves all rows up by one, which the daemon does with the
@@ -147,4 +147,4 @@ Verb console_verb() {
             "  journalctl -f -o cat | ssd1327ctl console"};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: MIT
 // Canvas1, a verb for each method.
-#include "base/input.h"
 #include "base/report.h"
+#include "common/program/input.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 const Parameter text_words = {"[TEXT...]", "Plain text; standard input if there is none"};
 const Parameter level_operand = {"[LEVEL]", "From 0 (off) to 15, the default"};
 
 Parameters text_options() {
-    return daemon_options(ssd1327::Option::text);
+    return daemon_options(schema::use::draw_text);
 }
 
 Parameters shape_options() {
-    return daemon_options(ssd1327::Option::shape) + Parameters{layer_option};
+    return daemon_options(schema::use::draw_shape) + Parameters{layer_option};
 }
 
 void run_text(Context& context, const Arguments& args) {
@@ -138,4 +138,4 @@ Verbs drawing_verbs() {
     return first + shape_verbs() + last;
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

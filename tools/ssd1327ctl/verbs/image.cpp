@@ -2,11 +2,11 @@
 #include <thread>
 
 #include "base/report.h"
-#include "picture/image_file.h"
+#include "common/picture/image_file.h"
 #include "picture/player.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 std::string_view scaling_from(const Arguments& args) {
@@ -110,4 +110,4 @@ Verb image_verb() {
         "ordered for an animation, and else floyd-steinberg."};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

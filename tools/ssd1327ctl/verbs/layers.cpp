@@ -2,16 +2,18 @@
 // Scene1 and Layer1.
 #include <unistd.h>
 
+#include <thread>
+
 #include <algorithm>
 #include <tuple>
 #include <utility>
 
-#include "base/input.h"
 #include "base/report.h"
+#include "common/program/input.h"
 #include "common/text/text.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 const Parameter layer_name = {"NAME", "The layer: letters, digits, _, - and ."};
@@ -169,9 +171,26 @@ void run_layers(Context& context, const Arguments& args) {
     print_table(records, args.flag("--json"));
 }
 
+/// A screen that was started just before may need a moment to make its pages.
+void show_page(Context& context, const std::string& page) {
+    using namespace std::chrono_literals;
+    for (const auto end = std::chrono::steady_clock::now() + 1s;;) {
+        try {
+            context.scene().show_page(page);
+            return;
+        } catch (const client::Error& error) {
+            if (error.kind() != client::Error::Kind::not_found ||
+                std::chrono::steady_clock::now() >= end) {
+                throw;
+            }
+        }
+        std::this_thread::sleep_for(50ms);
+    }
+}
+
 void run_page(Context& context, const Arguments& args) {
     if (args.has("PAGE")) {
-        context.scene().show_page(args.text("PAGE"));
+        show_page(context, args.text("PAGE"));
         return;
     }
     refuse_in_batch(context, "page without a PAGE");
@@ -203,7 +222,7 @@ void run_notify(Context& context, const Arguments& args) {
 
 Verbs layer_verbs() {
     constexpr auto scene = Verb::Effect::scene;
-    const Parameters layer_options = daemon_options(ssd1327::Option::layer);
+    const Parameters layer_options = daemon_options(schema::use::layer);
     const Parameters names = {{"NAME...", "The layers"}};
     const Parameters widget = {widget_kind_operand(), layer_name};
     const Parameters value = {{"[VALUE...]", "As for set; - is standard input"}};
@@ -227,7 +246,7 @@ Verbs layer_verbs() {
          Parameters{layer_name} + area_operands() + layer_options, run_layer, scene,
          "Its owner may create it again, so a script can be rerun."},
         {"widget", "Create a layer that draws itself from a value",
-         widget + area_operands() + value + daemon_options(ssd1327::Option::widget) + layer_options,
+         widget + area_operands() + value + daemon_options(schema::use::widgets) + layer_options,
          run_widget, scene, "Example: ssd1327ctl widget bar cpu 4 40 120 22 42 --label CPU"},
         {"set", "Give a widget its value", set, run_set, scene,
          "A bar, gauge or graph takes numbers as scripts print them: 42%, 42,5, 1.2G,\n"
@@ -252,4 +271,4 @@ Verbs layer_verbs() {
     };
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -5,7 +5,7 @@
 #include "base/report.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 void print_property(Context& context, const Arguments& args, const std::string& name) {
@@ -118,7 +118,7 @@ void run_selftest(Context& context, const Arguments& args) {
 
 Verbs panel_verbs() {
     constexpr auto panel = Verb::Effect::panel;
-    const auto setting = [](const char* form, std::string_view help) {
+    const auto setting = [](const char* form, const char* help) {
         return Parameters{{form, help}, json_flag};
     };
     const Parameters fade = {{"CONTRAST", "From 0 to 255"},
@@ -153,4 +153,4 @@ Verbs panel_verbs() {
     };
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

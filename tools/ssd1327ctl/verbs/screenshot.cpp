@@ -2,7 +2,7 @@
 #include "picture/png_file.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 void run_screenshot(Context& context, const Arguments& args) {
@@ -20,4 +20,4 @@ Verb screenshot_verb() {
             run_screenshot};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

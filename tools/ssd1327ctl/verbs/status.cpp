@@ -5,7 +5,7 @@
 #include "base/report.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 /// Reads properties only, which the bus policy lets anyone do.
@@ -73,4 +73,4 @@ Verbs status_verbs() {
     };
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

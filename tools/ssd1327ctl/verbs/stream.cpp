@@ -9,11 +9,11 @@
 #include <thread>
 
 #include "base/report.h"
-#include "picture/pgm.h"
+#include "common/picture/pgm.h"
 #include "picture/player.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 struct StreamFrame {
@@ -256,4 +256,4 @@ Verb stream_verb() {
             "  ffmpeg -re -i film.mp4 -f image2pipe -c:v pgm - | ssd1327ctl stream"};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -3,27 +3,25 @@
 #pragma once
 
 #include "cli/verb.h"
-#include "common/schema/option.h"
+#include "common/schema/options.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 
 Verbs drawing_verbs();
 Verbs layer_verbs();
 Verbs panel_verbs();
+Verbs screen_verbs();
 Verbs status_verbs();
 Verb batch_verb();
 Verbs batch_verbs(); ///< The verbs that a batch may contain.
-Verb choose_verb();
 Verb console_verb();
 Verb image_verb();
-Verb screen_verb();
 Verb screenshot_verb();
 Verb stream_verb();
-Verb sysinfo_verb();
 Verb watch_verb();
 
-/// Flags for the options that the daemon declares for this use. They are forwarded to it.
-Parameters daemon_options(ssd1327::Option::Use use);
+/// Flags for the options that the schema has for these uses. They are forwarded to it.
+Parameters daemon_options(schema::Uses uses);
 Parameter widget_kind_operand();
 
 inline const Parameter layer_option = {"--layer NAME", "Draw on this layer, not the root canvas"};
@@ -36,4 +34,4 @@ inline Parameters area_operands() {
             {"HEIGHT", "In pixels"}};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

@@ -8,11 +8,11 @@
 
 #include "base/report.h"
 #include "base/stop_signals.h"
-#include "keys/terminal_keys.h"
-#include "picture/gray_image.h"
+#include "common/picture/gray_image.h"
+#include "common/program/terminal_keys.h"
 #include "verbs/verbs.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace {
 
 /// The nearest gray of the 256-colour palette, which more terminals have than direct colour:
@@ -131,4 +131,4 @@ Verb watch_verb() {
             "needs 128 columns and 64 lines."};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

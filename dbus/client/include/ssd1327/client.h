@@ -95,6 +95,14 @@ struct Changes {
     Properties properties;  ///< The new values of the root object's properties that changed.
 };
 
+/// One answer of Display::measure_widget().
+struct Room {
+    std::string form;
+    Extent least;
+    Extent most;
+    Options options;
+};
+
 /// The root canvas or a layer's. A cheap handle: copies draw on the same canvas.
 class Canvas {
 public:
@@ -208,6 +216,7 @@ public:
     void commit(std::string_view layer = {});
     Frames open_frames(std::string_view layer = {});
     Extent measure_text(std::string_view text, const Options& options = {});
+    std::vector<Room> measure_widget(const Options& options, int step, int width);
 
     /// The index of a list's selected item, or -1.
     int selected(std::string_view layer);
@@ -248,6 +257,8 @@ public:
     int watch();
     /// Does not wait. Throws a no_daemon if the connection to the bus is lost.
     Changes take_changes();
+    /// Whether take_changes() has seen any layer go since this was last called.
+    bool take_layer_removal();
 
 private:
     detail::Connection& connection() const;

@@ -10,7 +10,7 @@
 #include "common/hardware/config_names.h"
 #include "controller/controller_spec.h"
 
-namespace ssd1327ctl::verify {
+namespace ssd1327::ctl::verify {
 namespace {
 
 namespace key = ssd1327::config_key;
@@ -286,4 +286,4 @@ Verdict Checks::scrolling() {
     return answer == 0 ? Verdict{"right"} : Verdict{"backward", {now.inverted("reverse_scroll")}};
 }
 
-} // namespace ssd1327ctl::verify
+} // namespace ssd1327::ctl::verify

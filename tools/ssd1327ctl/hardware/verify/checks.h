@@ -8,7 +8,7 @@
 #include "hardware/config_edit.h"
 #include "hardware/verify/session.h"
 
-namespace ssd1327ctl::verify {
+namespace ssd1327::ctl::verify {
 
 /// What a check found. With neither a fix nor advice, the panel is right.
 struct Verdict {
@@ -40,4 +40,4 @@ private:
     int offset_sign_ = 1;
 };
 
-} // namespace ssd1327ctl::verify
+} // namespace ssd1327::ctl::verify

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace ssd1327ctl::verify {
+namespace ssd1327::ctl::verify {
 namespace {
 
 const client::Options solid = {{"fill", "15"}};
@@ -110,4 +110,4 @@ void draw_pointer(client::Canvas& canvas, const View& view, bool down) {
                down ? ssd1327::Point{0, unit} : ssd1327::Point{unit, 0});
 }
 
-} // namespace ssd1327ctl::verify
+} // namespace ssd1327::ctl::verify

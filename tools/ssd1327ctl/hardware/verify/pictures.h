@@ -6,9 +6,7 @@
 #include <ssd1327/client.h>
 #include <ssd1327/geometry.h>
 
-namespace ssd1327ctl::verify {
-
-namespace client = ssd1327::client;
+namespace ssd1327::ctl::verify {
 
 /// The upright picture.
 struct View {
@@ -42,4 +40,4 @@ void draw_squares(client::Canvas& canvas, const View& view, bool touching);
 /// One large arrow that points down or to the right.
 void draw_pointer(client::Canvas& canvas, const View& view, bool down);
 
-} // namespace ssd1327ctl::verify
+} // namespace ssd1327::ctl::verify

@@ -6,12 +6,12 @@
 
 #include <limits>
 
-#include "base/failure.h"
 #include "base/report.h"
+#include "common/program/failure.h"
 #include "common/text/text.h"
 #include "common/values/number.h"
 
-namespace ssd1327ctl::verify {
+namespace ssd1327::ctl::verify {
 
 Session::Session(client::Display& display)
     : display_(display), layer_(fmt::format("verify-{}", ::getpid())) {
@@ -129,4 +129,4 @@ std::string Session::read_answer(const std::string& prompt,
     return answer;
 }
 
-} // namespace ssd1327ctl::verify
+} // namespace ssd1327::ctl::verify

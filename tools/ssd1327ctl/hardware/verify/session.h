@@ -7,11 +7,11 @@
 #include <string_view>
 #include <vector>
 
-#include "base/input.h"
 #include "base/stop_signals.h"
+#include "common/program/input.h"
 #include "hardware/verify/pictures.h"
 
-namespace ssd1327ctl::verify {
+namespace ssd1327::ctl::verify {
 
 /// The user quit, the input ended, or a signal came.
 class Cancelled : public std::runtime_error {
@@ -62,4 +62,4 @@ private:
     Input input_{"-", true};
 };
 
-} // namespace ssd1327ctl::verify
+} // namespace ssd1327::ctl::verify

@@ -8,14 +8,14 @@
 #include <csignal>
 #include <thread>
 
-#include "base/failure.h"
-#include "base/input.h"
 #include "common/dbus/names.h"
 #include "common/hardware/config_names.h"
 #include "common/os/handle.h"
+#include "common/program/failure.h"
+#include "common/program/input.h"
 #include "hardware/config_file.h"
 
-namespace ssd1327ctl::verify {
+namespace ssd1327::ctl::verify {
 namespace {
 
 /// Throws Failure unless this user can send it a signal.
@@ -110,4 +110,4 @@ int Trial::rotation() const {
     return std::get<int>(context_.display().panel_properties().at("Rotation"));
 }
 
-} // namespace ssd1327ctl::verify
+} // namespace ssd1327::ctl::verify

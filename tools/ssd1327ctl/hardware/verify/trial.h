@@ -8,7 +8,7 @@
 #include "cli/context.h"
 #include "hardware/config_edit.h"
 
-namespace ssd1327ctl::verify {
+namespace ssd1327::ctl::verify {
 
 /// Changes to the config of a running daemon, which can all be taken back.
 class Trial {
@@ -38,4 +38,4 @@ private:
     int old_rotation_;
 };
 
-} // namespace ssd1327ctl::verify
+} // namespace ssd1327::ctl::verify

@@ -11,7 +11,7 @@
 #include "hardware/verify/checks.h"
 #include "hardware/verify/trial.h"
 
-namespace ssd1327ctl {
+namespace ssd1327::ctl {
 namespace verify {
 namespace {
 
@@ -182,4 +182,4 @@ Verb verify_verb() {
             "prints the lines to add. It exits 0 if the panel is right in the end."};
 }
 
-} // namespace ssd1327ctl
+} // namespace ssd1327::ctl

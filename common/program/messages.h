@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace ssd1327 {
+
+/// Other programs' text may contain control characters, which must not reach a terminal. This
+/// writes all but line ends as JSON does, and a no-break space too, because it looks like a space.
+std::string printable(std::string_view text);
+
+/// Writes to standard output and flushes it. Throws Failure if that fails.
+void print(std::string_view text);
+
+/// One line on standard error, after the name of the tool that the user has run.
+void complain(std::string_view message);
+
+} // namespace ssd1327

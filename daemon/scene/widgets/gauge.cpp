@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: MIT
+#include "scene/draw/fit.h"
+#include "scene/draw/shapes.h"
+#include "scene/widgets/heading.h"
+#include "scene/widgets/meter.h"
+
+namespace ssd1327d {
+namespace {
+
+// Three quarters of a ring, with the figures in the middle and the label in the opening.
+class GaugeWidget final : public Meter<GaugeWidget> {
+public:
+    using Meter::Meter;
+
+    std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
+                                  const Moment&) const override {
+        constexpr double start = 135;
+        constexpr double sweep = 270;
+        const LineWriter out{frame, typesetter, theme};
+        const ssd1327::Rect area = Theme::content(frame.size());
+        const Heading label(typesetter, theme, {area.width, area.height - ring_height(smallest)});
+        const int foot = label.height();
+        const int diameter = std::clamp((area.height - foot) * 100 / ring_percent, 0, area.width);
+        const int height = diameter * ring_percent / 100;
+        const ssd1327::Rect circle{area.x + (area.width - diameter) / 2,
+                                   area.y + (area.height - height - foot) / 2, diameter, diameter};
+        const int thickness = thickness_of(diameter);
+        const double lit = sweep * scale.share(value);
+        draw::arc(frame, circle, start, sweep, {.level = theme.faint(), .thickness = thickness});
+        draw::arc(frame, circle, start, lit, {.level = theme.bright, .thickness = thickness});
+        if (scale.shows_figures) {
+            const int size =
+                theme.size_to_fit(typesetter, scale.widest_figures(value), middle_of(diameter));
+            out.write(scale.figures(value), draw::inset(circle, thickness, 0), size, theme.bright,
+                      draw::Align::center);
+        }
+        label.paint(out, {area.x, circle.y + height, area.width, foot}, {}, draw::Align::center);
+        return std::nullopt;
+    }
+
+    void measure(Rooms& rooms, draw::Typesetter& typesetter) const override {
+        if (rooms.for_headline()) {
+            return;
+        }
+        const int width = Theme::content_width(rooms.width());
+        const Heading label(typesetter, theme, {width, Room::any});
+        const int size = theme.font.size.value_or(rooms.pick({8, 9, 10, 10}));
+        const int figures = typesetter.width_of(scale.widest_figures(value), theme.style(size));
+        const auto height_for = [&](int diameter) {
+            return Theme::padded(ring_height(diameter) + label.height());
+        };
+        int diameter = rooms.pick({smallest, 36, 42, 50});
+        Room room{.form = label.form(), .most_width = Room::any, .most_height = height_for(width)};
+        // The smallest figures may come close to the ring.
+        const auto holds_figures = [&] {
+            const ssd1327::Size middle = middle_of(diameter);
+            const bool smallest_figures = size <= draw::smallest_readable_size;
+            return middle.height >= Theme::cap_height(size) &&
+                   figures <= (smallest_figures ? diameter - 2 * thickness_of(diameter) - 2
+                                                : middle.width);
+        };
+        while (diameter <= width && !holds_figures()) {
+            ++diameter;
+        }
+        room.width = Theme::padded_width(std::max(diameter, label.width()));
+        room.height = height_for(diameter);
+        rooms.offer(room, Form::broken);
+        rooms.offer_cut(room);
+    }
+
+private:
+    static constexpr int ring_percent = 86; ///< The ring ends this far down its circle.
+    static constexpr int smallest = 32;
+
+    static int ring_height(int diameter) { return (diameter * ring_percent + 99) / 100; }
+    static int thickness_of(int diameter) { return std::max(diameter / 12, 2); }
+
+    /// The room for the figures.
+    static ssd1327::Size middle_of(int diameter) {
+        const int rim = thickness_of(diameter) + 1 + diameter / 20;
+        return draw::inset({0, 0, diameter, diameter}, rim, diameter / 3).size();
+    }
+};
+
+} // namespace
+
+std::shared_ptr<const Widget> make_gauge(const OptionValues& options, ssd1327::Size) {
+    return std::make_shared<GaugeWidget>(options);
+}
+
+} // namespace ssd1327d

@@ -1,0 +1,57 @@
+pkg_check_modules(EVDEV REQUIRED IMPORTED_TARGET libevdev)
+pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
+
+file(READ app/sysinfo.toml sysinfo)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS app/sysinfo.toml)
+file(CONFIGURE OUTPUT sysinfo.toml.inc CONTENT [[R"toml(@sysinfo@)toml"]] @ONLY)
+
+# All but main(), so that tests and fuzzers can link it.
+add_library(ssd1327_screen_core STATIC
+  app/check.cpp
+  app/runner.cpp
+  app/sysinfo.cpp
+  base/child.cpp
+  base/loop.cpp
+  base/worker.cpp
+  file/builtin_defaults.cpp
+  file/filter.cpp
+  file/read_keys.cpp
+  file/read_row.cpp
+  file/read_screen.cpp
+  keys/bindings.cpp
+  keys/commands.cpp
+  keys/devices.cpp
+  layout/layout.cpp
+  layout/lines.cpp
+  layout/needs.cpp
+  layout/planner.cpp
+  layout/sheet.cpp
+  menus/choose.cpp
+  menus/moves.cpp
+  output/calls.cpp
+  output/claims.cpp
+  output/contents.cpp
+  output/link.cpp
+  output/output.cpp
+  output/pictures.cpp
+  sources/builtin_source.cpp
+  sources/command_source.cpp
+  sources/disks.cpp
+  sources/file_source.cpp
+  sources/kernel_files.cpp
+  sources/machine.cpp
+  sources/reader_source.cpp
+  sources/source.cpp
+  sources/sources.cpp
+  values/picker.cpp
+  values/row_value.cpp
+  values/values.cpp
+  view/view.cpp)
+target_include_directories(ssd1327_screen_core PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(ssd1327_screen_core
+  PUBLIC ssd1327_program ssd1327_schema ssd1327_toml PkgConfig::SYSTEMD
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::EVDEV PkgConfig::PCRE2 Threads::Threads)
+
+add_executable(ssd1327-screen main.cpp)
+target_link_libraries(ssd1327-screen PRIVATE ssd1327_screen_core)
+add_dependencies(ssd1327-screen ssd1327-decode)

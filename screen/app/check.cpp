@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: MIT
+#include "app/check.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <sstream>
+
+#include "common/program/messages.h"
+#include "output/pictures.h"
+
+namespace ssd1327::screen {
+namespace {
+
+bool can_run(const std::string& program, const std::string& folder) {
+    if (program.find('/') != std::string::npos) {
+        return access((program.starts_with('/') ? program : folder + '/' + program).c_str(),
+                      X_OK) == 0;
+    }
+    const char* path = std::getenv("PATH");
+    std::istringstream folders(path != nullptr ? path : "/bin:/usr/bin");
+    for (std::string each; std::getline(folders, each, ':');) {
+        if (access(each.append("/").append(program).c_str(), X_OK) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Empty if there is none.
+std::string problem_of(const SourceSpec& source) {
+    const std::string& name = source.name();
+    switch (source.kind) {
+    case SourceSpec::Kind::builtin:
+        return {};
+    case SourceSpec::Kind::file:
+        return access(name.c_str(), R_OK) == 0 ? "" : fmt::format("cannot read \"{}\"", name);
+    case SourceSpec::Kind::picture:
+        return Pictures::decode({.path = name, .size = {16, 16}}).problem;
+    case SourceSpec::Kind::command:
+    case SourceSpec::Kind::follow:
+        break;
+    }
+    return can_run(name, source.folder) ? "" : fmt::format("there is no program \"{}\"", name);
+}
+
+} // namespace
+
+void warn_of_absent_sources(const Screen& screen) {
+    for (const Row& row : screen.rows) {
+        const std::string problem = row.source && !row.optional ? problem_of(*row.source) : "";
+        if (!problem.empty()) {
+            complain(fmt::format("{}: {}, so this row will show a dash", row.place, problem));
+        }
+    }
+}
+
+} // namespace ssd1327::screen

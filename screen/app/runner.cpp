@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: MIT
+// Joins the steps, and decides when the panel is brought up to date.
+#include "app/runner.h"
+
+#include <unistd.h>
+
+#include "common/program/messages.h"
+#include "keys/bindings.h"
+#include "output/output.h"
+#include "sources/sources.h"
+#include "values/values.h"
+
+namespace ssd1327::screen {
+namespace {
+
+using namespace std::chrono_literals;
+
+class Runner final : SourceListener {
+public:
+    Runner(Screen screen, const RunOptions& options)
+        : options_(options),
+          link_(loop_, options.address, [this] { with_daemon([] {}); }),
+          signals_(loop_, [this](int signal) { on_signal(signal); }),
+          sources_(loop_, *this),
+          planner_([this](const Options& widget, int step, int width) {
+              return link_.measure(widget, step, width);
+          }),
+          output_(loop_, link_, screen, options.once, [this] { note(true); }),
+          bindings_(loop_, link_, [this](const Callback& calls) { with_daemon(calls); }),
+          show_timer_(loop_, [this] { show(); }) {
+        adopt(std::move(screen));
+    }
+
+    void run() {
+        if (!options_.once) {
+            with_daemon([&] { output_.open_pages(view()); });
+        }
+        loop_.run();
+    }
+
+private:
+    void adopt(Screen screen) {
+        auto next = std::make_unique<const Screen>(std::move(screen));
+        auto values =
+            std::make_unique<Values>(loop_, *next, complain, [this](bool news) { note(news); });
+        std::swap(screen_, next);
+        std::swap(values_, values);
+        // Long enough for the quick sources, so that the first picture has no dashes.
+        first_show_by_ = Instant::clock::now() + (options_.once ? 2s : 500ms);
+        sources_.keep_for(*screen_);
+        if (values) {
+            values_->continue_from(*values,
+                                   [&](const auto& spec) { return sources_.last_of(spec); });
+        }
+        if (!options_.once) {
+            bindings_.adopt(*screen_);
+        }
+        planner_.forget();
+        note(true);
+    }
+
+    void on_signal(int signal) {
+        // SIGHUP also comes when the terminal closes.
+        if (signal != SIGHUP || !options_.reload || had_terminal_ != (isatty(STDERR_FILENO) != 0)) {
+            loop_.quit();
+            return;
+        }
+        std::optional<Screen> screen;
+        try {
+            screen = options_.reload();
+        } catch (const std::exception& error) {
+            complain(std::string("keeping the old screen; ") + error.what());
+            return;
+        }
+        adopt(std::move(*screen));
+        output_.announce();
+        complain("reloaded the screen");
+    }
+
+    void on_reading(const SourceSpec& source, const SharedReading& reading) override {
+        values_->take(source, reading);
+    }
+
+    void on_failure(const SourceSpec& source, const std::string& cause) override {
+        values_->fail(source, cause);
+    }
+
+    View view() const {
+        return view_of(*screen_, [&](std::size_t row) { return values_->of(row); });
+    }
+
+    /// Is called whenever something has happened that may bring the next show() nearer.
+    void note(bool news) {
+        if (news && !news_since_) {
+            news_since_ = Instant::clock::now();
+        }
+        if (const std::optional<Instant> time = next_show()) {
+            show_timer_.at(*time);
+        } else {
+            show_timer_.cancel();
+        }
+    }
+
+    std::optional<Instant> next_show() const {
+        if (retry_at_ || !news_since_) {
+            return retry_at_;
+        }
+        if (!first_show_by_) {
+            // Readings that began together go in one batch, unless one is slow.
+            return *news_since_ + (sources_.reading_since() > *news_since_ - 50ms ? 50ms : 0ms);
+        }
+        if (sources_.settled(true) && !values_->busy()) {
+            return news_since_;
+        }
+        // A stream may be silent for ever, but each other source has its own time-out.
+        const bool waits_on = options_.once && (!sources_.settled(false) || values_->busy());
+        return waits_on ? std::nullopt : first_show_by_;
+    }
+
+    void show() {
+        retry_at_.reset();
+        news_since_.reset();
+        first_show_by_.reset();
+        with_daemon(
+            [&] {
+                if (lost_) {
+                    link_.refresh();
+                    lost_ = false;
+                }
+                const View now = view();
+                const bool replanned = planner_.update(now, link_.shape());
+                output_.show(now, planner_.plan(), replanned);
+                complained_ = false;
+                if (options_.once && !output_.busy()) {
+                    loop_.quit();
+                }
+            },
+            true);
+    }
+
+    /// Outlasts a daemon that stops, and layers that somebody removes. While the daemon is away,
+    /// only calls that look for it are made.
+    void with_daemon(const Callback& calls, bool looks_for_it = false) {
+        try {
+            follow_daemon();
+            if (!lost_ || looks_for_it) {
+                calls();
+            }
+            follow_daemon();
+        } catch (const client::Error& error) {
+            recover_from(error);
+        }
+        note(false);
+    }
+
+    void follow_daemon() {
+        const Link::News news = link_.take_news();
+        if (news.restarted) {
+            lose_daemon(0s);
+        } else if (news.layer_removed) {
+            output_.check_layers();
+            // Not at once, so that two programs which fight over a layer do no harm.
+            retry_at_ = retry_at_.value_or(Instant::clock::now() + 50ms);
+        }
+        if (news.reshaped) {
+            note(true);
+        }
+    }
+
+    void lose_daemon(std::chrono::seconds pause) {
+        if (!std::exchange(lost_, true)) {
+            output_.lose_daemon();
+        }
+        retry_at_ = Instant::clock::now() + pause;
+    }
+
+    void recover_from(const client::Error& error) {
+        using ErrorKind = client::Error::Kind;
+        // A layer or a page has gone, or another program has just taken its name.
+        if (error.kind() == ErrorKind::not_found ||
+            (error.kind() == ErrorKind::access_denied && error.call())) {
+            retry_at_ = Instant::clock::now() + 50ms;
+            return;
+        }
+        const bool gone = error.kind() == ErrorKind::no_daemon;
+        if (options_.once || (!gone && error.kind() != ErrorKind::limit_exceeded)) {
+            throw error;
+        }
+        lose_daemon(5s); // A daemon that starts also sends a signal.
+        if (!std::exchange(complained_, true)) {
+            complain((gone ? "waiting for the daemon; " : "waiting for room; ") +
+                     std::string(error.what()));
+        }
+    }
+
+    const RunOptions& options_;
+    bool had_terminal_ = isatty(STDERR_FILENO) != 0;
+    Loop loop_;
+    Link link_;
+    StopSignals signals_;
+
+    std::unique_ptr<const Screen> screen_;
+    Sources sources_;
+    std::unique_ptr<Values> values_;
+    Planner planner_;
+    Output output_;
+    Bindings bindings_;
+
+    Timer show_timer_;
+    std::optional<Instant> first_show_by_; ///< Set until a new screen has been shown.
+    std::optional<Instant> news_since_;    ///< When the oldest change that is not shown came.
+    std::optional<Instant> retry_at_;      ///< Set while the layers may not be as they should.
+    bool lost_ = false;                    ///< The link's properties are out of date.
+    bool complained_ = false;
+};
+
+} // namespace
+
+void run_screen(Screen screen, const RunOptions& options) {
+    Runner(std::move(screen), options).run();
+}
+
+} // namespace ssd1327::screen

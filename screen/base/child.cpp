@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: MIT
+#include "base/child.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+
+#include "common/program/failure.h"
+#include "common/program/process.h"
+#include "common/text/text.h"
+
+namespace ssd1327::screen {
+namespace {
+
+/// The end to read from, and the end to write to.
+std::array<UniqueFd, 2> make_pipe() {
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+        throw system_failure("cannot make a pipe");
+    }
+    return {UniqueFd(ends[0]), UniqueFd(ends[1])};
+}
+
+/// When one end of a pipe closes, the kernel signals the owner of the other. So if only this
+/// process has the two ends, even SIGKILL takes the group along.
+void kill_group_at_close(const std::array<UniqueFd, 2>& pipe, pid_t group) {
+    for (const UniqueFd& end : pipe) {
+        fcntl(end.get(), F_SETOWN, -group);
+        fcntl(end.get(), F_SETSIG, SIGKILL);
+        fcntl(end.get(), F_SETFL, O_ASYNC);
+    }
+}
+
+/// Runs after fork() in a program with threads, so it must not allocate memory.
+[[noreturn]] void exec_child(char* const* argv, const char* folder, int output, int errors) {
+    setsid();
+    prctl(PR_SET_PDEATHSIG, SIGKILL); // For the moment before its group is tied to us.
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, nullptr);
+    signal(SIGPIPE, SIG_DFL); // systemd starts a service with it ignored.
+    if (const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC); nothing >= 0) {
+        dup2(nothing, STDIN_FILENO);
+    }
+    dup2(output, STDOUT_FILENO);
+    dup2(errors, STDERR_FILENO);
+    if (chdir(folder) == 0) {
+        execvp(argv[0], argv);
+    }
+    const char* cause = strerrordesc_np(errno);
+    [[maybe_unused]] const auto written = write(STDERR_FILENO, cause, std::strlen(cause));
+    _exit(127);
+}
+
+} // namespace
+
+Child::Child(Loop& loop, std::vector<std::string> words, const std::string& folder,
+             const Callback& on_news)
+    : lifeline_(make_pipe()) {
+    const auto open = [&](Pipe& pipe) {
+        auto [read_end, write_end] = make_pipe();
+        pipe.fd = std::move(read_end);
+        fcntl(pipe.fd.get(), F_SETFL, O_NONBLOCK);
+        pipe.watch.emplace(loop, pipe.fd.get(), on_news);
+        return std::move(write_end);
+    };
+    const UniqueFd output = open(output_);
+    const UniqueFd errors = open(errors_);
+    const std::vector<char*> argv = argv_of(words);
+    pid_ = fork();
+    if (pid_ < 0) {
+        throw system_failure("cannot start a process");
+    }
+    if (pid_ == 0) {
+        exec_child(argv.data(), folder.c_str(), output.get(), errors.get());
+    }
+    kill_group_at_close(lifeline_, pid_);
+    exit_.emplace(loop, pid_, on_news);
+}
+
+Child::~Child() {
+    if (!ended()) {
+        kill(pid_, SIGKILL); // It may not have made its group yet.
+    }
+}
+
+/// Reads as much as a pipe holds, and closes it at its end.
+std::size_t Child::Pipe::drain(std::string& text) {
+    constexpr std::size_t pipe_size = 64 << 10;
+    std::size_t total = 0;
+    std::array<char, 4096> block;
+    while (fd && total <= pipe_size) {
+        const ssize_t count = ::read(fd.get(), block.data(), block.size());
+        if (count == 0) {
+            watch.reset();
+            fd = {};
+        }
+        if (count <= 0) {
+            break;
+        }
+        text.append(block.data(), count);
+        total += count;
+    }
+    return total;
+}
+
+std::size_t Child::read(std::string& output) {
+    constexpr std::size_t kept_errors = 300;
+    const std::size_t count = output_.drain(output) + errors_.drain(last_errors_);
+    last_errors_.erase(0, last_errors_.size() - std::min(last_errors_.size(), kept_errors));
+    return count;
+}
+
+void Child::pause(bool paused) {
+    for (Pipe* pipe : {&output_, &errors_}) {
+        if (pipe->watch) {
+            pipe->watch->pause(paused);
+        }
+    }
+}
+
+bool Child::succeeded() const {
+    return ended() && exit_->ending()->si_code == CLD_EXITED && exit_->ending()->si_status == 0;
+}
+
+std::string Child::ending() const {
+    const siginfo_t& how = *exit_->ending();
+    std::string_view message = trim(last_errors_);
+    message.remove_prefix(message.rfind('\n') + 1);
+    return fmt::format(
+        "{} {}{}{}", how.si_code == CLD_EXITED ? "it ended with status" : "it was killed by signal",
+        how.si_status, message.empty() ? "" : ": ", message);
+}
+
+} // namespace ssd1327::screen

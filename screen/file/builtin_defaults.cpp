@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+#include <fmt/core.h>
+
+#include "common/schema/scale.h"
+#include "file/readers.h"
+#include "file/widget_options.h"
+
+namespace ssd1327::screen {
+namespace {
+
+/// The source gives bytes a second, whatever the row's unit.
+void add_network_defaults(Row& row, bool meter) {
+    Options& options = row.options;
+    const bool own_scale = options.contains("scale");
+    if (!meter && !own_scale && !options.contains("unit") && !options.contains("prefix")) {
+        options.insert({{"unit", " kB/s"}, {"decimals", "0"}});
+    }
+    options.emplace("unit", row.source->builtin->unit);
+    const auto one_byte = fmt::format("1 {}", row.source->builtin->unit);
+    const double factor =
+        own_scale ? 1 : schema::Scale(*WidgetOptions(row)).number_in(one_byte).value_or(1);
+    if (factor != 1) {
+        options.emplace("scale", fmt::format("{}", factor));
+    }
+    if (meter) {
+        const bool binary = options.at("unit").find("iB") != std::string::npos;
+        options.insert({{"prefix", binary ? "binary" : "si"}, {"min", "0"}});
+    }
+    if (meter && row.kind != Kind::graph) {
+        constexpr double gigabit_ethernet = 125e6;
+        options.emplace("max", fmt::format("{:e}", gigabit_ethernet * factor));
+    }
+}
+
+} // namespace
+
+void add_builtin_defaults(Row& row) {
+    if (!row.source || row.source->builtin == nullptr || row.source->builtin->unit.empty()) {
+        return;
+    }
+    SourceSpec& source = *row.source;
+    Options& options = row.options;
+    const bool meter = facts_of(*row.kind).shows_one_number();
+    if (!meter && row.kind != Kind::text) {
+        return;
+    }
+    if (source.is(Builtin::network)) {
+        add_network_defaults(row, meter);
+        return;
+    }
+    options.emplace("unit", source.builtin->unit);
+    source.decimals = WidgetOptions(row)->integer("decimals").value_or(0);
+    source.fahrenheit = source.is(Builtin::temperature) && options.at("unit").ends_with('F');
+    if (meter && !source.is(Builtin::temperature)) {
+        options.insert({{"min", "0"}, {"max", "100"}});
+    } else if (meter && row.kind != Kind::graph && !options.contains("min") &&
+               !options.contains("max")) {
+        options.insert(
+            {{"min", source.fahrenheit ? "68" : "20"}, {"max", source.fahrenheit ? "194" : "90"}});
+    }
+}
+
+} // namespace ssd1327::screen

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: MIT
+#include "keys/bindings.h"
+
+#include <algorithm>
+
+#include "common/program/messages.h"
+
+namespace ssd1327::screen {
+
+void Bindings::adopt(const Screen& screen) {
+    bindings_ = screen.bindings;
+    folder_ = screen.folder;
+    KeyDevices::Wishes wishes;
+    std::ranges::transform(bindings_, std::back_inserter(wishes.keys), &Binding::key);
+    if (devices_ && devices_->wishes() == wishes) {
+        return;
+    }
+    devices_.emplace(loop_, wishes, [this](const auto& presses) { on_presses(presses); });
+    if (devices_->empty() && devices_->denied()) {
+        complain("the keys cannot be read; this user must be in the group input");
+    }
+}
+
+void Bindings::on_presses(const std::vector<Press>& presses) {
+    if (std::ranges::all_of(presses, &Press::repeat)) {
+        return;
+    }
+    // Another screen may have the same keys, and have turned the page for this press already. So
+    // the page to turn from is the one that was known before.
+    std::string page = link_.page();
+    bool only_wakes = false;
+    with_daemon_([&] { only_wakes = link_.asleep(); });
+    for (const Press& press : presses) {
+        if (press.repeat || std::exchange(only_wakes, false)) {
+            continue;
+        }
+        for (const Binding& binding : bindings_) {
+            if (binding.key != press.key || binding.action == Binding::Action::wake) {
+                continue;
+            }
+            if (binding.action == Binding::Action::command) {
+                commands_.start(binding.command, folder_);
+            } else {
+                with_daemon_(
+                    [&] { turn_page(page, binding.action == Binding::Action::next_page); });
+            }
+        }
+    }
+    with_daemon_([&] { link_.wake(); }); // Last, because it waits for the panel.
+}
+
+void Bindings::turn_page(std::string& page, bool forwards) {
+    const std::vector<std::string>& pages = link_.pages();
+    const std::size_t count = pages.size();
+    if (count > 0) {
+        const std::size_t shown = std::ranges::find(pages, page) - pages.begin();
+        page = pages[shown == count ? 0 : (shown + (forwards ? 1 : count - 1)) % count];
+        link_.show_page(page);
+    }
+}
+
+} // namespace ssd1327::screen

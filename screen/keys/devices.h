@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <map>
+
+#include "base/loop.h"
+#include "common/os/unique_fd.h"
+#include "file/key.h"
+
+namespace ssd1327::screen {
+
+struct Press {
+    Key key;
+    bool repeat = false; ///< The key is held down.
+};
+
+/// The input devices that have one of the wanted keys, also those that are plugged in later.
+class KeyDevices {
+public:
+    struct Wishes {
+        std::vector<Key> keys;
+        bool keyboards = true; ///< Whether to read full keyboards too.
+        bool grab = false;     ///< Keeps the keys from other programs, except a keyboard's.
+
+        friend bool operator==(const Wishes&, const Wishes&) = default;
+    };
+
+    /// Is given all presses on those devices, also of keys that are not wanted. It comes before
+    /// other events that are due at the same time.
+    using Listener = std::function<void(const std::vector<Press>&)>;
+
+    KeyDevices(Loop& loop, Wishes wishes, Listener listener);
+
+    const Wishes& wishes() const { return wishes_; }
+    /// Whether no device has a wanted key.
+    bool empty() const;
+    /// Whether a device could not be opened for lack of permission.
+    bool denied() const { return denied_; }
+
+private:
+    struct Device {
+        UniqueFd fd;
+        std::optional<ReadWatch> watch;
+        bool is_mouse = false;
+        /// If not, it is a remote, which may get such a key when its keymap is loaded.
+        bool has_wanted_key = false;
+    };
+
+    void scan();
+    void open_device(const std::string& path);
+    void read_device(const std::string& path);
+
+    Loop& loop_;
+    Wishes wishes_;
+    Listener listener_;
+    UniqueFd folder_;
+    std::optional<ReadWatch> folder_watch_;
+    std::map<std::string, Device> devices_;
+    bool denied_ = false;
+};
+
+} // namespace ssd1327::screen

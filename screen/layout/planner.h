@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "layout/needs.h"
+
+namespace ssd1327::screen {
+
+/// Where each row of a view stands on one panel.
+struct Plan {
+    struct Layer {
+        std::size_t row = 0; ///< Of its page in the view.
+        client::Area area;
+        Options options; ///< The row's, and those that suit its place.
+    };
+
+    /// A page of the daemon's. One of the view's may need several.
+    struct Page {
+        std::size_t of = 0;    ///< An index of View::pages.
+        std::size_t sheet = 0; ///< Which of them it is, from 0.
+        std::vector<Layer> layers;
+    };
+
+    Shape shape;
+    std::vector<Page> pages;
+};
+
+/// Keeps a plan for a view that changes. Rows stay where they are for as long as their values fit.
+class Planner {
+public:
+    explicit Planner(Measure measure) : measure_(std::move(measure)) {}
+    Planner(const Planner&) = delete;
+    Planner& operator=(const Planner&) = delete;
+
+    /// Returns whether the plan has changed. Throws what `measure` throws, and may be called again
+    /// then.
+    bool update(const View& view, const Shape& shape);
+    const Plan& plan() const { return plan_; }
+
+    /// The next plan is made from nothing, so rows that have grown may shrink.
+    void forget();
+
+private:
+    struct PageLayout {
+        std::vector<Needs*> rows;
+        std::vector<Sheet> sheets;
+    };
+
+    void update_page(const View::Page& page, PageLayout& layout);
+    void make_plan(const View& view);
+
+    Measure measure_;
+    std::map<std::string, Needs> needs_;        ///< By the row's name.
+    std::map<std::size_t, PageLayout> layouts_; ///< By the page's number.
+    Plan plan_;
+    bool outdated_ = false; ///< The plan does not have the layouts yet.
+};
+
+} // namespace ssd1327::screen

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: MIT
+// What the keys of an input device and of a terminal do in a menu.
+#pragma once
+
+#include <string_view>
+
+#include "keys/devices.h"
+
+namespace ssd1327::screen {
+
+enum class Move { none, up, down, choose, cancel };
+
+std::vector<Key> menu_keys();
+Move move_of(const Press& press);
+
+/// From one read of a terminal. Its end cancels.
+std::vector<Move> typed_moves(std::string_view typed);
+
+} // namespace ssd1327::screen

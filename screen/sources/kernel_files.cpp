@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: MIT
+#include "sources/kernel_files.h"
+
+#include <fcntl.h>
+#include <linux/rtnetlink.h>
+#include <sys/socket.h>
+
+#include <array>
+#include <cerrno>
+
+#include "common/program/failure.h"
+
+namespace ssd1327::screen {
+
+std::string_view ProcFile::read(std::size_t limit) {
+    if (!fd_) {
+        fd_ = UniqueFd(open(path_.c_str(), O_RDONLY | O_CLOEXEC));
+    }
+    if (!fd_) {
+        throw system_failure("cannot open " + path_);
+    }
+    text_.clear();
+    std::array<char, 2048> block;
+    while (text_.size() < limit) {
+        const ssize_t count = pread(fd_.get(), block.data(), std::min(block.size(), limit),
+                                    static_cast<off_t>(text_.size()));
+        if (count < 0) {
+            throw system_failure("cannot read " + path_);
+        }
+        if (count == 0) {
+            break;
+        }
+        text_.append(block.data(), count);
+    }
+    return text_;
+}
+
+bool NetworkWatch::changed() {
+    if (!socket_) {
+        UniqueFd made(socket(AF_NETLINK, SOCK_RAW | SOCK_NONBLOCK | SOCK_CLOEXEC, NETLINK_ROUTE));
+        const sockaddr_nl groups{.nl_family = AF_NETLINK,
+                                 .nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR | RTMGRP_IPV4_ROUTE |
+                                              RTMGRP_IPV6_IFADDR | RTMGRP_IPV6_ROUTE};
+        if (made &&
+            bind(made.get(), reinterpret_cast<const sockaddr*>(&groups), sizeof groups) == 0) {
+            socket_ = std::move(made);
+        }
+        return true;
+    }
+    bool news = false;
+    char ignored = 0;
+    while (recv(socket_.get(), &ignored, 1, 0) >= 0 || errno == ENOBUFS) {
+        news = true;
+    }
+    // Once more afterwards: the routes of a link that goes down are removed without a message.
+    return std::exchange(recently_, news) || news;
+}
+
+} // namespace ssd1327::screen

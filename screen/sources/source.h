@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "base/loop.h"
+#include "file/filter.h"
+#include "file/source_spec.h"
+
+namespace ssd1327::screen {
+
+class SourceListener {
+public:
+    virtual void on_reading(const SourceSpec& source, const SharedReading& reading) = 0;
+    /// The cause is empty if the source has failed recently, so that a lasting fault is logged
+    /// once.
+    virtual void on_failure(const SourceSpec& source, const std::string& cause) = 0;
+
+protected:
+    ~SourceListener() = default;
+};
+
+/// What the sources of a screen have in common.
+struct SourceContext {
+    Loop& loop;
+    SourceListener& listener;
+    Instant epoch; ///< Each counts its periods from here, so they read at the same moments.
+};
+
+/// Gets readings from somewhere, and never blocks. After a failure it tries again, less and less
+/// often. The first attempt starts when the loop next runs.
+class Source {
+public:
+    virtual ~Source() = default;
+
+    const SourceSpec& spec() const { return spec_; }
+
+    /// Whether it has given a reading or failed.
+    bool settled() const { return settled_; }
+    /// Null after a failure.
+    const SharedReading& last() const { return last_; }
+    /// When the reading that is under way began. A `follow` has none.
+    std::optional<Instant> reading_since() const { return reading_since_; }
+
+protected:
+    /// Of a file, a command's output or a line.
+    static constexpr std::size_t most_bytes = 4 << 20;
+
+    Source(SourceSpec spec, const SourceContext& context);
+
+    /// Begins an attempt, which goes on until finish() or a failure.
+    virtual void start() = 0;
+    /// Ends an attempt that has failed. Returns false if it cannot be ended; it may then still
+    /// finish or fail.
+    virtual bool stop() { return true; }
+
+    /// Runs a step of the attempt. An exception is the attempt's failure.
+    void attempt(const Callback& step);
+    void fail(const std::string& cause);
+    void deliver(std::string bytes);
+    /// With no reading, the next attempt is soon: a rate needs two.
+    void finish(std::optional<std::string> bytes);
+
+    Loop& loop() const { return context_.loop; }
+
+private:
+    void on_timer();
+
+    SourceSpec spec_;
+    SourceContext context_;
+    Timer timer_; ///< For the next attempt, or for the time-out of this one.
+    std::optional<Instant> reading_since_;
+    std::optional<Instant> good_since_;
+    std::chrono::milliseconds pause_{}; ///< After the last failure.
+    bool reported_ = false;
+    bool settled_ = false;
+    SharedReading last_;
+};
+
+using MakeSource = std::unique_ptr<Source>(const SourceSpec& spec, const SourceContext& context);
+MakeSource make_builtin_source, make_file_source, make_picture_source, make_command_source,
+    make_follow_source;
+
+} // namespace ssd1327::screen
