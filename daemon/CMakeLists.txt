@@ -44,6 +44,7 @@ add_library(ssd1327d_core STATIC
   scene/draw/pixels.cpp
   scene/draw/shapes.cpp
   scene/draw/stencil.cpp
+  scene/draw/symbols.cpp
   scene/draw/text_block.cpp
   scene/draw/typesetter.cpp
   scene/widgets/bar.cpp

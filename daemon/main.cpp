@@ -41,6 +41,12 @@ int switch_off(const Config& config) {
 
 int run_task(const Options& options) {
     const Config config = load_config(options.config);
+    if (options.task == Options::Task::check || options.task == Options::Task::serve) {
+        for (const std::string& warning : config_warnings(config)) {
+            log::write(LOG_WARNING, "odd-config",
+                       fmt::format("{}: warning: {}", options.config, warning));
+        }
+    }
     switch (options.task) {
     case Options::Task::check:
         fmt::print("{}: good\n", options.config);

@@ -41,8 +41,10 @@ add_library(ssd1327_screen_core STATIC
   sources/kernel_files.cpp
   sources/machine.cpp
   sources/reader_source.cpp
+  sources/sensors.cpp
   sources/source.cpp
   sources/sources.cpp
+  values/json_lines.cpp
   values/picker.cpp
   values/row_value.cpp
   values/values.cpp

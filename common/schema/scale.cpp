@@ -35,6 +35,16 @@ struct PrefixedUnit {
         return power >= 0 && std::ranges::count(names, name) > 0;
     }
 
+    /// 1 for bits and 8 for bytes; 0 if it is neither, or does not say.
+    int bits() const {
+        const std::string_view name = rest.substr(0, rest.find('/'));
+        const std::string lower = lowercase(name);
+        if (name == "B" || name == "Bps" || lower == "bytes") {
+            return 8;
+        }
+        return lower == "bit" || lower == "bits" || lower == "bps" || rest == "b/s" ? 1 : 0;
+    }
+
     std::string_view rest;
     int power = 0;
     bool binary = false;
@@ -129,15 +139,17 @@ std::optional<double> Scale::number_in(std::string_view text) {
     const bool sizes = theirs.is_size() && ours.is_size();
     const bool prefix_alone =
         theirs.rest.empty() && ours.power == 0 && unit_ != "%" && reading->unit != "K";
+    const bool bits_and_bytes = sizes && theirs.bits() * ours.bits() == 8;
     if (reading->unit.empty() || (!sizes && !prefix_alone && theirs.rest != ours.rest) ||
-        lowercase(reading->unit) == lowercase(trim(unit_))) {
+        (!bits_and_bytes && lowercase(reading->unit) == lowercase(trim(unit_)))) {
         return reading->number;
     }
     const int base = theirs.binary || ours.binary ? 1024 : prefix_base_.value_or(1000);
     if (sizes && theirs.power > 0 && ours.power == 0) {
         seen_base_ = base;
     }
-    const double number = reading->number * std::pow(base, theirs.power - ours.power);
+    const double number = reading->number * std::pow(base, theirs.power - ours.power) *
+                          (bits_and_bytes ? static_cast<double>(theirs.bits()) / ours.bits() : 1);
     return std::abs(number) <= reading::largest ? std::optional(number) : std::nullopt;
 }
 
@@ -188,6 +200,15 @@ std::string Scale::format(double shown) const {
 
 std::string Scale::figures(std::optional<double> value) const {
     return !shows_figures ? "" : value ? format(scaled(*value)) : dash;
+}
+
+std::vector<std::string> Scale::shorter_figures(double value) const {
+    const double shown = scaled(value);
+    std::string power = fmt::format("{:.1e}", shown);
+    substitute(power, "e+0", "e");
+    substitute(power, "e+", "e");
+    const std::string number = std::abs(shown) < 1e5 ? rounded(shown, 0, false) : power;
+    return {number + unit_, number};
 }
 
 std::string Scale::widest_figures(std::optional<double> value) const {

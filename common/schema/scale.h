@@ -39,6 +39,9 @@ public:
     /// With the unit; a dash for no value; empty if figures are turned off.
     std::string figures(std::optional<double> value) const;
 
+    /// For where the figures do not fit: with fewer digits, and then without the unit.
+    std::vector<std::string> shorter_figures(double value) const;
+
     /// The longest figures that are to be expected between the ends and near `value`.
     std::string widest_figures(std::optional<double> value) const;
 

@@ -34,7 +34,7 @@ std::string line_of(const std::string& text, std::size_t number) {
     while (number > 0 && std::getline(lines, line)) {
         --number;
     }
-    return excerpt(trim(line));
+    return std::string(trim(line));
 }
 
 toml::table parse_toml(const std::string& text, const std::string& path) {
@@ -42,10 +42,13 @@ toml::table parse_toml(const std::string& text, const std::string& path) {
         return toml::parse(text);
     } catch (const toml::parse_error& error) {
         const auto line = error.source().begin.line;
+        const std::string faulty = line_of(text, line);
+        const bool has_escape = faulty.find('\\', faulty.find('"')) != std::string::npos;
         throw ConfigError(fmt::format(
-            "{}:{}: cannot read '{}': {}. Write [table] or key = value, each once, with text in "
-            "straight quotes and true or false in lower case",
-            path, line, line_of(text, line), error.description()));
+            "{}:{}: cannot read '{}': {}. {}", path, line, excerpt(faulty), error.description(),
+            has_escape ? R"(Put a text that has backslashes in single quotes, as in '(\d+)')"
+                       : "Write [table] or key = value, each once, with text in straight quotes "
+                         "and true or false in lower case"));
     }
 }
 

@@ -123,4 +123,16 @@ Config load_config(const std::string& path) {
     }
 }
 
+std::vector<std::string> config_warnings(const Config& config) {
+    constexpr std::array pictures{".png", ".jpg", ".jpeg", ".gif", ".svg", ".bmp", ".webp", ".pgm"};
+    const std::string splash = ssd1327::lowercase(config.splash);
+    if (std::ranges::none_of(pictures, [&](const char* end) { return splash.ends_with(end); })) {
+        return {};
+    }
+    return {
+        fmt::format("splash is a text, so the panel will show the words {}. For a picture at "
+                    "start, see \"Starting and stopping\" in docs/unattended.md",
+                    cited(config.splash))};
+}
+
 } // namespace ssd1327d

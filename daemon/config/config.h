@@ -80,4 +80,7 @@ Config parse_config(std::string_view contents, const std::string& path);
 
 Config load_config(const std::string& path);
 
+/// What is allowed, but is probably not what its author wanted.
+std::vector<std::string> config_warnings(const Config& config);
+
 } // namespace ssd1327d

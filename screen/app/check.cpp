@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "common/program/messages.h"
+#include "common/values/number.h"
 #include "output/pictures.h"
 
 namespace ssd1327::screen {
@@ -47,8 +48,15 @@ std::string problem_of(const SourceSpec& source) {
 
 } // namespace
 
-void warn_of_absent_sources(const Screen& screen) {
+void warn_of_surprises(const Screen& screen) {
     for (const Row& row : screen.rows) {
+        if (const auto stale = row.options.find("stale_ms"); stale != row.options.end()) {
+            if (const auto ms = to_number<double>(stale->second); ms > 0 && ms < 1000) {
+                complain(
+                    fmt::format("{0}: stale_ms is {1} milliseconds; for seconds, write \"{1}s\"",
+                                row.place, stale->second));
+            }
+        }
         const std::string problem = row.source && !row.optional ? problem_of(*row.source) : "";
         if (!problem.empty()) {
             complain(fmt::format("{}: {}, so this row will show a dash", row.place, problem));

@@ -8,7 +8,7 @@
 
 #include "common/text/utf8.h"
 #include "sources/disks.h"
-#include "sources/machine.h"
+#include "sources/sensors.h"
 
 namespace ssd1327::screen {
 namespace {
@@ -55,7 +55,7 @@ void set_disks(std::vector<Entry>& rows, const std::vector<std::string>& paths) 
 Screen sysinfo_screen(const ScreenRequest& flags) {
     const std::string name = "sysinfo";
     if (!flags.sensor.empty()) {
-        Machine().celsius(flags.sensor); // Refuses a wrong name, and lists the right ones.
+        Thermometer(flags.sensor).celsius(); // Refuses a wrong name, and lists the right ones.
     }
     Entry root = parse_tree(sysinfo_file, name);
     std::vector<Entry>& rows = root.items.front().items.front().items;

@@ -1,13 +1,28 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/core.h>
 
+#include <cmath>
+
+#include "sources/disks.h"
 #include "sources/machine.h"
 #include "sources/reader_source.h"
+#include "sources/sensors.h"
 
 namespace ssd1327::screen {
 namespace {
 
-std::optional<std::string> read_builtin(Machine& machine, const SourceSpec& spec) {
+/// What a source remembers from one reading to the next. Each uses only one of these.
+struct Instruments {
+    explicit Instruments(const SourceSpec& spec)
+        : disk(spec.choice.empty() ? "/" : spec.choice), thermometer(spec.choice) {}
+
+    Machine machine;
+    DiskUse disk;
+    Thermometer thermometer;
+};
+
+std::optional<std::string> read_builtin(Instruments& instruments, const SourceSpec& spec) {
+    Machine& machine = instruments.machine;
     // Rounded here, so that a change too small to show is not sent.
     const auto rounded = [&](std::optional<double> number) {
         return number ? std::optional(fmt::format("{:.{}f}", *number, spec.decimals))
@@ -18,10 +33,12 @@ std::optional<std::string> read_builtin(Machine& machine, const SourceSpec& spec
         return rounded(machine.cpu_percent());
     case Builtin::memory:
         return rounded(machine.memory_percent());
-    case Builtin::disk:
-        return rounded(disk_percent(spec.choice.empty() ? "/" : spec.choice));
+    case Builtin::disk: {
+        const double shift = std::pow(10, spec.decimals); // df rounds up.
+        return rounded(std::ceil(instruments.disk.percent() * shift) / shift);
+    }
     case Builtin::temperature: {
-        const double celsius = machine.celsius(spec.choice);
+        const double celsius = instruments.thermometer.celsius();
         return rounded(spec.fahrenheit ? celsius * 9 / 5 + 32 : celsius);
     }
     case Builtin::address:
@@ -45,8 +62,8 @@ bool may_block(const SourceSpec& spec) {
 } // namespace
 
 std::unique_ptr<Source> make_builtin_source(const SourceSpec& spec, const SourceContext& context) {
-    const auto reader = [spec, machine = std::make_shared<Machine>()](int) {
-        return read_builtin(*machine, spec);
+    const auto reader = [spec, instruments = std::make_shared<Instruments>(spec)](int) {
+        return read_builtin(*instruments, spec);
     };
     return std::make_unique<ReaderSource>(spec, context, reader, may_block(spec));
 }

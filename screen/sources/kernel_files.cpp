@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "sources/kernel_files.h"
 
+#include <arpa/inet.h>
 #include <fcntl.h>
 #include <linux/rtnetlink.h>
 #include <sys/socket.h>
@@ -9,8 +10,47 @@
 #include <cerrno>
 
 #include "common/program/failure.h"
+#include "common/program/input.h"
 
 namespace ssd1327::screen {
+
+std::string text_or_nothing(const std::string& path) {
+    try {
+        return Input(path).read(64 << 10);
+    } catch (const Failure&) {
+        return {};
+    }
+}
+
+// Through netlink, which a service may use even if it may not use the network.
+std::string routed_address() {
+    struct {
+        nlmsghdr header{.nlmsg_type = RTM_GETROUTE, .nlmsg_flags = NLM_F_REQUEST};
+        rtmsg route{.rtm_family = AF_INET, .rtm_dst_len = 32};
+        rtattr attribute{RTA_LENGTH(4), RTA_DST};
+        std::array<std::uint8_t, 4> destination{192, 0, 0, 8}; // RFC 7600 keeps it unused.
+    } request;
+    request.header.nlmsg_len = sizeof request;
+    struct {
+        nlmsghdr header;
+        rtmsg route;
+        std::array<char, 1024> attributes;
+    } reply{};
+    const UniqueFd link(socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE));
+    const ssize_t bytes = link && send(link.get(), &request, sizeof request, 0) > 0
+                              ? recv(link.get(), &reply, sizeof reply, MSG_DONTWAIT)
+                              : 0;
+    std::array<char, INET_ADDRSTRLEN> text{};
+    auto left = static_cast<int>(bytes - NLMSG_SPACE(sizeof(rtmsg)));
+    for (auto* each = RTM_RTA(&reply.route);
+         reply.header.nlmsg_type == RTM_NEWROUTE && RTA_OK(each, left);
+         each = RTA_NEXT(each, left)) {
+        if (each->rta_type == RTA_PREFSRC) {
+            inet_ntop(AF_INET, RTA_DATA(each), text.data(), text.size());
+        }
+    }
+    return text.data();
+}
 
 std::string_view ProcFile::read(std::size_t limit) {
     if (!fd_) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Two ways to make a reading that is taken every second cheap.
+// Ways to ask the kernel that are cheap enough for every second.
 #pragma once
 
 #include <string>
@@ -8,6 +8,12 @@
 #include "common/os/unique_fd.h"
 
 namespace ssd1327::screen {
+
+/// The start of a file; empty if it cannot be read.
+std::string text_or_nothing(const std::string& path);
+
+/// The IPv4 address that the default route sends from; empty if there is none. Nothing is sent.
+std::string routed_address();
 
 /// A file in /proc that stays open, since opening it costs more than reading it.
 class ProcFile {

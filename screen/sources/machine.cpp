@@ -3,20 +3,16 @@
 
 #include <arpa/inet.h>
 #include <fmt/core.h>
-#include <glob.h>
 #include <net/if.h>
 #include <net/route.h>
-#include <sys/statvfs.h>
 #include <sys/utsname.h>
 
 #include <algorithm>
 #include <array>
-#include <set>
 #include <utility>
 
 #include "common/os/handle.h"
 #include "common/program/failure.h"
-#include "common/program/input.h"
 #include "common/text/text.h"
 #include "common/values/number.h"
 
@@ -56,63 +52,8 @@ std::uint64_t count_at(const Fields& fields, std::size_t index, int base = 10) {
     return index < fields.size() ? to_number<std::uint64_t>(fields[index], base).value_or(0) : 0;
 }
 
-/// The start of a file; empty if it cannot be read.
-std::string text_or_nothing(const std::string& path) {
-    try {
-        return Input(path).read(64 << 10);
-    } catch (const Failure&) {
-        return {};
-    }
-}
-
 double percent_of(std::uint64_t part, std::uint64_t whole) {
     return 100.0 * static_cast<double>(std::min(part, whole)) / static_cast<double>(whole);
-}
-
-std::vector<std::string> paths_like(const std::string& pattern) {
-    glob_t found{};
-    const Handle<glob_t, globfree> owner(&found);
-    glob(pattern.c_str(), 0, nullptr, &found);
-    return {found.gl_pathv, found.gl_pathv + found.gl_pathc};
-}
-
-/// The files count in thousandths of a degree.
-std::optional<double> hottest(const std::vector<std::string>& files) {
-    std::optional<double> most;
-    for (const std::string& file : files) {
-        // An absent sensor fails the read, or gives a value such as absolute zero.
-        const auto reading = to_number<int>(trim(text_or_nothing(file)));
-        if (reading && *reading > -60'000 && *reading < 200'000) {
-            most = std::max(most, std::optional(*reading / 1000.0));
-        }
-    }
-    return most;
-}
-
-/// By a thermal zone's type, a hwmon device's name or the label of one of its inputs.
-std::vector<std::string> sensors_named(const std::string& root, const std::string& sensor) {
-    std::vector<std::string> files;
-    std::set<std::string> names;
-    const auto consider = [&](const std::string& file, const std::string& name_file) {
-        const std::string name(trim(text_or_nothing(name_file)));
-        if (lowercase(name) == lowercase(sensor)) {
-            files.push_back(file);
-        } else if (!name.empty()) {
-            names.insert(name);
-        }
-    };
-    for (const std::string& zone : paths_like(root + "/sys/class/thermal/thermal_zone*")) {
-        consider(zone + "/temp", zone + "/type");
-    }
-    for (const std::string& input : paths_like(root + "/sys/class/hwmon/hwmon*/temp*_input")) {
-        consider(input, input.substr(0, input.rfind('/')) + "/name");
-        consider(input, input.substr(0, input.rfind('_')) + "_label");
-    }
-    if (files.empty()) {
-        throw Failure(Status::failure, fmt::format("there is no sensor \"{}\"; this machine has {}",
-                                                   sensor, names.empty() ? "none" : join(names)));
-    }
-    return files;
 }
 
 /// Such an address leads only to containers and virtual machines on this host.
@@ -120,6 +61,16 @@ bool is_internal(std::string_view interface) {
     return std::ranges::any_of(
         std::array{"docker", "br-", "veth", "virbr", "podman", "cni", "lxcbr", "lxdbr"},
         [&](const char* start) { return interface.starts_with(start); });
+}
+
+/// A further address may have a label, such as "eth0:1", in place of its interface's name.
+bool is_of(const ifaddrs& entry, const std::string& interface) {
+    return entry.ifa_name == interface ||
+           std::string_view(entry.ifa_name).starts_with(interface + ':');
+}
+
+Failure no_interface(const std::string& name) {
+    return {Status::failure, "there is no interface \"" + name + "\"; 'ip link' lists them"};
 }
 
 std::string address_text(const sockaddr& address) {
@@ -144,32 +95,22 @@ std::string host_name() {
     return names.nodename;
 }
 
-double disk_percent(const std::string& path) {
-    struct statvfs disk{};
-    if (statvfs(path.c_str(), &disk) != 0) {
-        throw system_failure(path);
-    }
-    // As in df: the blocks reserved for root count as neither used nor free.
-    const std::uint64_t used = disk.f_blocks - disk.f_bfree;
-    if (used + disk.f_bavail == 0) {
-        throw Failure(Status::failure, path + " is not on a disk");
-    }
-    return percent_of(used, used + disk.f_bavail);
-}
-
-std::string best_address(const ifaddrs* list, const std::string& preferred, bool only_preferred) {
+std::string best_address(const ifaddrs* list, const std::string& preferred, bool only_preferred,
+                         const std::string& routed) {
     std::string best;
-    std::pair<bool, bool> best_rank;
+    std::array<bool, 4> best_rank{};
     for (const ifaddrs* entry = list; entry != nullptr; entry = entry->ifa_next) {
-        const bool chosen = entry->ifa_name == preferred;
+        const bool chosen = is_of(*entry, preferred);
         const bool other = !only_preferred && (entry->ifa_flags & IFF_LOOPBACK) == 0 &&
                            !is_internal(entry->ifa_name);
         if (entry->ifa_addr == nullptr || (entry->ifa_flags & IFF_RUNNING) == 0 ||
             !(chosen || other)) {
             continue;
         }
-        const std::pair rank{entry->ifa_addr->sa_family == AF_INET, chosen};
         std::string text = address_text(*entry->ifa_addr);
+        const bool fallback = text.starts_with("169.254."); // Taken when no DHCP server answers.
+        const std::array rank{!fallback, entry->ifa_addr->sa_family == AF_INET, chosen,
+                              text == routed};
         if (!text.empty() && (best.empty() || rank > best_rank)) {
             best = std::move(text);
             best_rank = rank;
@@ -202,9 +143,9 @@ std::optional<double> Machine::bytes_a_second(const std::string& interface,
     const std::string& name = interface.empty() ? usual_interface_ : interface;
     const Fields fields = line_named(counters_.read(1 << 20), name);
     if (fields.empty()) {
-        throw Failure(Status::failure,
-                      name.empty() ? "there is no default route; name an `interface`"
-                                   : "there is no interface " + name + "; 'ip link' lists them");
+        throw name.empty()
+            ? Failure(Status::failure, "there is no default route; name an `interface`")
+            : no_interface(name);
     }
     const std::uint64_t bytes =
         (direction != SourceSpec::Direction::out ? count_at(fields, 1) : 0) +
@@ -234,25 +175,6 @@ std::string Machine::uptime() {
     return hours >= 24 ? fmt::format("{}d {}h", hours / 24, hours % 24)
            : hours > 0 ? fmt::format("{}h {}m", hours, minutes % 60)
                        : fmt::format("{}m", minutes);
-}
-
-double Machine::celsius(const std::string& sensor) {
-    std::optional<double> reading = hottest(sensor_files_);
-    const auto look = [&](std::vector<std::string> files) {
-        sensor_files_ = std::move(files);
-        reading = hottest(sensor_files_);
-    };
-    if (!reading) {
-        look(sensor.empty() ? paths_like(root_ + "/sys/class/thermal/thermal_zone*/temp")
-                            : sensors_named(root_, sensor));
-    }
-    if (!reading && sensor.empty()) {
-        look(paths_like(root_ + "/sys/class/hwmon/hwmon*/temp1_input"));
-    }
-    if (!reading) {
-        throw Failure(Status::failure, "no sensor gives a temperature");
-    }
-    return *reading;
 }
 
 std::string Machine::default_interface() const {
@@ -290,8 +212,15 @@ std::string Machine::address(const std::string& interface) {
         throw system_failure("cannot list the addresses");
     }
     const Handle<ifaddrs, freeifaddrs> owner(list);
-    address_ =
-        best_address(list, interface.empty() ? default_interface() : interface, !interface.empty());
+    const ifaddrs* entry = list;
+    while (entry != nullptr && !is_of(*entry, interface)) {
+        entry = entry->ifa_next;
+    }
+    if (!interface.empty() && entry == nullptr) {
+        throw no_interface(interface);
+    }
+    address_ = best_address(list, interface.empty() ? default_interface() : interface,
+                            !interface.empty(), routed_address());
     return *address_;
 }
 

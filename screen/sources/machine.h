@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "common/os/clock.h"
 #include "file/source_spec.h"
@@ -17,17 +16,15 @@ namespace ssd1327::screen {
 
 std::string host_name();
 
-/// Of the file system that holds the path.
-double disk_percent(const std::string& path);
-
 /// The address by which others most likely reach the machine: IPv4 before IPv6, and that of the
-/// interface `preferred` before others. Empty if there is none.
-std::string best_address(const ifaddrs* list, const std::string& preferred, bool only_preferred);
+/// interface `preferred` before others, and then the `routed` one. Empty if there is none.
+std::string best_address(const ifaddrs* list, const std::string& preferred, bool only_preferred,
+                         const std::string& routed = {});
 
 /// Keeps what makes the next reading cheap, so each source has its own.
 class Machine {
 public:
-    /// proc/ and sys/ are under `root`.
+    /// proc/ is under `root`.
     explicit Machine(std::string root = {}) : root_(std::move(root)) {}
 
     /// These two measure since their last call, so the first call gives nothing. An empty
@@ -39,10 +36,6 @@ public:
     double memory_percent();
     /// Such as "3d 4h", "4h 12m" or "12m".
     std::string uptime();
-
-    /// The hottest of the sensors with this name or label. For an empty one: of all thermal zones,
-    /// or else of all hwmon devices.
-    double celsius(const std::string& sensor);
 
     /// The interface of the default route; empty if there is none.
     std::string default_interface() const;
@@ -63,7 +56,6 @@ private:
     std::string counted_interface_;
     std::uint64_t counted_bytes_ = 0;
     Instant counted_at_;
-    std::vector<std::string> sensor_files_;
 };
 
 } // namespace ssd1327::screen

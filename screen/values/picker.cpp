@@ -7,17 +7,16 @@ namespace ssd1327::screen {
 namespace {
 
 constexpr std::size_t most_bytes_at_once = 16 << 10;
-constexpr std::chrono::milliseconds longest_at_once{20};
+constexpr int most_asks_at_once = 200; ///< A few milliseconds of a pattern's work.
 
 } // namespace
 
 void Picker::pick(const SharedReading& reading) {
     const std::size_t bytes = reading->bytes().size();
-    if (!slow_ && !busy() && bytes <= most_bytes_at_once) {
-        const Instant end = Instant::clock::now() + longest_at_once;
-        const Pick part = filter_.apply(*reading, [&] { return Instant::clock::now() > end; });
-        slow_ = part.outcome == Pick::Outcome::given_up;
-        if (!slow_) {
+    if (!busy() && bytes <= most_bytes_at_once) {
+        int asks = 0;
+        const Pick part = filter_.apply(*reading, [&] { return ++asks > most_asks_at_once; });
+        if (part.outcome != Pick::Outcome::given_up) {
             listener_(part, reading);
             return;
         }

@@ -37,7 +37,6 @@ private:
     Worker worker_;
     std::deque<SharedReading> waiting_;
     bool dropped_ = false; ///< The worker's result is not wanted.
-    bool slow_ = false;
 };
 
 } // namespace ssd1327::screen

@@ -22,6 +22,7 @@ History new_history(bool is_list) {
 RowValue::RowValue(const Row& row, const Log& log) : row_(row), log_(log) {
     if (row.kind && (use_of(*row.kind) & schema::use::figures) != 0) {
         const WidgetOptions options(row);
+        stale_after_ = options->time("stale_ms").value_or(stale_after_);
         if (row.kind != Kind::text || schema::Scale::is_wanted(*options)) {
             scale_.emplace(*options);
         }
@@ -36,7 +37,7 @@ bool RowValue::take(const Pick& pick, const SharedReading& reading, Instant now)
         }
         return false; // That line is for another row.
     }
-    if (pick.outcome == Pick::Outcome::absent && (row_.missing || row_.optional)) {
+    if (pick.outcome == Pick::Outcome::absent && (row_.missing || !shows(row_, &value_))) {
         return lose(); // The file says what it means, so it is no fault.
     }
     if (pick.outcome != Pick::Outcome::found) {
@@ -62,6 +63,7 @@ bool RowValue::take(const Pick& pick, const SharedReading& reading, Instant now)
         }
         in_bad_spell_ = false;
         reading_ = reading;
+        read_at_ = now;
         return set(samples, is_list);
     } catch (const CallError& error) {
         return reject(error.what(), now);
@@ -72,7 +74,7 @@ bool RowValue::set(const std::string& text, bool is_list) {
     ++value_.readings;
     if (row_.kind != Kind::graph) {
         // With stale_ms, the daemon must learn that an unchanged reading is still fresh.
-        return std::exchange(value_.text, text) != text || row_.options.contains("stale_ms");
+        return std::exchange(value_.text, text) != text || stale_after_.count() > 0;
     }
     if (is_list || value_.history.is_list) {
         value_.history = new_history(is_list);
@@ -94,6 +96,11 @@ void RowValue::add_sample(std::string_view sample) {
     }
     history.newest.emplace_back(trim(sample).empty() ? schema::dash : sample);
     ++history.count;
+}
+
+std::optional<Instant> RowValue::stale_at() const {
+    return value_.text && stale_after_.count() > 0 ? std::optional(read_at_ + stale_after_)
+                                                   : std::nullopt;
 }
 
 bool RowValue::lose() {
@@ -135,6 +142,7 @@ bool RowValue::continue_from(const RowValue& earlier) {
     }
     value_ = earlier.value_;
     reading_ = earlier.reading_;
+    read_at_ = earlier.read_at_;
     return true;
 }
 

@@ -22,6 +22,10 @@ public:
     bool take(const Pick& pick, const SharedReading& reading, Instant now);
     bool lose();
 
+    /// When the value is to be lost for its age. The daemon sees to that too, but a new layer would
+    /// take an old value for a fresh one.
+    std::optional<Instant> stale_at() const;
+
     /// Logs a cause at the row's place.
     void report(std::string_view cause) const;
 
@@ -40,6 +44,8 @@ private:
     std::optional<schema::Scale> scale_; ///< If the row shows numbers.
     Value value_;
     SharedReading reading_;
+    Instant read_at_;
+    std::chrono::milliseconds stale_after_{0};
 
     bool in_bad_spell_ = false;
     int spells_ = 0; ///< Bad ones, since the last minute without any.

@@ -11,7 +11,14 @@ Values::Feed::Feed(Values& values, Loop& loop, const Row& own)
       picker(loop, own.filter, own.source->timeout,
              [this, &values](const Pick& pick, const SharedReading& reading) {
                  values.on_pick(*this, pick, reading);
-             }) {}
+             }),
+      stale(loop, [this, &values] { values.listener_(value.lose()); }) {}
+
+void Values::Feed::watch_age() {
+    if (const std::optional<Instant> time = value.stale_at()) {
+        stale.at(*time);
+    }
+}
 
 Values::Values(Loop& loop, const Screen& screen, Log log, Listener listener)
     : log_(std::move(log)), listener_(std::move(listener)) {
@@ -29,6 +36,7 @@ void Values::continue_from(const Values& earlier,
         const bool continued = std::ranges::any_of(earlier.feeds_, [&](const auto& old) {
             return feed.value.continue_from(old.second.value);
         });
+        feed.watch_age();
         SharedReading last = continued ? nullptr : last_of(*feed.row.source);
         // Rows that share a stream each had their last value in a different line.
         for (const auto& [index, old] : earlier.feeds_) {
@@ -45,14 +53,19 @@ void Values::continue_from(const Values& earlier,
 
 void Values::take(const SourceSpec& source, const SharedReading& reading) {
     for (auto& [index, feed] : feeds_) {
-        if (feed.row.source == source) {
-            feed.picker.pick(reading);
+        if (feed.row.source != source) {
+            continue;
+        }
+        const bool joins = source.kind == SourceSpec::Kind::follow && feed.row.filter.reads_json();
+        if (const SharedReading whole = joins ? feed.json_lines.take(reading) : reading) {
+            feed.picker.pick(whole);
         }
     }
 }
 
 void Values::on_pick(Feed& feed, const Pick& pick, const SharedReading& reading) {
     const bool news = reading && feed.value.take(pick, reading, Instant::clock::now());
+    feed.watch_age();
     const SourceSpec& source = *feed.row.source;
     if (pick.outcome == Pick::Outcome::absent && source.kind == SourceSpec::Kind::follow) {
         feed.passed_over = true;
@@ -83,6 +96,7 @@ void Values::fail(const SourceSpec& source, const std::string& cause) {
             continue;
         }
         feed.picker.drop_all();
+        feed.json_lines = {};
         news = feed.value.lose() || news;
         if (shows(feed.row, &feed.value.value()) && !std::exchange(logged, true)) {
             feed.value.report(cause);

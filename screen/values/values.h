@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "values/json_lines.h"
 #include "values/picker.h"
 #include "values/row_value.h"
 
@@ -38,9 +39,13 @@ private:
     struct Feed {
         Feed(Values& values, Loop& loop, const Row& own);
 
+        void watch_age();
+
         const Row& row;
         RowValue value;
+        JsonLines json_lines;
         Picker picker;
+        Timer stale;
         bool passed_over = false; ///< A line of its stream had nothing for it.
         bool warned = false;
     };

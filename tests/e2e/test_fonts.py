@@ -57,6 +57,24 @@ def test_colour_glyphs_are_gray(start, tmp_path):
     assert pause != stop and max(inside.levels) - min(inside.levels) >= 4
 
 
+def test_a_chosen_font_draws_the_emoji_that_it_has(start, tmp_path):
+    symbola = "ancient-scripts/Symbola_hint.ttf"
+    pictures = []
+    for name, fonts in (("alone", []), ("both", ["noto/NotoColorEmoji.ttf"])):
+        (tmp_path / name).mkdir()
+        daemon = start(name=name, env=only_fonts(tmp_path / name, "dejavu/DejaVuSans.ttf", symbola,
+                                                 *fonts))
+        pictures.append(drawn(daemon, "💾", "--font", "Symbola", "--size", 30))
+    assert pictures[0] == pictures[1] != drawn(daemon, "💾", "--size", 30)
+
+
+def test_a_symbol_is_smooth_and_leaves_the_letters_of_its_line_crisp(daemon):
+    for symbol in "⏸💾":
+        picture = drawn(daemon, f"Playing   {symbol}")
+        assert set(picture.crop(0, 0, 48, 20).levels) == {0, 15}
+        assert len(set(picture.levels)) > 2
+
+
 def test_a_missing_font_is_named(daemon):
     for font, words in (("Typo", "not installed"), ("./My.ttf", "not a file"), ("Fixed", "PCF")):
         for verb in (["draw-text", 0, 0], ["measure"], ["widget", "text", "t", 0, 99, 50, 20]):

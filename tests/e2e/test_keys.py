@@ -65,6 +65,18 @@ def test_keys_and_an_encoder_turn_pages_also_when_plugged_in_later(daemon, input
         assert not mouse.readers()
 
 
+def test_a_remote_works_once_its_keymap_is_loaded(daemon, inputs):
+    """The kernel tells nobody that a device has got more keys."""
+    for number, known in enumerate(([UP], [LEFT])):
+        remote = inputs.plug(known, number=number)
+        keys = '[keys]\nKEY_RIGHT = "next-page"\nKEY_LEFT = "previous-page"'
+        with screen(daemon, PAGES + keys, inputs.environment()):
+            wait_for_page(daemon, "a")
+            remote.press(RIGHT)
+            wait_for_page(daemon, "b")
+        wait_for_page(daemon, "")
+
+
 def test_the_press_that_wakes_the_panel_does_nothing_else(daemon, inputs, tmp_path):
     keypad = inputs.plug([ENTER, RIGHT])
     keys = '[keys]\nKEY_RIGHT = "next-page"\nKEY_ENTER = { command = "echo >>pressed" }'

@@ -62,7 +62,8 @@ def test_the_mqtt_screen(daemon, tmp_path_factory):
         daemon.bus.run("mosquitto_pub", "--retain", "-t", f"home/{topic}", "-m", message, env=env)
 
     broker = server_program("mosquitto")
-    with screen(daemon, (SCREENS / "mqtt.toml").read_text(), env) as runner:
+    text = (SCREENS / "mqtt.toml").read_text().replace("sleep 5", "sleep 0.5")
+    with screen(daemon, text, env) as runner:
         wait_until(lambda: len(runner.log()) == 3, "each of the three commands to fail")
         wait_for(daemon, door=DASH)
         with server(daemon.bus, path, broker, "-c", folder / "broker.conf"):
@@ -73,6 +74,9 @@ def test_the_mqtt_screen(daemon, tmp_path_factory):
             publish("living-room", '{"humidity": 50}')
             publish("door", '{"state": null}')
             wait_for(daemon, temperature="21.5", humidity="50", door=DASH)
+            publish("door", '{\n  "state": "closed"\n}')
+            wait_for(daemon, door="closed")
+        wait_for(daemon, temperature="unavailable", power="unavailable", door=DASH)
         assert len(runner.log()) == 3
 
 

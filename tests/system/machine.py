@@ -87,8 +87,8 @@ class Machine:
         values = dict(line.split("=", 1) for line in shown.splitlines())
         return [values[key] for key in properties]
 
-    def reboot(self):
-        self.send("systemctl reboot")
+    def reboot(self, command):
+        self.send(command)
         assert self.qemu.wait(TIMEOUT) == 0
         self.switch_on()
         self.wait_for_boot()

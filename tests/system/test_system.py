@@ -4,6 +4,7 @@ import json
 import re
 import struct
 import time
+from pathlib import Path
 
 import pytest
 
@@ -14,6 +15,7 @@ INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-[0-9]*.deb"
 CONFIG = "/etc/ssd1327d/ssd1327d.toml"
 DENIED = "Access denied"
 KEY_RIGHT = 106
+DOCS = Path(__file__).resolve().parents[2] / "docs"
 
 SCREEN = "/etc/ssd1327d/screens/home.toml"
 # Under emulation on a busy host, even a short command can take longer than the usual time-out.
@@ -56,6 +58,17 @@ def override(machine, setting):
         mkdir -p /run/systemd/system/ssd1327d.service.d
         printf '[Service]\\n{setting}\\n' >/run/systemd/system/ssd1327d.service.d/test.conf
         systemctl daemon-reload""")
+
+
+def from_manual(page, words):
+    """The one block of code on that page that has these words."""
+    blocks = re.findall(r"^```\w+\n(.*?)^```", (DOCS / page).read_text(), re.M | re.S)
+    (block,) = [block for block in blocks if words in block]
+    return block
+
+
+def write(machine, path, text):
+    machine.run(f"mkdir -p $(dirname {path}); cat >{path} <<'END'\n{text}END")
 
 
 def wait_for_restart(machine, pid):
@@ -267,11 +280,52 @@ def test_the_panel_is_dark_after_a_crash_with_no_restart(machine, spi):
     override(machine, "")
 
 
+def test_the_manuals_way_to_show_a_picture_at_start(machine, spi):
+    machine.run("printf 'P2 1 1 15 9\\n' >/etc/ssd1327d/logo.png")
+    drop_in = "/run/systemd/system/ssd1327d.service.d/logo.conf"
+    write(machine, drop_in, from_manual("unattended.md", "logo.png"))
+    machine.run(f"systemctl daemon-reload; systemctl restart ssd1327d; rm {drop_in}"
+                " /etc/ssd1327d/logo.png; systemctl daemon-reload")
+    assert spi.screenshot()[20, 20] == 9
+
+
 def test_sysinfo_can_be_enabled(machine, spi):
     machine.run("systemctl enable --now ssd1327-sysinfo")
     machine.wait_until("ssd1327ctl layers | grep sysinfo")
     assert not spi.screenshot().dark()
     assert machine.unit("ssd1327-sysinfo", "ActiveState", "NRestarts") == ["active", "0"]
+
+
+def test_the_manuals_recipes_work_in_the_screens_sandbox(machine):
+    # Any devices that the sandbox forbids can stand in for the Pi's.
+    machine.run("mknod -m 666 /dev/vcio_gencmd c 7 0; mknod -m 666 /dev/vcio c 7 128")
+    internet = from_manual("screens.md", "/dev/tcp").replace("example.org/443", "127.0.0.1/8443")
+    write(machine, "/etc/ssd1327d/screens/recipes.toml", internet + """name = "net"
+timeout = 300
+[[page.row]]
+name = "devices"
+command = ": </dev/vcio_gencmd && : </dev/vcio && echo open"
+missing = "closed"
+timeout = 300
+[[page.row]]
+name = "home"
+source = "disk"
+path = "/home"
+""")
+    machine.run("systemctl start ssd1327-screen@recipes")
+    for cause in ("Connection refused", "not permitted", "/home is hidden"):
+        machine.wait_until(f"journalctl -u ssd1327-screen@recipes | grep '{cause}'")
+    for name, value in (("net", "down"), ("devices", "closed"), ("home", "–")):
+        machine.wait_until(f"ssd1327ctl layers | grep '^recipes.{name} .* {value}$'")
+
+    machine.run("busybox httpd -p 127.0.0.1:8443")
+    write(machine, "/run/systemd/system/ssd1327-screen@recipes.service.d/test.conf",
+          from_manual("screens.md", "vcio").replace("SSD1327_NAME=left ", ""))
+    machine.run("systemctl daemon-reload; systemctl restart ssd1327-screen@recipes")
+    full = machine.run("df --output=pcent /home").split()[-1]
+    for name, value in (("net", "up"), ("devices", "open"), ("home", full)):
+        machine.wait_until(f"ssd1327ctl layers | grep '^recipes.{name} .* {value}$'")
+    machine.run("systemctl stop ssd1327-screen@recipes")
 
 
 def wait_for_screen(machine, spi, page):
@@ -299,10 +353,17 @@ def test_a_screen_runs_confined_and_its_reload_refuses_a_bad_file(machine, spi):
     assert machine.unit("ssd1327-screen@home", "ActiveState", "NRestarts") == ["active", "0"]
 
 
-def test_the_screen_is_back_after_a_reboot(machine, spi, i2c):
+def test_a_screen_may_reboot_with_the_manuals_rule_and_is_back_afterwards(machine, spi, i2c):
     before = spi.expected
     boot = machine.run("cat /proc/sys/kernel/random/boot_id")
-    machine.reboot()
+    write(machine, "/etc/ssd1327d/screens/power.toml",
+          '[[page.row]]\ncommand = ["systemctl", "reboot"]\ntimeout = 300\n')
+    machine.run("systemctl start ssd1327-screen@power")
+    machine.wait_until("journalctl -u ssd1327-screen@power | grep -E 'denied|authentication'")
+    machine.run("systemctl stop ssd1327-screen@power")
+    write(machine, "/etc/polkit-1/rules.d/50-ssd1327-screen.rules",
+          from_manual("screens.md", "polkit.addRule"))
+    machine.reboot("systemctl start ssd1327-screen@power")
     assert machine.run("cat /proc/sys/kernel/random/boot_id") != boot
     machine.wait_until("systemctl is-active ssd1327-screen@home")
     assert wait_for_screen(machine, spi, "one") == before

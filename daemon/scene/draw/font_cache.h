@@ -25,6 +25,9 @@ public:
     PangoContext* context_for(std::string_view text, const std::string& font, int size,
                               bool smooth);
 
+    /// For parts of the text that context_for() was last asked about.
+    PangoContext* smooth_context() const { return contexts_[1].get(); }
+
     /// Drops everything, and has fontconfig read its folders again.
     void reload();
 

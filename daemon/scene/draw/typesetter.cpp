@@ -11,6 +11,7 @@
 #include "common/text/text.h"
 #include "common/text/utf8.h"
 #include "scene/draw/font_cache.h"
+#include "scene/draw/symbols.h"
 
 namespace ssd1327d::draw {
 namespace {
@@ -52,6 +53,7 @@ FontDescription describe(const TextStyle& style) {
 struct Repertoire {
     bool beyond_latin = false; ///< It may need a fallback font.
     bool fine_strokes = false; ///< Without gray, they would merge or break up.
+    bool symbols = false;      ///< The same holds for these, but not for the letters around them.
     work::Units work = 0;
 };
 
@@ -65,8 +67,8 @@ Repertoire repertoire_of(std::string_view text) {
     while (!text.empty()) {
         const char32_t c = ssd1327::utf8::take(text);
         found.beyond_latin |= c >= 0x250 || (g_unichar_iscntrl(c) && c != '\n');
-        const bool symbol = (c >= 0x23E9 && c < 0x2400) || c >= 0x1F000; // Media keys and emoji.
-        found.fine_strokes |= g_unichar_iswide(c) != FALSE || has_own_font(c) || symbol;
+        found.symbols |= is_symbol(c);
+        found.fine_strokes |= (g_unichar_iswide(c) != FALSE && !is_symbol(c)) || has_own_font(c);
         found.work += work::character(c >= ' ' && c <= '~');
     }
     return found;
@@ -189,6 +191,9 @@ bool Typesetter::count_text(std::string_view text, const TextStyle& style) {
     if (repertoire.beyond_latin) {
         count_font("+" + key, work::load_fallback_font);
     }
+    if (repertoire.symbols && !smooth) {
+        count_font(font_key(style, true), work::load_font);
+    }
     meter_.add(work::text(repertoire.work, style.size));
     return smooth;
 }
@@ -222,7 +227,10 @@ TextBlock Typesetter::lay_out(PangoContext* context, std::string_view text, cons
     const std::string terminated(text);
     std::shared_ptr<PangoLayout> layout(pango_layout_new(context), g_object_unref);
     pango_layout_set_font_description(layout.get(), describe(style).get());
-    pango_layout_set_attributes(layout.get(), attributes_for(terminated, smooth).get());
+    const AttributeList attributes = attributes_for(terminated, smooth);
+    const Symbols symbols(text);
+    symbols.mark(attributes.get(), context, style.font.empty() ? nullptr : describe(style).get());
+    pango_layout_set_attributes(layout.get(), attributes.get());
     pango_layout_set_text(layout.get(), terminated.c_str(), -1);
 
     // The default of eight spaces could make a line of tabs wider than widest_layout.
@@ -239,6 +247,9 @@ TextBlock Typesetter::lay_out(PangoContext* context, std::string_view text, cons
         }
     }
     meter_.add(work::text_lines(pango_layout_get_line_count(layout.get())));
+    if (!smooth && !style.antialias && !symbols.empty()) {
+        symbols.smooth(layout.get(), fonts_->smooth_context());
+    }
     TextBlock block(std::move(layout), style);
     const auto warn = [&](std::string warning) {
         warnings_.add(std::move(warning));

@@ -28,7 +28,7 @@ public:
             const Heading heading(typesetter, theme, room, size, scale.widest_figures(value));
             heading_height = heading.height();
             heading.paint(out, draw::inset(area, 0, (room.height - heading_height) / 2),
-                          scale.figures(value));
+                          theme.figures_to_fit(typesetter, scale, value, size, area.width));
         } else if (!is_bare()) {
             area = paint_beside(out, area, size);
         }
@@ -101,7 +101,8 @@ private:
 
     /// Paints the label at the left and the figures at the right, and returns what is between.
     ssd1327::Rect paint_beside(const LineWriter& out, ssd1327::Rect area, int size) const {
-        out.write(scale.figures(value), area, size, theme.bright, draw::Align::right);
+        out.write(theme.figures_to_fit(out.typesetter, scale, value, size, area.width), area, size,
+                  theme.bright, draw::Align::right);
         area.width = std::max(area.width - figures_column(out.typesetter, size), 0);
         const int column = label_column(size, area.width);
         out.write(theme.label, {area.x, area.y, column - 2, area.height}, size, theme.dim());

@@ -31,8 +31,9 @@ public:
         if (scale.shows_figures) {
             const int size =
                 theme.size_to_fit(typesetter, scale.widest_figures(value), middle_of(diameter));
-            out.write(scale.figures(value), draw::inset(circle, thickness, 0), size, theme.bright,
-                      draw::Align::center);
+            const ssd1327::Rect box = draw::inset(circle, thickness, 0);
+            out.write(theme.figures_to_fit(typesetter, scale, value, size, box.width), box, size,
+                      theme.bright, draw::Align::center);
         }
         label.paint(out, {area.x, circle.y + height, area.width, foot}, {}, draw::Align::center);
         return std::nullopt;

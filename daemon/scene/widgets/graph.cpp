@@ -59,7 +59,7 @@ public:
             const Heading heading(typesetter, theme_, {area.width, area.height - least_plot}, size,
                                   scale_.widest_figures(newest()));
             heading.paint({frame, typesetter, theme_}, take_top(area, heading.height()),
-                          scale_.figures(newest()));
+                          theme_.figures_to_fit(typesetter, scale_, newest(), size, area.width));
         }
         draw::fill(frame, {area.x, area.bottom() - 1, area.width, 1}, theme_.faint());
         if (!history_.empty()) {

@@ -65,6 +65,11 @@ public:
             return scrolling_->paint(frame, places.body, moment.age);
         }
         const ssd1327::Rect body = places.body;
+        if (number_) {
+            out.write(theme_.figures_to_fit(typesetter, *scale_, number_, places.size, body.width),
+                      body, places.size, theme_.bright, align);
+            return std::nullopt;
+        }
         if (is_one_line()) {
             out.write(text_, body, places.size, theme_.bright, align);
             return std::nullopt;
@@ -182,8 +187,8 @@ private:
                 marquee_ ? letters_of_a_marquee * size / 2 : typesetter.width_of(text, style);
             return {needed, Theme::one_line_height(size) - 2};
         }
-        style.wrap = wrap;
-        style.width = wrap != draw::Wrap::none ? std::optional(width) : std::nullopt;
+        style.wrap = number_ ? draw::Wrap::none : wrap;
+        style.width = style.wrap != draw::Wrap::none ? std::optional(width) : std::nullopt;
         return typesetter.set(text, style).size();
     }
 

@@ -26,6 +26,20 @@ int Theme::size_to_fit(draw::Typesetter& typesetter, std::string_view line,
     return draw::largest_size(box.height * 5 / 4, fits).value_or(draw::smallest_readable_size);
 }
 
+std::string Theme::figures_to_fit(draw::Typesetter& typesetter, const Scale& scale,
+                                  std::optional<double> value, int size, int width) const {
+    // No digit is as wide as the font is high, so short figures need not be measured.
+    const auto fits = [&](const std::string& text) {
+        return std::ssize(text) * size <= width || typesetter.width_of(text, style(size)) <= width;
+    };
+    if (std::string figures = scale.figures(value); !value || figures.empty() || fits(figures)) {
+        return figures;
+    }
+    const std::vector<std::string> shorter = scale.shorter_figures(*value);
+    const auto found = std::ranges::find_if(shorter, fits);
+    return found != shorter.end() ? *found : "…";
+}
+
 std::optional<int> Theme::size_for(const Rooms& rooms) const {
     if (!font.size) {
         return rooms.text_size();

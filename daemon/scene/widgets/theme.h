@@ -49,6 +49,11 @@ struct Theme {
     /// The size that was asked for, or else the largest at which a line's capitals fit the box.
     int size_to_fit(draw::Typesetter& typesetter, std::string_view line, ssd1327::Size box) const;
 
+    /// A number's figures, or else a shorter form that fits the width. They are never cut, since
+    /// the start of a number is another number.
+    std::string figures_to_fit(draw::Typesetter& typesetter, const Scale& scale,
+                               std::optional<double> value, int size, int width) const;
+
     /// The font's size for a text at that step. One that was asked for ends the steps where
     /// other texts would outgrow it.
     std::optional<int> size_for(const Rooms& rooms) const;

@@ -10,6 +10,8 @@
 #include <list>
 
 #include "common/program/failure.h"
+#include "sources/disks.h"
+#include "sources/sensors.h"
 
 namespace ssd1327::screen {
 namespace {
@@ -32,8 +34,8 @@ TEST_F(MachineTest, FailsForWhatItCannotRead) {
     Machine machine(root);
     EXPECT_THROW(machine.cpu_percent(), Failure);
     EXPECT_THROW(machine.memory_percent(), Failure);
-    EXPECT_THROW(machine.celsius(""), Failure);
-    EXPECT_THROW(disk_percent(root + "/absent"), Failure);
+    EXPECT_THROW(Thermometer("", root).celsius(), Failure);
+    EXPECT_THROW(DiskUse(root + "/absent").percent(), Failure);
 }
 
 TEST_F(MachineTest, LoadIsTheBusyShareSinceTheLastSample) {
@@ -63,19 +65,19 @@ TEST_F(MachineTest, TakesTheHottestSensorThatWorksOrTheOneNamed) {
     write("/sys/class/thermal/thermal_zone0/temp", "-273150\n");
     write("/sys/class/thermal/thermal_zone1/temp", "");
     write("/sys/class/hwmon/hwmon0/temp1_input", "70000\n");
-    EXPECT_EQ(Machine(root).celsius(""), 70.0);
-    write("/sys/class/thermal/thermal_zone2/temp", "48500\n");
+    EXPECT_EQ(Thermometer("", root).celsius(), 70.0);
+    write("/sys/class/thermal/thermal_zone2/temp", "78500\n");
     write("/sys/class/thermal/thermal_zone3/temp", "41000\n");
-    EXPECT_EQ(Machine(root).celsius(""), 48.5);
+    EXPECT_EQ(Thermometer("", root).celsius(), 78.5);
 
     write("/sys/class/thermal/thermal_zone3/type", "cpu-thermal\n");
     write("/sys/class/hwmon/hwmon0/name", "nvme\n");
     write("/sys/class/hwmon/hwmon0/temp2_input", "35000\n");
     write("/sys/class/hwmon/hwmon0/temp2_label", "Sensor 1\n");
-    EXPECT_EQ(Machine(root).celsius("cpu-thermal"), 41.0);
-    EXPECT_EQ(Machine(root).celsius("NVMe"), 70.0);
-    EXPECT_EQ(Machine(root).celsius("Sensor 1"), 35.0);
-    EXPECT_THROW(Machine(root).celsius("gpu"), Failure);
+    EXPECT_EQ(Thermometer("cpu-thermal", root).celsius(), 41.0);
+    EXPECT_EQ(Thermometer("NVMe", root).celsius(), 70.0);
+    EXPECT_EQ(Thermometer("Sensor 1", root).celsius(), 35.0);
+    EXPECT_THROW(Thermometer("gpu", root).celsius(), Failure);
 }
 
 TEST_F(MachineTest, FindsTheDefaultRouteAndItsTraffic) {
@@ -144,6 +146,10 @@ TEST(Addresses, TheOneThatOthersCanReach) {
     EXPECT_EQ(best_address(interfaces.list(), "eth0", false), "192.0.2.7");
     EXPECT_EQ(best_address(interfaces.list(), "docker0", true), "172.17.0.1");
     EXPECT_EQ(best_address(interfaces.list(), "eth1", true), "");
+    interfaces.add("eth0:1", "192.0.2.8");
+    interfaces.add("eth0", "169.254.3.4");
+    EXPECT_EQ(best_address(interfaces.list(), "eth0", true, "192.0.2.7"), "192.0.2.7");
+    EXPECT_EQ(best_address(interfaces.list(), "eth0", true), "192.0.2.8");
 }
 
 } // namespace

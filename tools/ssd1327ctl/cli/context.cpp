@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: MIT
 #include "cli/context.h"
 
+#include <fmt/core.h>
+
 #include <thread>
 
 #include "base/report.h"
 #include "common/program/failure.h"
 #include "common/program/input.h"
+#include "common/schema/options.h"
+#include "common/values/number.h"
 
 namespace ssd1327::ctl {
 namespace {
@@ -68,6 +72,12 @@ client::Extent Context::canvas_size(const Arguments& arguments) {
 
 client::Layer Context::create_layer(const std::string& name, client::Area area,
                                     const client::Options& options) {
+    for (const auto& [key, value] : options) {
+        const schema::Option* option = schema::find_option(key);
+        if (option != nullptr && option->type == schema::Type::time) {
+            warn_of_bare_time(*this, key, value);
+        }
+    }
     client::Layer layer = scene().create_layer(name, area, options);
     drew_ = true;
     created_[name] = {area.width, area.height};
@@ -192,6 +202,13 @@ std::string text_operand(const Context& context, const Arguments& arguments, std
     }
     text.pop_back();
     return ssd1327::utf8::from_bytes(text);
+}
+
+void warn_of_bare_time(Context& context, std::string_view name, std::string_view time) {
+    constexpr double too_short_to_see = 100;
+    if (const auto ms = to_number<double>(time); ms > 0 && ms < too_short_to_see) {
+        context.warn(fmt::format("{0} is {1} milliseconds; for seconds, write {1}s", name, time));
+    }
 }
 
 std::string file_operand(const Context& context, const Arguments& arguments) {

@@ -99,6 +99,9 @@ client::Canvas canvas_of(client::Scene& scene, const Arguments& arguments);
 std::string text_operand(const Context& context, const Arguments& arguments, std::string_view name,
                          char separator = ' ');
 
+/// A small number with no unit was probably meant as seconds, but counts milliseconds.
+void warn_of_bare_time(Context& context, std::string_view name, std::string_view time);
+
 /// The operand FILE, or "-" if there is none. In a batch, standard input is not available.
 std::string file_operand(const Context& context, const Arguments& arguments);
 

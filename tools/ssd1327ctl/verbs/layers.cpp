@@ -203,6 +203,7 @@ void run_pages(Context& context, const Arguments& args) {
 }
 
 void run_cycle(Context& context, const Arguments& args) {
+    warn_of_bare_time(context, "TIME", args.text("TIME"));
     context.scene().cycle_pages(args.duration("TIME", {}));
 }
 
@@ -215,6 +216,7 @@ void run_notify(Context& context, const Arguments& args) {
     }
     const auto time = args.duration("TIME", std::chrono::seconds(3));
     const std::string text = text_operand(context, args, "TEXT");
+    warn_of_bare_time(context, "TIME", args.text("TIME"));
     context.scene().notify(text, time);
 }
 
