@@ -130,13 +130,14 @@
           layer needs besides its own, such as size. Empty for a step that the widget lacks.
 
         Tells how much room a widget needs for its value, and changes nothing. A number gets room
-        for the others on its scale, and a clock for every day of the year. The forms are, from the
+        for the others on its scale, and a clock for every day of the year. A text with marquee, or
+        with wrap off, asks for no more than a dozen letters. The forms are, from the
         best to the last resort:
         - line: all in one line.
         - stacked: the label above the value, or several lines as they were given.
         - wrapped: lines may be broken between words.
         - broken: lines may be broken inside a word.
-        - cut: not all of it may show. Up to step 3 this form is always there.
+        - cut: as high as all of it needs, but perhaps too narrow. Up to step 3 it is always there.
 
         A clock has each form twice: in the size of a text, and large.
     -->

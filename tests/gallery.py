@@ -3,6 +3,7 @@
 """Draws the gallery's scripts and the manual's screens on the simulator, and saves them at 2x."""
 
 import argparse
+import json
 import os
 import re
 import sys
@@ -14,11 +15,13 @@ SOURCE = Path(__file__).resolve().parents[1]
 # The shipped screens show these values in place of their sources'.
 SAMPLES = {
     "server": {"host": "pantry", "address": "192.168.1.20", "memory": 62, "disk": 27,
-               "temperature": 48, "cpu": "12 18 15 31 48 40 72 88 64 45 38 52 30 24 33 41"},
+               "temperature": 48,
+               "cpu": [12, 18, 15, 31, 48, 40, 72, 88, 64, 45, 38, 52, 30, 24, 33, 41]},
     "mpd": {"title": "Clair de lune", "artist": "Claude Debussy", "progress": 37,
             "state": "playing", "time": "1:52"},
     "mqtt": {"temperature": 21.5, "humidity": 48, "door": "closed",
-             "power": "310 290 300 1900 2100 2050 340 320 900 1250 1200 1230 400 380 1180 1234"},
+             "power": [310, 290, 300, 1900, 2100, 2050, 340, 320, 900, 1250, 1200, 1230, 400, 380,
+                       1180, 1234]},
 }
 
 
@@ -31,13 +34,13 @@ def draw_screen(daemon, name):
         text = (SOURCE / "config" / "screens" / file.name).read_text()
         text = re.sub(r"(?m)^(source|command|follow|json|match|missing|optional|path|direction) .*",
                       "", text)
+        for row, value in SAMPLES[name].items():
+            key = f'name = "{row}"\n'
+            text = text.replace(key, f"{key}value = {json.dumps(value)}\n")
         file.write_text(text.replace('"graph"', '"graph"\nstep = 8')
                         .replace('"CPU"', '"CPU"\nunit = "%"')
                         .replace('"Temp"', '"Temp"\nmin = 20\nmax = 90'))
     daemon.ctl("run", "--once", file)
-    for row, value in SAMPLES.get(name, {}).items():
-        value = value.replace(" ", "\n") if row in ("cpu", "power") else value
-        daemon.ctl("set", f"{name}.{row}", value)
 
 
 def main():

@@ -173,7 +173,7 @@ inline constexpr auto option_table = std::to_array<Option>({
     {.name = "quiet", .uses = use::layer, .type = Type::flag,
      .help = "Neither it nor what is drawn on it wakes the panel"},
     {.name = "group", .uses = use::layer, .placeholder = "NAME",
-     .help = "Never replace a layer that is not of this group", .high = longest_name},
+     .help = "Never replace a layer that is not of this group", .high = limits::text_bytes},
     {.name = "page", .uses = use::layer, .placeholder = "PAGE",
      .help = "Show the layer only with this page", .high = longest_name},
     {.name = "page_order", .uses = use::layer, .type = Type::integer, .placeholder = "N",

@@ -24,7 +24,7 @@ enum class Form {
     stacked, ///< The label above the value, or several lines as they were given.
     wrapped, ///< Lines are broken between words.
     broken,  ///< Lines are broken inside a word.
-    cut,     ///< Not all of it shows.
+    cut,     ///< It is too wide, or it is given less height than it needs.
 };
 
 inline constexpr auto form_names = std::to_array<Named<Form>>({

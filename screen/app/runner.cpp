@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "common/program/messages.h"
+#include "common/program/warner.h"
 #include "keys/bindings.h"
 #include "output/output.h"
 #include "sources/sources.h"
@@ -103,7 +104,7 @@ private:
 
     std::optional<Instant> next_show() const {
         if (retry_at_ || !news_since_) {
-            return retry_at_;
+            return retry_at_ ? retry_at_ : review_at_;
         }
         if (!first_show_by_) {
             // Readings that began together go in one batch, unless one is slow.
@@ -120,22 +121,28 @@ private:
     void show() {
         retry_at_.reset();
         news_since_.reset();
-        first_show_by_.reset();
-        with_daemon(
-            [&] {
-                if (lost_) {
-                    link_.refresh();
-                    lost_ = false;
-                }
-                const View now = view();
-                const bool replanned = planner_.update(now, link_.shape());
-                output_.show(now, planner_.plan(), replanned);
-                complained_ = false;
-                if (options_.once && !output_.busy()) {
-                    loop_.quit();
-                }
-            },
-            true);
+        review_at_.reset();
+        const bool first = std::exchange(first_show_by_, std::nullopt).has_value();
+        with_daemon([&] { draw(first); }, true);
+    }
+
+    void draw(bool first) {
+        if (lost_) {
+            link_.refresh();
+            lost_ = false;
+        }
+        const View now = view();
+        const bool replanned = planner_.update(now, link_.shape(), Instant::clock::now());
+        output_.show(now, planner_.plan(), replanned);
+        review_at_ = planner_.next_review();
+        setbacks_ = 0;
+        if (first) {
+            warner_.pass_on(link_.display());
+        }
+        if (options_.once && !output_.busy()) {
+            warner_.check_panel(link_.display(), true);
+            loop_.quit();
+        }
     }
 
     /// Outlasts a daemon that stops, and layers that somebody removes. While the daemon is away,
@@ -176,19 +183,22 @@ private:
 
     void recover_from(const client::Error& error) {
         using ErrorKind = client::Error::Kind;
+        constexpr int most_quick_tries = 5;
         // A layer or a page has gone, or another program has just taken its name.
-        if (error.kind() == ErrorKind::not_found ||
-            (error.kind() == ErrorKind::access_denied && error.call())) {
+        const bool clash = error.kind() == ErrorKind::not_found ||
+                           (error.kind() == ErrorKind::access_denied && error.call());
+        if (clash && setbacks_ < most_quick_tries) {
+            ++setbacks_;
             retry_at_ = Instant::clock::now() + 50ms;
             return;
         }
         const bool gone = error.kind() == ErrorKind::no_daemon;
-        if (options_.once || (!gone && error.kind() != ErrorKind::limit_exceeded)) {
+        if (options_.once || !(gone || clash || error.kind() == ErrorKind::limit_exceeded)) {
             throw error;
         }
         lose_daemon(5s); // A daemon that starts also sends a signal.
-        if (!std::exchange(complained_, true)) {
-            complain((gone ? "waiting for the daemon; " : "waiting for room; ") +
+        if (std::exchange(setbacks_, most_quick_tries + 1) <= most_quick_tries) {
+            complain((gone ? "waiting for the daemon; " : "cannot draw yet; ") +
                      std::string(error.what()));
         }
     }
@@ -205,13 +215,15 @@ private:
     Planner planner_;
     Output output_;
     Bindings bindings_;
+    Warner warner_;
 
     Timer show_timer_;
     std::optional<Instant> first_show_by_; ///< Set until a new screen has been shown.
     std::optional<Instant> news_since_;    ///< When the oldest change that is not shown came.
     std::optional<Instant> retry_at_;      ///< Set while the layers may not be as they should.
-    bool lost_ = false;                    ///< The link's properties are out of date.
-    bool complained_ = false;
+    std::optional<Instant> review_at_;
+    bool lost_ = false; ///< The link's properties are out of date.
+    int setbacks_ = 0;  ///< Since the last draw.
 };
 
 } // namespace

@@ -131,11 +131,13 @@ Chosen fit_as_headlines(Part part, const Shape& shape) {
     return best;
 }
 
-/// Two items stay side by side if the panel can show them so at all.
+/// Two items stay side by side if the panel can show them so at all. One that is cut even alone
+/// keeps the whole width.
 std::vector<Abreast> lines_of(const std::vector<Item>& items, const Shape& shape) {
     std::vector<Abreast> lines;
     for (const Item& item : items) {
-        if (item.beside && !lines.empty()) {
+        if (item.beside && !lines.empty() &&
+            std::max(item.best, lines.back().back()->best) != Form::cut) {
             std::array together{lines.back()};
             together.front().push_back(&item);
             if (fit_at(together, step::tight, shape)) {
@@ -148,43 +150,64 @@ std::vector<Abreast> lines_of(const std::vector<Item>& items, const Shape& shape
     return lines;
 }
 
-/// The smallest that it can be, which may still be taller than the panel.
+/// The smallest that it can be. Only a single line can still be taller than the panel.
 std::vector<Line> smallest(Part part, const Shape& shape) {
-    std::optional<std::vector<Line>> lines = fit_at(part, step::tight, shape);
-    return lines ? *lines : choose_lines(part, step::tight, shape.safe_area().width).value();
+    std::optional<Fitted> fitted = fit_on_one_sheet(part, step::tight, shape);
+    return fitted ? fitted->lines
+                  : choose_lines(part, step::tight, shape.safe_area().width).value();
+}
+
+/// The indices of the lines at which a sheet may start, and then the end. An item that has found no
+/// room beside another stays on that one's sheet if it can.
+std::vector<std::size_t> breaks_in(Part lines, const Shape& shape) {
+    std::vector<std::size_t> breaks{0};
+    for (std::size_t i = 1; i < lines.size(); ++i) {
+        if (!lines[i].front()->beside ||
+            !fit_on_one_sheet(lines.subspan(breaks.back(), i + 1 - breaks.back()), step::tight,
+                              shape)) {
+            breaks.push_back(i);
+        }
+    }
+    breaks.push_back(lines.size());
+    return breaks;
 }
 
 /// As few parts as possible that each fit a sheet, and each about as full as the others.
 std::vector<Part> split(Part lines, const Shape& shape) {
+    // From here on, an index is one of `breaks`.
+    const std::vector<std::size_t> breaks = breaks_in(lines, shape);
+    const std::size_t last = breaks.size() - 1;
+    const auto between = [&](std::size_t first, std::size_t end) {
+        return lines.subspan(breaks[first], breaks[end] - breaks[first]);
+    };
     const auto fits = [&](std::size_t first, std::size_t end) {
-        return end == first + 1 ||
-               fit_on_one_sheet(lines.subspan(first, end - first), step::tight, shape);
+        return end == first + 1 || fit_on_one_sheet(between(first, end), step::tight, shape);
     };
     // With each sheet as full as it can be from the last one back, these are where they end.
-    std::vector<std::size_t> least_ends{lines.size()};
-    for (std::size_t first = lines.size() - 1; first > 0; --first) {
+    std::vector<std::size_t> least_ends{last};
+    for (std::size_t first = last - 1; first > 0; --first) {
         if (!fits(first - 1, least_ends.back())) {
             least_ends.push_back(first);
         }
     }
     std::vector<int> height_before{0};
-    for (const Abreast& line : lines) {
+    for (std::size_t i = 0; i < last; ++i) {
         height_before.push_back(height_before.back() +
-                                smallest({&line, 1}, shape).front().height());
+                                least_height(smallest(between(i, i + 1), shape)));
     }
     std::vector<Part> parts;
-    for (std::size_t first = 0; first < lines.size();) {
+    for (std::size_t first = 0; first < last;) {
         const int sheets = static_cast<int>(least_ends.size());
         const int even =
-            height_before[first] + (height_before.back() - height_before[first]) / sheets;
+            height_before[first] + (height_before[last] - height_before[first]) / sheets;
         std::size_t end = std::max(least_ends.back(), first + 1);
-        while (end < lines.size() && height_before[end] + height_before[end + 1] <= 2 * even) {
+        while (end < last && height_before[end] + height_before[end + 1] <= 2 * even) {
             ++end;
         }
         while (!fits(first, end)) {
             --end;
         }
-        parts.push_back(lines.subspan(first, end - first));
+        parts.push_back(between(first, end));
         first = end;
         least_ends.resize(std::max(sheets - 1, 1));
     }

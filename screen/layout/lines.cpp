@@ -55,7 +55,7 @@ std::optional<Line> choose_line(const Abreast& items, Wish wish, int width) {
     Line line{std::vector<Cell>(count)};
     for (const bool first : {true, false}) {
         for (int i = 0; i < count && share > 0; ++i) {
-            if (line.cells[i].item != nullptr || (first && items[i]->best == Form::cut)) {
+            if (line.cells[i].item != nullptr) {
                 continue;
             }
             const Wish now{wish.step, first ? std::min(wish.worst, Form::stacked) : wish.worst};

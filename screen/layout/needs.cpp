@@ -68,27 +68,15 @@ std::vector<Room> Needs::measure(const std::string& sample, int step, int width)
                                                         : rooms;
 }
 
-/// A row is cut for the sake of its longest value. The others stay whole, so their room in that
-/// form is a whole one.
+/// A value that is taller than the panel gets all of the panel, with the smallest letters.
 std::vector<Room> Needs::rooms_for(const std::string& sample, int step, int width) const {
     std::vector<Room> rooms = measure(sample, step, width);
     const auto cut = std::ranges::find(rooms, Form::cut, &Room::form);
-    const auto is_whole_alone = [&](const Room& room) {
-        return room.form != Form::cut && room.height <= alone_.height;
-    };
-    if (cut == rooms.end() ||
-        (samples_.size() == 1 && sample == samples_.front() && sample == present_) ||
-        std::ranges::none_of(measure(sample, schema::step::tight, alone_.width), is_whole_alone)) {
-        return rooms;
-    }
-    const auto whole = std::ranges::find_if(rooms, [&](const Room& room) {
-        return room.form == Form::broken && room.options == cut->options;
-    });
-    if (whole == rooms.end()) {
-        rooms.erase(cut);
-    } else {
-        cut->width = whole->width;
-        cut->height = whole->height;
+    if (cut != rooms.end() && cut->height > alone_.height) {
+        cut->height = alone_.height;
+        if (step > schema::step::tight) {
+            rooms.erase(cut);
+        }
     }
     return rooms;
 }
@@ -120,9 +108,7 @@ bool Needs::is_met_by(const Box& box, const View::Content& content) {
     const auto is_held = [&](const Room& room) {
         return is_same_look(room, box.room) && room.height <= box.area.height;
     };
-    const auto rooms = box.room.form == Form::cut ? rooms_for(sample, box.step, box.area.width)
-                                                  : measure(sample, box.step, box.area.width);
-    if (std::ranges::any_of(rooms, is_held)) {
+    if (std::ranges::any_of(rooms_for(sample, box.step, box.area.width), is_held)) {
         if (fitting_.size() == most_outlines || outline.size() > schema::limits::name_bytes) {
             fitting_.clear();
         }
@@ -134,6 +120,12 @@ bool Needs::is_met_by(const Box& box, const View::Content& content) {
     }
     samples_.push_back(sample);
     return false;
+}
+
+bool Needs::keeps_room_for_others() const {
+    return std::ranges::any_of(samples_, [&](const std::string& sample) {
+        return outline_of(sample, widget_.options) != outline_of(present_, widget_.options);
+    });
 }
 
 Item Needs::item_for(const View::Content& content) {

@@ -26,6 +26,9 @@ public:
     /// Whether the box holds this content too. If it does not, rooms() will from now on.
     bool is_met_by(const Box& box, const View::Content& content);
 
+    /// Whether rooms() is also for values other than the present one.
+    bool keeps_room_for_others() const;
+
     /// For a new layout, in which the row shows this content.
     Item item_for(const View::Content& content);
 

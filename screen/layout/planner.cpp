@@ -9,11 +9,10 @@ namespace ssd1327::screen {
 
 void Planner::forget() {
     layouts_.clear();
-    needs_.clear();
     outdated_ = true;
 }
 
-bool Planner::update(const View& view, const Shape& shape) {
+bool Planner::update(const View& view, const Shape& shape, Instant now) {
     if (std::exchange(plan_.shape, shape) != shape) {
         forget();
     }
@@ -23,7 +22,7 @@ bool Planner::update(const View& view, const Shape& shape) {
     outdated_ = std::erase_if(layouts_, is_gone) > 0 || outdated_;
     for (const View::Page& page : view.pages) {
         try {
-            update_page(page, layouts_[page.number]);
+            update_page(page, layouts_[page.number], now);
         } catch (...) {
             layouts_.erase(page.number);
             throw;
@@ -35,7 +34,22 @@ bool Planner::update(const View& view, const Shape& shape) {
     return std::exchange(outdated_, false);
 }
 
-void Planner::update_page(const View::Page& page, PageLayout& layout) {
+std::optional<Instant> Planner::PageLayout::review_at() const {
+    const bool due = strained && std::ranges::any_of(rows, &Needs::keeps_room_for_others);
+    return due ? std::optional(made + std::chrono::minutes(5)) : std::nullopt;
+}
+
+std::optional<Instant> Planner::next_review() const {
+    std::optional<Instant> first;
+    for (const auto& [number, layout] : layouts_) {
+        if (const std::optional<Instant> time = layout.review_at()) {
+            first = std::min(first.value_or(*time), *time);
+        }
+    }
+    return first;
+}
+
+void Planner::update_page(const View::Page& page, PageLayout& layout, Instant now) {
     bool holds = std::ranges::equal(layout.rows, page.rows, {}, &Needs::widget, &View::Row::widget);
     if (holds) {
         for (const Sheet& sheet : layout.sheets) {
@@ -44,26 +58,31 @@ void Planner::update_page(const View::Page& page, PageLayout& layout) {
             }
         }
     }
-    if (holds) {
+    if (holds && layout.review_at().value_or(Instant::max()) > now) {
         return;
     }
     outdated_ = true;
-    layout.rows.clear();
+    // A review starts from the present values alone.
+    auto earlier = std::exchange(layout.rows, {});
+    earlier.resize(holds ? 0 : earlier.size());
     const client::Area alone = plan_.shape.safe_area();
     std::vector<Item> items;
     for (const View::Row& row : page.rows) {
-        const std::string& name = row.widget.name;
-        if (needs_.contains(name) && needs_.at(name).widget() != row.widget) {
-            needs_.erase(name);
-        }
-        Needs& needs =
-            needs_
-                .try_emplace(name, measure_, row.widget, client::Extent{alone.width, alone.height})
-                .first->second;
-        layout.rows.push_back(&needs);
-        items.push_back(needs.item_for(row.content));
+        const auto kept = std::ranges::find_if(
+            earlier, [&](const auto& needs) { return needs && needs->widget() == row.widget; });
+        layout.rows.push_back(
+            kept != earlier.end()
+                ? std::move(*kept)
+                : std::make_unique<Needs>(measure_, row.widget,
+                                          client::Extent{alone.width, alone.height}));
+        items.push_back(layout.rows.back()->item_for(row.content));
     }
     layout.sheets = lay_out(std::move(items), plan_.shape);
+    layout.made = now;
+    layout.strained =
+        layout.sheets.size() > 1 || std::ranges::any_of(layout.sheets.front(), [&](const Box& box) {
+            return page.rows[box.item].widget.kind == Kind::text && box.room.form > Form::line;
+        });
 }
 
 void Planner::make_plan(const View& view) {

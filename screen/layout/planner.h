@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <memory>
+
+#include "common/os/clock.h"
 #include "layout/needs.h"
 
 namespace ssd1327::screen {
@@ -33,23 +36,31 @@ public:
 
     /// Returns whether the plan has changed. Throws what `measure` throws, and may be called again
     /// then.
-    bool update(const View& view, const Shape& shape);
+    bool update(const View& view, const Shape& shape, Instant now = {});
     const Plan& plan() const { return plan_; }
+
+    /// When to call update() even if nothing has changed. A page that a passing value has split or
+    /// wrapped is laid out anew after some minutes, so that one error text does not spoil it for
+    /// good.
+    std::optional<Instant> next_review() const;
 
     /// The next plan is made from nothing, so rows that have grown may shrink.
     void forget();
 
 private:
     struct PageLayout {
-        std::vector<Needs*> rows;
+        std::vector<std::unique_ptr<Needs>> rows;
         std::vector<Sheet> sheets;
+        Instant made;
+        bool strained = false; ///< It is split, or has a text that takes several lines.
+
+        std::optional<Instant> review_at() const;
     };
 
-    void update_page(const View::Page& page, PageLayout& layout);
+    void update_page(const View::Page& page, PageLayout& layout, Instant now);
     void make_plan(const View& view);
 
     Measure measure_;
-    std::map<std::string, Needs> needs_;        ///< By the row's name.
     std::map<std::size_t, PageLayout> layouts_; ///< By the page's number.
     Plan plan_;
     bool outdated_ = false; ///< The plan does not have the layouts yet.

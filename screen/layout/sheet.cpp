@@ -27,21 +27,16 @@ bool widens(const Cell& cell) {
     return cell.room->most_width > cell.room->width;
 }
 
-/// It has parts at both of its ends, such as a label and a value, or a track.
+/// It has parts at both of its ends, such as a label and a value, two items, or a track.
 bool spans(const Line& line) {
-    return line.cells.size() == 1 && widens(line.cells.front()) &&
-           line.cells.front().item->kind != Kind::gauge &&
-           line.cells.front().item->kind != Kind::qr;
+    const Cell& first = line.cells.front();
+    return first.item->kind != Kind::gauge && first.item->kind != Kind::qr &&
+           (line.cells.size() > 1 || widens(first));
 }
 
 bool is_cut(const Line& line) {
     return std::ranges::any_of(line.cells,
                                [](const Cell& cell) { return cell.room->form == Form::cut; });
-}
-
-int least_height(std::span<const Line> lines) {
-    return std::transform_reduce(lines.begin(), lines.end(), 0, std::plus(),
-                                 std::mem_fn(&Line::height));
 }
 
 /// Hands out `spare` a pixel at a time, to each of the sizes that is still under its limit.
@@ -57,7 +52,7 @@ void share_out(int& spare, std::span<int> sizes, std::span<const int> limits) {
 }
 
 /// The lines in a column of this height, from row 0 down and as yet without widths. Spare height
-/// goes to small gaps, to what is cut, to what can grow, and then to larger gaps.
+/// goes to small gaps, to what can grow, and then to larger gaps.
 std::vector<Area> stack(std::span<const Line> lines, int height) {
     const int gaps = static_cast<int>(lines.size()) - 1;
     int spare = height - least_height(lines);
@@ -66,12 +61,8 @@ std::vector<Area> stack(std::span<const Line> lines, int height) {
     std::vector<int> heights(lines.size());
     std::vector<int> limits(lines.size());
     std::ranges::transform(lines, heights.begin(), &Line::height);
-    for (const bool only_cut : {true, false}) {
-        std::ranges::transform(lines, limits.begin(), [&](const Line& line) {
-            return !only_cut || is_cut(line) ? line.most_height() : 0;
-        });
-        share_out(spare, heights, limits);
-    }
+    std::ranges::transform(lines, limits.begin(), &Line::most_height);
+    share_out(spare, heights, limits);
     const int more = gaps > 0 ? std::min(spare / gaps, 6) : 0;
     gap += more;
     std::vector<Area> boxes;
@@ -144,6 +135,15 @@ std::vector<Area> arrange_well(std::span<const Line> lines, const Shape& shape) 
     return arrange(lines, least, 0, shape).value_or(std::vector{shape.safe_area()});
 }
 
+/// A value at the right of its label must not seem to belong to the next label.
+int gap_in(const Line& line, int width) {
+    const Cell& first = line.cells.front();
+    const int gaps = static_cast<int>(line.cells.size()) - 1;
+    const bool ends_in_value = first.item->labelled && first.room->form == Form::line;
+    return Line::gap +
+           (ends_in_value && gaps > 0 ? std::clamp((width - line.width()) / gaps, 0, 12) : 0);
+}
+
 /// Spare width goes to the cells that gain from it, or else to all but pictures. They end up as
 /// equal as they can be.
 std::vector<int> widths_in(const Line& line, int width) {
@@ -174,9 +174,14 @@ Area area_in(Area box, const Cell& cell, const Line& line) {
     const int height = fills ? box.height : std::min(box.height, cell.room->most_height);
     const bool beside_graph = std::ranges::any_of(
         line.cells, [](const Cell& other) { return other.item->kind == Kind::graph; });
-    // A bar's heading is level with that of a graph beside it, which has more padding.
-    const int above = (box.height - height) / 2;
-    box.y += item.kind == Kind::bar && beside_graph ? std::min(above, 1) : above;
+    // A bar's heading is level with that of a graph beside it, which has more padding; and its
+    // track with that of another bar.
+    const int spare = box.height - height;
+    const bool only_bars = std::ranges::all_of(
+        line.cells, [](const Cell& other) { return other.item->kind == Kind::bar; });
+    box.y += only_bars                                ? spare
+             : item.kind == Kind::bar && beside_graph ? std::min(spare / 2, 1)
+                                                      : spare / 2;
     box.height = height;
     return box;
 }
@@ -209,6 +214,11 @@ std::vector<int> widths_of(const Shape& shape) {
     return {widest, (widest + narrowest) / 2, narrowest};
 }
 
+int least_height(std::span<const Line> lines) {
+    return std::transform_reduce(lines.begin(), lines.end(), 0, std::plus(),
+                                 std::mem_fn(&Line::height));
+}
+
 bool fit(std::span<const Line> lines, const Shape& shape) {
     return arrange(lines, least_height(lines), 0, shape).has_value();
 }
@@ -218,7 +228,9 @@ Sheet place(std::span<const Line> lines, const Shape& shape, const Item* first_i
     Sheet sheet;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const Line& line = lines[i];
-        const std::vector<int> widths = widths_in(line, boxes[i].width);
+        const int gap = gap_in(line, boxes[i].width);
+        const int gaps = static_cast<int>(line.cells.size()) - 1;
+        const std::vector<int> widths = widths_in(line, boxes[i].width - gaps * (gap - Line::gap));
         Area box = boxes[i];
         for (std::size_t j = 0; j < widths.size(); ++j) {
             const Cell& cell = line.cells[j];
@@ -226,7 +238,7 @@ Sheet place(std::span<const Line> lines, const Shape& shape, const Item* first_i
             sheet.push_back({static_cast<std::size_t>(cell.item - first_item),
                              area_in(box, cell, line), cell.step, *cell.room,
                              align_in(line, cell, shape)});
-            box.x += box.width + Line::gap;
+            box.x += box.width + gap;
         }
     }
     return sheet;

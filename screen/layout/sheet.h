@@ -10,6 +10,7 @@ namespace ssd1327::screen {
 /// many.
 std::vector<int> widths_of(const Shape& shape);
 
+int least_height(std::span<const Line> lines);
 bool fit(std::span<const Line> lines, const Shape& shape);
 
 /// Gives the spare room to the lines that gain from it. Box::item counts from `first_item`. A line

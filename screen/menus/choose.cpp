@@ -60,10 +60,10 @@ private:
                              {"label", request_.label},
                              {"align", shape.round ? "center" : "left"},
                              {"value", list_value(request_)}};
-        // The form that scrolls tells how tall all of the items are.
+        // This form is always there, and tells how tall all of the items are.
         for (const schema::Room& room : link_.measure(list, schema::step::roomy, area.width)) {
             if (room.form == schema::Form::cut) {
-                const int spare = std::max(area.height - room.most_height, 0);
+                const int spare = std::max(area.height - room.height, 0);
                 area.y += spare / 2;
                 area.height -= spare;
                 list.insert(room.options.begin(), room.options.end());

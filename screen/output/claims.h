@@ -20,15 +20,19 @@ public:
     const std::string& group() const { return group_; }
 
     struct Survey {
-        std::map<std::string, std::string> own; ///< The page of each of its layers.
-        std::vector<std::string> left_over;     ///< From an earlier run, but of no use to this one.
+        struct Layer {
+            std::string page;
+            std::string value;
+        };
+
+        std::map<std::string, Layer> own;
+        std::vector<std::string> left_over; ///< From an earlier run, but of no use to this one.
     };
 
     /// Starts a round of claims, given the properties of all layers.
     Survey survey(const std::vector<client::Properties>& layers);
 
-    /// Each gives the name that is wanted or, if that is taken, one with a number after it. A name
-    /// stays the same from round to round for as long as it is free.
+    /// Each gives the name that is wanted or, if that is taken, one with a number after it.
     std::string layer(const std::string& wanted) { return layers_.claim(wanted); }
     std::string page(const std::string& wanted) {
         return wanted.empty() ? wanted : pages_.claim(wanted);
@@ -42,8 +46,10 @@ private:
         std::string claim(const std::string& wanted);
     };
 
+    bool is_earlier_run(const std::string& group) const;
+
     std::string name_;
-    std::string lasting_group_;
+    std::string path_;
     std::string group_;
     bool first_round_ = true;
     Names layers_;

@@ -33,17 +33,11 @@ void Contents::update(const View::Row& row, client::Extent size, Pictures& pictu
     history_ = 0;
 }
 
-void Contents::doubt() {
-    history_ = history_ != 0 ? UINT64_MAX : 0;
-    repeats_ = value_ ? UINT64_MAX : 0;
-    picture_size_ = {};
-}
-
 void Contents::update_history(const View::Row& row, Calls& calls) {
     const History& history = *row.content.history;
     if (history.id != history_) {
         // The samples of an earlier "run --once" stay, and this run adds to them.
-        if (history_ != 0 || value_ || history.is_list) {
+        if (std::exchange(must_clear_, false) || history_ != 0 || value_ || history.is_list) {
             calls.add(clear());
         }
         history_ = history.id;

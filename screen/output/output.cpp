@@ -80,13 +80,14 @@ void Output::send(Calls& calls) {
     }
     answered_ = Instant::clock::now();
     if (!wanted_.empty()) {
-        front_.reset();
+        wants_front_ = false;
     }
 }
 
 void Output::lose_daemon() {
     if (has_page(link_.page())) {
-        front_ = link_.page();
+        wants_front_ = true;
+        front_page_ = link_.page();
     }
     checked_ = false;
 }
@@ -102,8 +103,17 @@ void Output::match_layers(const View& view, const Plan& plan, bool remove_others
     checked_ = false; // Until the end, since the survey may fail.
     survey(calls);
     wanted_ = wanted_for(view, plan);
+    // A row that another program fills keeps its value when it has to be made anew on another page.
+    std::map<std::string, std::string> values_of_others;
     for (const Wanted& layer : wanted_) {
-        create(layer, calls);
+        const auto known = known_.find(layer.name);
+        if (layer.row && !view.pages[layer.page].rows[*layer.row].content.value &&
+            known != known_.end() && !known->second.surveyed_value.empty()) {
+            values_of_others[layer.name] = known->second.surveyed_value;
+        }
+    }
+    for (const Wanted& layer : wanted_) {
+        create(layer, values_of_others[layer.name], calls);
     }
     if (remove_others) {
         remove_where(
@@ -120,8 +130,10 @@ void Output::match_layers(const View& view, const Plan& plan, bool remove_others
 void Output::survey(Calls& calls) {
     const Claims::Survey found = claims_.survey(link_.display().layer_properties());
     std::erase_if(known_, [&](const auto& layer) { return !found.own.contains(layer.first); });
-    for (const auto& [name, page] : found.own) {
-        known_.try_emplace(name, Known{Contents(name)}).first->second.page = page;
+    for (const auto& [name, layer] : found.own) {
+        Known& known = known_.try_emplace(name, Known{Contents(name)}).first->second;
+        known.page = layer.page;
+        known.surveyed_value = layer.value;
     }
     for (const std::string& name : found.left_over) {
         calls.add([name](client::Scene& scene) { scene.remove_layer(name); });
@@ -131,6 +143,7 @@ void Output::survey(Calls& calls) {
 std::vector<Output::Wanted> Output::wanted_for(const View& view, const Plan& plan) {
     std::vector<Wanted> backdrops;
     std::vector<Wanted> rows;
+    std::string first_sheet;
     // More backdrops of the panel's size would not fit the memory that the daemon allows one user.
     constexpr std::size_t most_backdrops = 48;
     const client::Extent size =
@@ -139,7 +152,8 @@ std::vector<Output::Wanted> Output::wanted_for(const View& view, const Plan& pla
         const View::Page& page = view.pages[planned.of];
         const std::string sheet = planned.sheet > 0 ? fmt::format(".{}", planned.sheet + 1) : "";
         Options options = common_;
-        options["page"] = claims_.page(page.name + sheet);
+        options["page"] = claims_.page(sheet.empty() ? page.name : first_sheet + sheet);
+        first_sheet = sheet.empty() ? options["page"] : first_sheet;
         for (const Plan::Layer& layer : planned.layers) {
             Wanted& row = rows.emplace_back(
                 Wanted{claims_.layer(fmt::format("{}.{}", name_, page.rows[layer.row].widget.name)),
@@ -163,7 +177,7 @@ std::vector<Output::Wanted> Output::wanted_for(const View& view, const Plan& pla
 
 /// A newer layer covers an older one, so a row's must be newer than the backdrop of its page. A
 /// layer that is created again keeps its age, its value and its history.
-void Output::create(const Wanted& layer, Calls& calls) {
+void Output::create(const Wanted& layer, const std::string& value_if_new, Calls& calls) {
     const std::string& page = layer.options.at("page");
     const auto before = known_.find(layer.name);
     const bool existed = before != known_.end();
@@ -189,6 +203,13 @@ void Output::create(const Wanted& layer, Calls& calls) {
     calls.add([name = layer.name, area = layer.area, options](client::Scene& scene) {
         scene.create_layer(name, area, options);
     });
+    if (!known_.contains(layer.name) && !value_if_new.empty()) {
+        calls.add([name = layer.name, value_if_new](
+                      client::Scene& scene) { scene.layer(name).set_value(value_if_new); },
+                  [name = layer.name](const client::Error&) -> Calls::Call {
+                      return [name](client::Scene& scene) { scene.layer(name).clear(); };
+                  });
+    }
     if (!layer.row && !on_its_page) {
         remove_where([&](const std::string& name,
                          const Known& other) { return other.page == page && name != layer.name; },
@@ -214,13 +235,12 @@ void Output::remove_where(const std::function<bool(const std::string&, const Kno
 /// Once the screen has come to the front, the choice of page is the user's.
 void Output::bring_to_front(bool was_in_front, Calls& calls) {
     const std::string& shown = link_.page();
-    if (was_in_front && !front_ && !has_page(shown)) {
-        front_ = "";
-    }
-    if (!front_ || wanted_.empty()) {
+    const bool lost_front = was_in_front && !has_page(shown);
+    if (!(wants_front_ || lost_front) || wanted_.empty()) {
         return;
     }
-    const std::string page = has_page(*front_) ? *front_ : wanted_.front().options.at("page");
+    const bool as_before = wants_front_ && has_page(front_page_);
+    const std::string page = as_before ? front_page_ : wanted_.front().options.at("page");
     // The last run of a lasting screen has left it in front, perhaps on a later page.
     if (!page.empty() && !(lasting_ && has_page(shown))) {
         calls.add([page](client::Scene& scene) { scene.show_page(page); });

@@ -48,12 +48,13 @@ private:
         std::string page;
         client::Area area;
         Options options; ///< Empty if they are not known.
+        std::string surveyed_value;
     };
 
     void match_layers(const View& view, const Plan& plan, bool remove_others, Calls& calls);
     void survey(Calls& calls);
     std::vector<Wanted> wanted_for(const View& view, const Plan& plan);
-    void create(const Wanted& layer, Calls& calls);
+    void create(const Wanted& layer, const std::string& value_if_new, Calls& calls);
     void remove_where(const std::function<bool(const std::string&, const Known&)>& matches,
                       Calls& calls);
     void bring_to_front(bool was_in_front, Calls& calls);
@@ -71,9 +72,9 @@ private:
     std::map<std::string, Known> known_;
     bool checked_ = false;
     bool announcing_ = true;
-    std::optional<std::string> front_ =
-        "";            ///< A page to show. Our first stands in for one we lack.
-    Instant answered_; ///< When a batch last waited for its reply.
+    bool wants_front_ = true; ///< At the start, and after a restart of the daemon if it had that.
+    std::string front_page_;  ///< Which of our pages was showing then.
+    Instant answered_;        ///< When a batch last waited for its reply.
 };
 
 } // namespace ssd1327::screen

@@ -33,9 +33,14 @@ void Values::continue_from(const Values& earlier,
                            const std::function<SharedReading(const SourceSpec&)>& last_of) {
     for (auto& entry : feeds_) {
         Feed& feed = entry.second;
-        const bool continued = std::ranges::any_of(earlier.feeds_, [&](const auto& old) {
-            return feed.value.continue_from(old.second.value);
-        });
+        // Two graphs may differ only in how often they read, so an equal source comes first.
+        const auto continues = [&](bool exactly) {
+            return std::ranges::any_of(earlier.feeds_, [&](const auto& old) {
+                return (!exactly || old.second.row.source == feed.row.source) &&
+                       feed.value.continue_from(old.second.value);
+            });
+        };
+        const bool continued = continues(true) || continues(false);
         feed.watch_age();
         SharedReading last = continued ? nullptr : last_of(*feed.row.source);
         // Rows that share a stream each had their last value in a different line.

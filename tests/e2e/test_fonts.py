@@ -21,7 +21,9 @@ def only_fonts(folder, *files):
     for file in files:
         shutil.copy(FONTS / file, folder / "fonts")
     (folder / "fonts.conf").write_text(
-        f"<fontconfig><dir>{folder}/fonts</dir><cachedir>{folder}/cache</cachedir></fontconfig>")
+        f"<fontconfig><dir>{folder}/fonts</dir><cachedir>{folder}/cache</cachedir>"
+        "<alias binding='same'><family>emoji</family>"
+        "<prefer><family>Noto Color Emoji</family></prefer></alias></fontconfig>")
     return {"FONTCONFIG_FILE": str(folder / "fonts.conf")}
 
 

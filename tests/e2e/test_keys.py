@@ -120,7 +120,7 @@ def test_keys_that_cannot_be_read_are_reported_and_tried_again(daemon, inputs):
 def test_choose_prints_the_item_and_keeps_the_keys_from_a_screen(daemon, inputs):
     keypad = inputs.plug([UP, DOWN, ENTER], [REL_X])
     with screen(daemon, PAGES + '[keys]\nKEY_DOWN = "next-page"', inputs.environment()):
-        wait_for_page(daemon, "a")
+        wait_until(lambda: not daemon.screenshot().dark(), "the first page")
         before = daemon.screenshot()
         with menu(daemon, inputs, "1", ">two", "three\nlines", "$(four)") as process:
             assert daemon.screenshot() != before

@@ -120,6 +120,8 @@ def test_each_call_is_made_and_does_what_the_tool_does(start, display, monkeypat
     assert display.screenshot().image().tobytes() == to_image(other.screenshot()).tobytes()
     assert display.measure_text("ab", size=20) == daemon.invoke(
         "Canvas1", "MeasureText", "sa{ss}", "ab", {"size": "20"})
+    rooms = {room.form: room for room in display.measure_widget(1, 128, kind="text", value="ab")}
+    assert rooms["line"].least[0] == display.measure_text("ab", **rooms["line"].options)[0] + 4
     (properties,) = display.layer_properties()
     assert (properties["Z"], properties["Width"], menu.selected) == (3, 60, 2)
     display.remove_all_layers()
@@ -398,6 +400,10 @@ def test_a_poll_loop_learns_of_changes_and_restarts(daemon, display):
     assert not display.take_changes().restarted
     display.contrast = 7
     wait_until(lambda: next_changes().properties.get("Contrast") == 7, "the new contrast")
+    assert not display.take_layer_removal()
+    display.layer("a", 0, 0, 1, 1)
+    display.remove_layer("a")
+    wait_until(lambda: next_changes() and display.take_layer_removal(), "the removal")
     daemon.stop()
     wait_until(lambda: next_changes().restarted, "the stop")
 

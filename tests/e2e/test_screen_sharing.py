@@ -5,9 +5,9 @@ import os
 import signal
 import time
 
-from clients import CTL, layers, running
+from clients import CTL, PANEL_FAULT, absent_panel, layers, running
 from harness import BIN, wait_until
-from screens import DASH, alive, page, panel, replace, rows, screen, values, wait_for
+from screens import DASH, FAST, alive, page, panel, replace, rows, screen, values, wait_for
 from signals import Pipeline
 
 
@@ -62,7 +62,8 @@ def test_a_screen_replaces_what_the_last_release_left_of_it(daemon, tmp_path):
     daemon.ctl("widget", "text", "s.a", 0, 0, 50, 20, "Old", "--page", "s")
     (tmp_path / "s.toml").write_text(rows({"name": "a", "value": "New"}))
     daemon.ctl("run", "--once", tmp_path / "s.toml")
-    assert {name: layer["value"] for name, layer in layers(daemon).items()} == {"s": "", "s.a": "New"}
+    left = {name: layer["value"] for name, layer in layers(daemon).items()}
+    assert left == {"s": "", "s.a": "New"}
 
 
 def test_graphs_keep_their_history_through_a_restart_and_miss_nothing_meanwhile(daemon, tmp_path):
@@ -141,7 +142,8 @@ def test_reloads_leave_nothing_of_a_fifo_that_nobody_writes_to(daemon, tmp_path)
 
     with screen(daemon, text(0)) as runner:
         def held():
-            return [len(os.listdir(f"/proc/{runner.process.pid}/{part}")) for part in ("task", "fd")]
+            return [len(os.listdir(f"/proc/{runner.process.pid}/{part}"))
+                    for part in ("task", "fd")]
 
         wait_for(daemon, a="0")
         before = held()
@@ -159,3 +161,53 @@ def test_the_tool_links_nothing_that_only_screens_need(bus):
 
     for name in ("libevdev", "libpcre2"):
         assert name in libraries("ssd1327-screen") and name not in libraries("ssd1327ctl")
+
+
+def test_a_name_goes_back_to_a_screen_when_it_is_free_again(daemon, tmp_path):
+    file = tmp_path / "test.toml"
+    file.write_text(text := rows({"name": "a", "value": "A"}))
+    with running(daemon.bus, CTL, "run", file) as first:
+        wait_for(daemon, a="A")
+        with screen(daemon, text):
+            wait_for(daemon, a_2="A")
+            first.terminate()
+            wait_until(lambda: set(layers(daemon)) == {"test", "test.a"}, "the plain names")
+
+
+def test_once_replaces_the_same_file_by_another_path_and_one_that_is_gone(daemon, tmp_path):
+    for folder in "ab":
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "s.toml").write_text(rows({"name": "a", "value": folder}))
+    (tmp_path / "link").symlink_to("a")
+    for folder in ("a", "link"):
+        daemon.ctl("run", "--once", tmp_path / folder / "s.toml")
+    assert values(daemon) == {"a": "a"}
+    (tmp_path / "a" / "s.toml").unlink()
+    daemon.ctl("run", "--once", tmp_path / "b" / "s.toml")
+    assert values(daemon) == {"a": "b"}
+
+
+def test_once_passes_on_warnings_and_a_panel_fault(start, tmp_path):
+    (tmp_path / "s.toml").write_text(rows({"value": "A", "font": "Nope"}))
+    result = start(absent_panel(tmp_path)).ctl("run", "--once", tmp_path / "s.toml", check=False)
+    assert result.returncode == PANEL_FAULT and "Nope" in result.stderr
+
+
+def test_a_row_that_another_program_fills_keeps_its_value_on_a_new_page(daemon, tmp_path):
+    replace(tmp_path / "now", "a")
+    with screen(daemon, FAST + rows({"name": "now", "file": "now"}, {"name": "theirs"})):
+        wait_for(daemon, now="a")
+        daemon.ctl("set", "test.theirs", "Kept")
+        replace(tmp_path / "now", "a\n" * 10)
+        wait_until(lambda: layers(daemon)["test.theirs"]["page"] == "test.2", "the split")
+        assert values(daemon)["theirs"] == "Kept"
+
+
+def test_graphs_that_differ_only_in_their_period_keep_their_own_histories(daemon):
+    graph = {"kind": "graph", "command": "echo >>runs; wc -l <runs"}
+    text = rows({"name": "fast", "every": 0.05, **graph}, {"name": "slow", "every": "1h", **graph})
+    with screen(daemon, text) as runner:
+        wait_until(lambda: len(values(daemon).get("fast", "")) == 2, "some samples")
+        slow = values(daemon)["slow"]
+        runner.reload(text + rows({"name": "new", "value": "x"}))
+        wait_for(daemon, new="x", slow=slow)

@@ -50,8 +50,9 @@ def own(daemon, tmp_path):
 
 def test_a_text_shows_numbers_as_a_bar_does(daemon):
     cases = [("850 mV", {"unit": "V"}, "0.85V"), ("980M", {"unit": "GB"}, "0.98GB"),
-             ("9876543", {"unit": "B", "prefix": "si"}, "9.9 MB"), ("-0.004", {"unit": "°C"}, "0°C"),
-             ("-0.04", {"unit": "°C", "decimals": 0}, "0°C"), ("4.11112008", {"unit": "V"}, "4.11V"),
+             ("9876543", {"unit": "B", "prefix": "si"}, "9.9 MB"),
+             ("-0.004", {"unit": "°C"}, "0°C"), ("-0.04", {"unit": "°C", "decimals": 0}, "0°C"),
+             ("4.11112008", {"unit": "V"}, "4.11V"),
              ("1.234567895e+11", {"unit": "W"}, "123456789500W"),
              ("1.5 MB/s", {"unit": "Mbit/s"}, "12Mbit/s"), ("idle", {"unit": "W"}, "idle")]
     once(daemon, rows(*({"name": f"r{i}", "command": ["printf", "%s", given], **keys}
@@ -78,7 +79,8 @@ def test_a_rate_is_converted_to_the_rows_unit(daemon, own):
 
     def rates():
         inside("bash -c 'head -c 60000 /dev/zero >/dev/udp/127.0.0.1/9 || true'")
-        shown = {name: float(text.removesuffix(units[name])) for name, text in values(daemon).items()}
+        shown = {name: float(text.removesuffix(units[name]))
+                 for name, text in values(daemon).items()}
         return shown if all(shown.values()) else None
 
     shown = wait_until(rates, "traffic")
@@ -95,7 +97,8 @@ def test_a_list_replaces_a_graphs_samples_and_fills_its_width(daemon, tmp_path):
         replace(tmp_path / "day", json.dumps(day))
         wait_until(lambda: values(daemon)["g"].endswith("1"), "the second list")
         picture = glass(daemon)
-    tops = [min((y for y in range(128) if picture[x, y] == 15), default=None) for x in range(2, 126)]
+    tops = [min((y for y in range(128) if picture[x, y] == 15), default=None)
+            for x in range(2, 126)]
     assert None not in tops
     peak = tops.index(min(tops))
     assert 60 <= peak <= 68

@@ -149,6 +149,12 @@ def test_kinds_and_sources(desk):
     assert only([*kinds, "fixed"], desk.rows("rows", "kind")) == kinds | {"fixed": "text"}
 
 
+def without_last_option(page):
+    """Long texts wrap by themselves since 0.3.0, so that option is turned off instead."""
+    rest, _, last = page.rstrip().rpartition("\n")
+    return rest + ("\nwrap = false\n" if last == "wrap = true" else "\n")
+
+
 def test_each_option_changes_its_row(desk):
     def pictures(pages):
         """A few pages at a time, since the release could not take them all in one file."""
@@ -162,7 +168,7 @@ def test_each_option_changes_its_row(desk):
 
     _, *pages = (desk.folder / "options.toml").read_text().split("[[page]]")
     ours = dict(pictures(pages))
-    plain = dict(pictures([page.rstrip().rpartition("\n")[0] + "\n" for page in pages]))
+    plain = dict(pictures([without_last_option(page) for page in pages]))
     assert ours and [name for name in ours if ours[name] == plain[name] or ours[name].dark()] == []
 
 

@@ -103,8 +103,7 @@ public:
             return Theme::padded(top + std::max(rows, 1) * least_row_height(size));
         };
         Room room = theme_.room(label.form(), {}, size);
-        room.height = height_for(1);
-        room.most_height = std::min(height_for(count()), Room::any);
+        room.height = height_for(count());
         rooms.offer_cut(room);
         if (count() > most_measured) {
             return;
@@ -115,7 +114,6 @@ public:
             width = std::max(width, typesetter.width_of(item, theme_.style(size)) + 2 * indent);
         }
         room.width = Theme::padded_width(width);
-        room.height = room.most_height;
         room.most_width = Room::any;
         rooms.offer(room, Form::broken);
     }

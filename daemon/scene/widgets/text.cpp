@@ -101,7 +101,7 @@ public:
             if (wrap && !wraps_) {
                 made.options["wrap"] = "true";
             }
-            made.most_width = marquee_ ? Room::any : 0;
+            made.most_width = may_shorten() ? Room::any : 0;
             return made;
         };
         const bool may_wrap = wraps_.value_or(!marquee_);
@@ -120,11 +120,6 @@ public:
             cut = room(form, body_size(typesetter, *size, draw::Wrap::anywhere, width), true);
             rooms.offer(cut, Form::broken);
         }
-        // The value may yet get more lines, so it is given all the height that is free.
-        if (may_wrap || !is_one_line()) {
-            cut.most_height = Room::any;
-            cut.height = room(Form::cut, {0, *size * 4 / 3 + 1}, true).height;
-        }
         rooms.offer_cut(cut);
     }
 
@@ -138,6 +133,9 @@ private:
         bool beside = false; ///< The label is left of the text, as there is no room above it.
         int size = 0;
     };
+
+    /// The options say what is to become of a long line, so it need not be whole.
+    bool may_shorten() const { return !number_ && !wraps_.value_or(!marquee_); }
 
     bool is_one_line() const {
         return !wraps_.value_or(false) && text_.find('\n') == std::string::npos;
@@ -181,15 +179,17 @@ private:
                             int width) const {
         const std::string text = number_ ? scale_->widest_figures(number_) : text_;
         draw::TextStyle style = theme_.style(size);
-        if (wrap == draw::Wrap::none && is_one_line()) {
-            constexpr int letters_of_a_marquee = 12;
-            const int needed =
-                marquee_ ? letters_of_a_marquee * size / 2 : typesetter.width_of(text, style);
-            return {needed, Theme::one_line_height(size) - 2};
-        }
         style.wrap = number_ ? draw::Wrap::none : wrap;
         style.width = style.wrap != draw::Wrap::none ? std::optional(width) : std::nullopt;
-        return typesetter.set(text, style).size();
+        ssd1327::Size needed =
+            wrap == draw::Wrap::none && is_one_line()
+                ? ssd1327::Size{typesetter.width_of(text, style), Theme::one_line_height(size) - 2}
+                : typesetter.set(text, style).size();
+        if (may_shorten()) {
+            const int a_dozen_letters = 6 * size;
+            needed.width = marquee_ ? a_dozen_letters : std::min(needed.width, a_dozen_letters);
+        }
+        return needed;
     }
 
     void offer_beside(Rooms& rooms, draw::Typesetter& typesetter, int size) const {

@@ -82,6 +82,43 @@ TEST(Layout, GrowsForAValueThatNeedsItAndThenSettles) {
     EXPECT_EQ(height(), grown);
 }
 
+TEST(Layout, APageThatAPassingValueHasSplitIsOneAgainAfterAWhile) {
+    const Screen screen = screen_of("page.row = [{file = 'f'}, {file = 'f'}]");
+    Planner planner(measure_for(wide));
+    const auto pages_for = [&](const char* text, Instant now) {
+        planner.update(view_with(screen, {text, 1}), wide, now);
+        return planner.plan().pages.size();
+    };
+    EXPECT_EQ(pages_for("1\n2\n3\n4", {}), 2U);
+    EXPECT_EQ(planner.next_review(), std::nullopt);
+    EXPECT_EQ(pages_for("up", Instant() + std::chrono::seconds(1)), 2U);
+    EXPECT_EQ(pages_for("up", planner.next_review().value()), 1U);
+    EXPECT_EQ(planner.next_review(), std::nullopt);
+}
+
+TEST(Layout, APairStaysOnOnePageEvenIfItMustBeStacked) {
+    const std::string pair = times(1, "value = 'Schönefeld-Flughafen'\nsize = 10") +
+                             times(1, "value = 'ausgefallen'\nsize = 10\nbeside = true");
+    for (const std::size_t rows : rows_on_each_page(plan_of(pair + pair + pair, wide))) {
+        EXPECT_EQ(rows % 2, 0U);
+    }
+}
+
+TEST(Layout, ALineThatMayBeShortenedStaysBesideItsNeighbour) {
+    const Plan plan = plan_of(times(1, "value = 'M10 Warschauer Straße, Berlin'\nwrap = false") +
+                                  times(1, "value = '12 min'\nbeside = true"),
+                              square);
+    EXPECT_EQ(plan.pages.at(0).layers.at(0).area.y, plan.pages.at(0).layers.at(1).area.y);
+}
+
+TEST(Layout, AListWithOneItemThatIsTooWideStillShowsThemAll) {
+    const Plan plan = plan_of(
+        times(2, "kind = 'bar'") +
+            times(1, "kind = 'list'\nvalue = ['a', 'b', 'c', 'd', '" + std::string(60, 'e') + "']"),
+        wide);
+    EXPECT_GE(plan.pages.back().layers.back().area.height, 5 * 10);
+}
+
 TEST(Layout, ANumberIsNotMeasuredAgainForOtherDigits) {
     const Screen screen = screen_of(R"(page.row = [{kind = "bar", label = "CPU", file = "f"}])");
     int calls = 0;

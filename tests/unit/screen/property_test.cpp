@@ -178,9 +178,9 @@ void check_page(const Plan::Page& page, const View& view, const Shape& shape) {
             cut_text = row.widget.kind == Kind::text ? where : cut_text;
         }
     }
-    if (!cut_text.empty() && !shape.round) {
-        const int gaps = 2 * (static_cast<int>(page.layers.size()) - 1);
-        EXPECT_GE(std::ssize(used_rows) + gaps, shape.safe_area().height) << cut_text;
+    // A text can always wrap, so one that is cut must have been given the whole height.
+    if (!cut_text.empty()) {
+        EXPECT_GE(std::ssize(used_rows), shape.safe_area().height) << cut_text;
     }
 }
 

@@ -117,51 +117,13 @@ void Context::outlast_restart(const std::function<void()>& calls) {
     }
 }
 
-void Context::warn(const std::string& warning) {
-    // A feed that runs for months must not fill the memory or the log.
-    constexpr std::size_t most = 50;
-    if (warned_.size() < most && warned_.insert(warning).second) {
-        complain("warning: " + warning);
-    }
-}
-
 void Context::pass_on_warnings() {
     const auto now = std::chrono::steady_clock::now();
     if (now < next_warnings_) {
         return;
     }
     next_warnings_ = now + std::chrono::seconds(1);
-    try {
-        for (const std::string& warning : display().take_warnings()) {
-            warn(warning);
-        }
-    } catch (const client::Error& error) {
-        // An older daemon has no such call.
-        if (error.kind() != client::Error::Kind::failed) {
-            throw;
-        }
-    }
-}
-
-void Context::warn_if_dark(const client::Properties& panel) {
-    const auto mode = std::get<std::string>(panel.at("Mode"));
-    if (mode.starts_with("all-")) {
-        warn("the panel's mode is " + mode +
-             ", which hides the picture; run 'ssd1327ctl mode normal'");
-    }
-    if (panel.at("Power") == client::Value("on")) {
-        return;
-    }
-    display().sync(); // The drawing may be waking the panel.
-    const client::Properties now = display().panel_properties();
-    if (now.at("Power") == client::Value("on")) {
-        return;
-    }
-    if (now.contains("Night") && now.at("Night") == client::Value(true)) {
-        warn("the panel is dark for the night; 'ssd1327ctl wake' lights it for a while");
-    } else if (now.at("Dimmed") == client::Value(false)) {
-        warn("the panel is dark; the drawing shows after 'ssd1327ctl power on'");
-    }
+    warner_.pass_on(display());
 }
 
 void Context::confirm(bool sync) {
@@ -173,14 +135,7 @@ void Context::confirm(bool sync) {
     if (sync) {
         display().sync();
     }
-    const client::Properties panel = display().panel_properties();
-    if (panel.at("Healthy") == client::Value(false)) {
-        throw client::Error(client::Error::Kind::panel_fault,
-                            std::get<std::string>(panel.at("LastError")));
-    }
-    if (drew_) {
-        warn_if_dark(panel);
-    }
+    warner_.check_panel(display(), drew_);
 }
 
 client::Canvas canvas_of(client::Scene& scene, const Arguments& arguments) {

@@ -7,11 +7,11 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 
 #include "cli/arguments.h"
+#include "common/program/warner.h"
 
 namespace ssd1327::ctl {
 
@@ -68,7 +68,7 @@ public:
     void outlast_restart(const std::function<void()>& calls);
 
     /// Prints a warning, unless it has been printed before.
-    void warn(const std::string& warning);
+    void warn(const std::string& warning) { warner_.warn(warning); }
 
     /// Prints the daemon's reasons why the user may not see what was drawn. It asks at most once a
     /// second, so a verb that draws again and again can call it each time. keep_pace() does.
@@ -79,15 +79,13 @@ public:
     void confirm(bool sync);
 
 private:
-    void warn_if_dark(const client::Properties& panel);
-
     client::Address address_;
     std::optional<client::Display> display_;
     std::optional<client::Batch> batch_;
     std::map<std::string, client::Extent> created_;
     bool changed_ = false;
     bool drew_ = false;
-    std::set<std::string> warned_;
+    Warner warner_;
     std::chrono::steady_clock::time_point next_warnings_;
 };
 
