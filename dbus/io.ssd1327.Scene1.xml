@@ -130,9 +130,9 @@
           layer needs besides its own, such as size. Empty for a step that the widget lacks.
 
         Tells how much room a widget needs for its value, and changes nothing. A number gets room
-        for the others on its scale, and a clock for every day of the year. A text with marquee, or
-        with wrap off, asks for no more than a dozen letters. The forms are, from the
-        best to the last resort:
+        for the others on its scale, and a clock for every day of the year. A text with marquee
+        asks for the width of a dozen letters; at steps 0 and 1, one with wrap off asks for no
+        more than that. The forms are, from the best to the last resort:
         - line: all in one line.
         - stacked: the label above the value, or several lines as they were given.
         - wrapped: lines may be broken between words.

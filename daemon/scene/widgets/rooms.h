@@ -19,6 +19,7 @@ public:
 
     /// No layer may be wider than this.
     int width() const { return width_; }
+    bool is_roomy() const { return step_ >= ssd1327::schema::step::roomy; }
     bool for_headline() const { return step_ > ssd1327::schema::step::large; }
 
     /// One of the four, for the steps from tight to large. A headline gets the last.

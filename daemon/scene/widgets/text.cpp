@@ -105,7 +105,7 @@ public:
             return made;
         };
         const bool may_wrap = wraps_.value_or(!marquee_);
-        const ssd1327::Size whole = body_size(typesetter, *size, draw::Wrap::none, width);
+        const ssd1327::Size whole = unwrapped_size(typesetter, *size, rooms.is_roomy());
         if (is_one_line() && label.height() == 0) {
             rooms.offer(room(Form::line, whole, false), Form::line);
         } else if (is_one_line()) {
@@ -159,7 +159,7 @@ private:
             // The label gets more than half only if the text does not need it.
             int label = label_width(typesetter);
             if (label > body.width / 2) {
-                const int text = body_size(typesetter, places.size, draw::Wrap::none, 0).width;
+                const int text = unwrapped_size(typesetter, places.size, false).width;
                 label = std::clamp(body.width - Theme::gap - text, body.width / 2, label);
             }
             places.label = {body.x, body.y, label, body.height};
@@ -181,11 +181,16 @@ private:
         draw::TextStyle style = theme_.style(size);
         style.wrap = number_ ? draw::Wrap::none : wrap;
         style.width = style.wrap != draw::Wrap::none ? std::optional(width) : std::nullopt;
-        ssd1327::Size needed =
-            wrap == draw::Wrap::none && is_one_line()
-                ? ssd1327::Size{typesetter.width_of(text, style), Theme::one_line_height(size) - 2}
-                : typesetter.set(text, style).size();
-        if (may_shorten()) {
+        return wrap == draw::Wrap::none && is_one_line()
+                   ? ssd1327::Size{typesetter.width_of(text, style),
+                                   Theme::one_line_height(size) - 2}
+                   : typesetter.set(text, style).size();
+    }
+
+    /// A line gets smaller letters before it ends in an ellipsis. A marquee loses nothing.
+    ssd1327::Size unwrapped_size(draw::Typesetter& typesetter, int size, bool roomy) const {
+        ssd1327::Size needed = body_size(typesetter, size, draw::Wrap::none, 0);
+        if (may_shorten() && (marquee_ || !roomy)) {
             const int a_dozen_letters = 6 * size;
             needed.width = marquee_ ? a_dozen_letters : std::min(needed.width, a_dozen_letters);
         }
@@ -199,7 +204,7 @@ private:
         if (rooms.for_headline() || size > largest) {
             return;
         }
-        const int text = body_size(typesetter, size, draw::Wrap::none, 0).width;
+        const int text = unwrapped_size(typesetter, size, rooms.is_roomy()).width;
         Room room = theme_.room(Form::line, {label_width(typesetter) + Theme::gap + text, 0}, size);
         room.height = Theme::one_line_height(std::max(size, 9));
         room.most_width = Room::any;

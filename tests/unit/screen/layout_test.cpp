@@ -111,6 +111,13 @@ TEST(Layout, ALineThatMayBeShortenedStaysBesideItsNeighbour) {
     EXPECT_EQ(plan.pages.at(0).layers.at(0).area.y, plan.pages.at(0).layers.at(1).area.y);
 }
 
+TEST(Layout, ALineThatMayBeShortenedIsWholeIfItCanBe) {
+    const std::string row = "value = 'Living room lights'\n";
+    EXPECT_EQ(
+        plan_of(times(1, row + "wrap = false"), square).pages.at(0).layers.at(0).options["size"],
+        plan_of(times(2, row), square).pages.at(0).layers.at(0).options["size"]);
+}
+
 TEST(Layout, AListWithOneItemThatIsTooWideStillShowsThemAll) {
     const Plan plan = plan_of(
         times(2, "kind = 'bar'") +
