@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "scene/pages.h"
 
+#include <tuple>
 #include <unordered_map>
 
 #include "base/call_error.h"
@@ -13,7 +14,7 @@ using std::chrono::milliseconds;
 std::vector<Page> pages_of(std::span<const Layer> layers) {
     struct Ranked {
         Page page;
-        std::pair<std::size_t, int> rank;
+        std::tuple<std::size_t, int, std::size_t> rank;
     };
     std::vector<Ranked> ranked;
     std::unordered_map<std::string_view, std::size_t> pages;
@@ -25,17 +26,17 @@ std::vector<Page> pages_of(std::span<const Layer> layers) {
         const auto [known, added] = pages.try_emplace(layer.page, ranked.size());
         const std::size_t index = known->second;
         if (added) {
-            ranked.push_back({{layer.page}, {index, 0}});
+            ranked.push_back({{layer.page}, {index, 0, index}});
         }
         if (layer.page_time) {
             ranked[index].page.time = layer.page_time;
         }
         if (layer.page_order) {
             ranked[index].rank = {groups.try_emplace(layer.group, index).first->second,
-                                  *layer.page_order};
+                                  *layer.page_order, index};
         }
     }
-    std::ranges::stable_sort(ranked, {}, &Ranked::rank);
+    std::ranges::sort(ranked, {}, &Ranked::rank);
     std::vector<Page> sorted(ranked.size());
     std::ranges::transform(ranked, sorted.begin(), &Ranked::page);
     return sorted;

@@ -193,7 +193,8 @@ private:
             return;
         }
         const bool gone = error.kind() == ErrorKind::no_daemon;
-        if (options_.once || !(gone || clash || error.kind() == ErrorKind::limit_exceeded)) {
+        const bool may_pass = gone || clash || error.kind() == ErrorKind::limit_exceeded;
+        if (options_.once || !may_pass) {
             throw error;
         }
         lose_daemon(5s); // A daemon that starts also sends a signal.

@@ -10,7 +10,7 @@ namespace {
 // Three quarters of a ring, with the figures in the middle and the label in the opening.
 class GaugeWidget final : public Meter<GaugeWidget> {
 public:
-    using Meter::Meter;
+    explicit GaugeWidget(const OptionValues& options) : Meter(options) {}
 
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                   const Moment&) const override {

@@ -10,8 +10,6 @@ namespace ssd1327d {
 template <typename Face>
 class Meter : public Widget {
 public:
-    explicit Meter(const OptionValues& options) : theme(options), scale(options) {}
-
     std::shared_ptr<const Widget> with(const std::string& text,
                                        draw::Typesetter& typesetter) const override {
         auto next = std::make_shared<Face>(static_cast<const Face&>(*this));
@@ -30,6 +28,9 @@ protected:
     std::optional<double> value;
 
 private:
+    friend Face;
+    explicit Meter(const OptionValues& options) : theme(options), scale(options) {}
+
     std::string text_; ///< As it was given, to be read again under new options.
 };
 

@@ -99,7 +99,8 @@ TEST(Layout, APageThatAPassingValueHasSplitIsOneAgainAfterAWhile) {
 TEST(Layout, APairStaysOnOnePageEvenIfItMustBeStacked) {
     const std::string pair = times(1, "value = 'Schönefeld-Flughafen'\nsize = 10") +
                              times(1, "value = 'ausgefallen'\nsize = 10\nbeside = true");
-    for (const std::size_t rows : rows_on_each_page(plan_of(pair + pair + pair, wide))) {
+    const Plan plan = plan_of(pair + pair + pair, wide);
+    for (const std::size_t rows : rows_on_each_page(plan)) {
         EXPECT_EQ(rows % 2, 0U);
     }
 }
