@@ -36,10 +36,13 @@ add_library(ssd1327_screen_core STATIC
   output/pictures.cpp
   sources/builtin_source.cpp
   sources/command_source.cpp
+  sources/disk_list.cpp
   sources/disks.cpp
   sources/file_source.cpp
   sources/kernel_files.cpp
   sources/machine.cpp
+  sources/mounts.cpp
+  sources/raid.cpp
   sources/reader_source.cpp
   sources/sensors.cpp
   sources/source.cpp

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/core.h>
+#include <sys/sysinfo.h>
 
 #include "common/schema/scale.h"
 #include "file/readers.h"
@@ -35,7 +36,7 @@ void add_network_defaults(Row& row, bool meter) {
 } // namespace
 
 void add_builtin_defaults(Row& row) {
-    if (!row.source || row.source->builtin == nullptr || row.source->builtin->unit.empty()) {
+    if (!row.source || row.source->builtin == nullptr || !row.source->builtin->is_number()) {
         return;
     }
     SourceSpec& source = *row.source;
@@ -46,6 +47,13 @@ void add_builtin_defaults(Row& row) {
     }
     if (source.is(Builtin::network)) {
         add_network_defaults(row, meter);
+        return;
+    }
+    if (source.is(Builtin::load)) {
+        options.emplace("decimals", "2");
+        if (meter && row.kind != Kind::graph) {
+            options.emplace("max", std::to_string(get_nprocs()));
+        }
         return;
     }
     options.emplace("unit", source.builtin->unit);

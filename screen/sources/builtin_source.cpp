@@ -2,9 +2,12 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <nlohmann/json.hpp>
 
+#include "sources/disk_list.h"
 #include "sources/disks.h"
 #include "sources/machine.h"
+#include "sources/raid.h"
 #include "sources/reader_source.h"
 #include "sources/sensors.h"
 
@@ -19,7 +22,37 @@ struct Instruments {
     Machine machine;
     DiskUse disk;
     Thermometer thermometer;
+    DiskList disks;
+    SensorList sensors;
 };
+
+nlohmann::json item_of(const Disk& disk) {
+    nlohmann::json item{{"mount", disk.mount}, {"device", disk.device}};
+    if (disk.space) {
+        item["percent"] = std::lround(std::ceil(disk.space->percent()));
+        item["used"] = disk.space->used;
+        item["size"] = disk.space->size;
+    }
+    return item;
+}
+
+nlohmann::json item_of(const Sensor& sensor) {
+    return {{"name", sensor.name}, {"celsius", std::round(sensor.celsius * 10) / 10}};
+}
+
+nlohmann::json item_of(const RaidArray& array) {
+    return {{"name", array.name}, {"state", array.state}, {"healthy", array.healthy}};
+}
+
+template <typename Item>
+std::string json_list(const std::vector<Item>& items) {
+    auto list = nlohmann::json::array();
+    for (const Item& item : items) {
+        list.push_back(item_of(item));
+    }
+    // A mount point need not be UTF-8.
+    return list.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
 
 std::optional<std::string> read_builtin(Instruments& instruments, const SourceSpec& spec) {
     Machine& machine = instruments.machine;
@@ -47,6 +80,16 @@ std::optional<std::string> read_builtin(Instruments& instruments, const SourceSp
         return host_name();
     case Builtin::uptime:
         return machine.uptime();
+    case Builtin::load:
+        return machine.load();
+    case Builtin::undervoltage:
+        return machine.undervoltage() ? "true" : "false";
+    case Builtin::disks:
+        return json_list(instruments.disks.read());
+    case Builtin::sensors:
+        return json_list(instruments.sensors.read());
+    case Builtin::raid:
+        return json_list(raid_arrays());
     case Builtin::network:
         break;
     }
@@ -55,7 +98,8 @@ std::optional<std::string> read_builtin(Instruments& instruments, const SourceSp
 
 /// The kernel answers the others from memory. If the root file system hangs, so does everything.
 bool may_block(const SourceSpec& spec) {
-    return spec.is(Builtin::temperature) ||
+    return spec.is(Builtin::temperature) || spec.is(Builtin::sensors) || spec.is(Builtin::disks) ||
+           spec.is(Builtin::raid) ||
            (spec.is(Builtin::disk) && !spec.choice.empty() && spec.choice != "/");
 }
 

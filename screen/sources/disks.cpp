@@ -7,30 +7,30 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <filesystem>
 #include <vector>
 
 #include "common/os/handle.h"
 #include "common/program/failure.h"
+#include "sources/kernel_files.h"
+#include "sources/mounts.h"
 
 namespace ssd1327::screen {
 namespace {
 
-struct Mount {
-    std::string device;
-    std::string point;
-    std::string type;
-};
-
-/// A table in the format of fstab(5); empty if it cannot be read.
-std::vector<Mount> mounts_in(const char* table) {
-    std::vector<Mount> mounts;
-    const Handle<FILE, endmntent> file(setmntent(table, "re"));
+/// The deepest mount point in fstab(5) that the path is under.
+std::string listed_mount_point(const std::string& path) {
+    std::string found = "/";
+    const Handle<FILE, endmntent> file(setmntent("/etc/fstab", "re"));
     std::array<char, 8192> line;
     for (mntent entry{}; file && getmntent_r(file.get(), &entry, line.data(), line.size());) {
-        mounts.push_back({entry.mnt_fsname, entry.mnt_dir, entry.mnt_type});
+        const std::string_view point = entry.mnt_dir;
+        if (is_under(path, point) && point.size() > found.size()) {
+            found = point;
+        }
     }
-    return mounts;
+    return found;
 }
 
 /// With its links followed, as far as it exists.
@@ -42,28 +42,14 @@ std::string resolved(const std::string& path) {
     return normal.has_filename() ? normal : normal.parent_path();
 }
 
-bool is_under(const std::string& path, const std::string& folder) {
-    return (path + '/').starts_with(folder.ends_with('/') ? folder : folder + '/');
-}
-
-/// The deepest that the path is under, and of equals the last, which covers the others.
-Mount mount_over(const std::string& path, const std::vector<Mount>& mounts) {
-    Mount found{.point = "/"};
-    for (const Mount& mount : mounts) {
-        if (is_under(path, mount.point) && mount.point.size() >= found.point.size()) {
-            found = mount;
-        }
-    }
-    return found;
-}
-
 Failure disk_failure(const std::string& message) {
     return {Status::failure, message};
 }
 
 /// As df does, it takes a device to stand for the file system on it.
 Mount mount_of(const std::string& given) {
-    const std::vector<Mount> mounts = mounts_in("/proc/self/mounts");
+    const Mounts table(ProcFile("/proc/self/mountinfo").read(16 << 20));
+    const std::vector<Mount>& mounts = table.all();
     const std::string path = resolved(given);
     // By name first, since a service may not see the device.
     for (const Mount& mount : mounts) {
@@ -72,7 +58,7 @@ Mount mount_of(const std::string& given) {
             return mount;
         }
     }
-    Mount mount = mount_over(path, mounts);
+    Mount mount = table.over(path);
     if (mount.type == "tmpfs" && (mount.point == "/home" || mount.point == "/root")) {
         throw disk_failure(mount.point + " is hidden from the service; see docs/screens.md");
     }
@@ -101,24 +87,30 @@ std::string expected_mount_point(const std::string& path) {
     const bool vacant = (path.starts_with("/mnt/") || path.starts_with("/media/")) &&
                         std::filesystem::is_directory(path, error) &&
                         std::filesystem::is_empty(path, error);
-    return vacant ? path : resolved(mount_over(path, mounts_in("/etc/fstab")).point);
+    return vacant ? path : resolved(listed_mount_point(path));
 }
 
-double percent_used(const std::string& mount_point) {
-    struct statvfs disk{};
-    if (statvfs(mount_point.c_str(), &disk) != 0) {
-        throw system_failure(mount_point);
+double percent_used(const std::string& path) {
+    errno = 0;
+    if (const std::optional<Space> space = space_at(path)) {
+        return space->percent();
     }
-    // As in df: the blocks reserved for root count as neither used nor free.
-    const auto used = static_cast<double>(disk.f_blocks - disk.f_bfree);
-    const double usable = used + static_cast<double>(disk.f_bavail);
-    if (usable == 0) {
-        throw disk_failure(mount_point + " is not a disk");
-    }
-    return 100 * used / usable;
+    throw errno != 0 ? system_failure(path) : disk_failure(path + " is not a disk");
 }
 
 } // namespace
+
+std::optional<Space> space_at(const std::string& path) {
+    struct statvfs disk{};
+    if (statvfs(path.c_str(), &disk) != 0) {
+        return std::nullopt;
+    }
+    const std::uint64_t block = disk.f_frsize;
+    const Space space{.used = block * (disk.f_blocks - disk.f_bfree),
+                      .available = block * disk.f_bavail,
+                      .size = block * disk.f_blocks};
+    return space.used + space.available > 0 ? std::optional(space) : std::nullopt;
+}
 
 std::string mount_point_of(const std::string& path) {
     return mount_of(path).point;

@@ -1,12 +1,28 @@
 // SPDX-License-Identifier: MIT
-// Each function throws Failure if the machine cannot tell.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 
 namespace ssd1327::screen {
 
-/// Where the file system is mounted that holds this path, or that is on this device.
+/// In bytes, as df gives them. The blocks reserved for root are neither used nor available.
+struct Space {
+    std::uint64_t used = 0;
+    std::uint64_t available = 0;
+    std::uint64_t size = 0;
+
+    double percent() const {
+        return 100 * static_cast<double>(used) / static_cast<double>(used + available);
+    }
+};
+
+/// None if the path gives an error, which is then in errno, or is on a file system without a size.
+std::optional<Space> space_at(const std::string& path);
+
+/// Where the file system is mounted that holds this path, or that is on this device. Throws
+/// Failure.
 std::string mount_point_of(const std::string& path);
 
 /// How full one file system is. It never gives the figure of the one below it, which a path falls
@@ -15,6 +31,7 @@ class DiskUse {
 public:
     explicit DiskUse(std::string path) : path_(std::move(path)) {}
 
+    /// Throws Failure.
     double percent();
 
 private:

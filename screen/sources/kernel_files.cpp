@@ -3,14 +3,19 @@
 
 #include <arpa/inet.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/rtnetlink.h>
+#include <poll.h>
 #include <sys/socket.h>
 
 #include <array>
 #include <cerrno>
+#include <cstring>
 
+#include "common/os/handle.h"
 #include "common/program/failure.h"
 #include "common/program/input.h"
+#include "common/text/text.h"
 
 namespace ssd1327::screen {
 
@@ -20,6 +25,24 @@ std::string text_or_nothing(const std::string& path) {
     } catch (const Failure&) {
         return {};
     }
+}
+
+std::string attribute(const std::string& path) {
+    const UniqueFd file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    std::array<char, 256> text;
+    const ssize_t count = file ? read(file.get(), text.data(), text.size()) : 0;
+    return std::string(trim({text.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))}));
+}
+
+std::vector<std::string> paths_like(const std::string& pattern) {
+    glob_t found{};
+    const Handle<glob_t, globfree> owner(&found);
+    glob(pattern.c_str(), 0, nullptr, &found);
+    return {found.gl_pathv, found.gl_pathv + found.gl_pathc};
+}
+
+bool in_natural_order(const std::string& first, const std::string& second) {
+    return strverscmp(first.c_str(), second.c_str()) < 0;
 }
 
 // Through netlink, which a service may use even if it may not use the network.
@@ -73,6 +96,20 @@ std::string_view ProcFile::read(std::size_t limit) {
         text_.append(block.data(), count);
     }
     return text_;
+}
+
+bool ProcFile::changed() const {
+    pollfd request{.fd = fd_.get(), .events = POLLPRI};
+    return !fd_ || poll(&request, 1, 0) != 0;
+}
+
+bool Rescan::due() {
+    const Instant now = Instant::clock::now();
+    if (now < next_) {
+        return false;
+    }
+    next_ = now + std::chrono::seconds(10);
+    return true;
 }
 
 bool NetworkWatch::changed() {

@@ -168,6 +168,24 @@ double Machine::memory_percent() {
     return 100 - percent_of(count_at(available, 1), total);
 }
 
+std::string Machine::load() {
+    const std::string_view text = loadavg_.read(16);
+    return std::string(text.substr(0, text.find(' ')));
+}
+
+// Not the firmware's get_throttled: that file is deprecated, and reading it logs a kernel warning.
+bool Machine::undervoltage() {
+    if (rescan_.due()) {
+        voltage_alarm_.clear();
+        for (const std::string& device : paths_like(root_ + "/sys/class/hwmon/hwmon*")) {
+            if (attribute(device + "/name") == "rpi_volt") {
+                voltage_alarm_ = device + "/in0_lcrit_alarm";
+            }
+        }
+    }
+    return !voltage_alarm_.empty() && attribute(voltage_alarm_) == "1";
+}
+
 std::string Machine::uptime() {
     const std::string_view text = uptime_.read(11);
     const int minutes = to_number<int>(text.substr(0, text.find('.'))).value_or(0) / 60;

@@ -34,6 +34,10 @@ public:
                                          SourceSpec::Direction direction, Instant now);
 
     double memory_percent();
+    /// Over one minute, as the kernel writes it.
+    std::string load();
+    /// Whether a Raspberry Pi's supply was too low in the kernel's last period of two seconds.
+    bool undervoltage();
     /// Such as "3d 4h", "4h 12m" or "12m".
     std::string uptime();
 
@@ -48,6 +52,9 @@ private:
     ProcFile meminfo_{root_ + "/proc/meminfo"};
     ProcFile uptime_{root_ + "/proc/uptime"};
     ProcFile counters_{root_ + "/proc/net/dev"};
+    ProcFile loadavg_{root_ + "/proc/loadavg"};
+    Rescan rescan_;
+    std::string voltage_alarm_;
     NetworkWatch network_;
     std::string usual_interface_;
     std::optional<std::string> address_;

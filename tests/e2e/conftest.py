@@ -3,6 +3,7 @@ import pytest
 
 from hardware import Hardware
 from harness import Bus, Daemon, config_text
+from made_up_machine import MadeUpMachine, can_make_machines
 from picture import Picture
 
 
@@ -25,6 +26,16 @@ def machine(tmp_path):
     yield make
     for hardware in made:
         hardware.close()
+
+
+@pytest.fixture
+def nas(tmp_path):
+    """A MadeUpMachine, at first without disks, sensors or arrays."""
+    if not can_make_machines():
+        pytest.skip("needs the right to make namespaces")
+    made = MadeUpMachine(tmp_path / "nas")
+    yield made
+    made.close()
 
 
 @pytest.fixture

@@ -83,14 +83,17 @@ class Runner:
 
 
 @contextlib.contextmanager
-def screen(daemon, text, env=None, name="test"):
-    """Runs a screen file with this text. It must last, and end cleanly when it is stopped."""
+def screen(daemon, text, env=None, name="test", inside=None):
+    """Runs a screen file with this text. It must last, and end cleanly when it is stopped.
+
+    `inside` is a MadeUpMachine to run it on.
+    """
     file = daemon.config.parent / f"{name}.toml"
     file.write_text(text)
     log_file = file.with_suffix(".screen-log")
     with log_file.open("w") as log, subprocess.Popen(
-            [CTL, "--session", "run", file], env={**daemon.bus.env, **(env or {})},
-            stdin=subprocess.DEVNULL, stderr=log) as process:
+            [*(inside.enter if inside else []), CTL, "--session", "run", file],
+            env={**daemon.bus.env, **(env or {})}, stdin=subprocess.DEVNULL, stderr=log) as process:
         try:
             yield Runner(process, file, log_file)
             assert process.poll() is None
