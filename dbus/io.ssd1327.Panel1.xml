@@ -46,7 +46,7 @@
       Mode:
 
       "normal", "inverse", "all-on" or "all-off". The picture is kept in all of them.
-      Errors: InvalidArgs.
+      Errors: InvalidArgs; NotSupported for "all-off" on two levels.
     -->
     <property name="Mode" type="s" access="readwrite"/>
 
@@ -56,8 +56,9 @@
       The pulse widths of levels 1 to 15, in display clocks. They must rise. On the SSD1327 they
       go up to 63, and the last must exceed phase 1 plus phase 2. On the SSD1328 and SSD0323 the
       first is 0 to 7 and each step 1 to 8. On the SSD1322 they go up to 180. On the SSD1362 the
-      last is 141 to 255. Setting an empty array brings back the profile's table.
-      Errors: InvalidArgs, with the rule.
+      last is 141 to 255. Setting an empty array brings back the profile's table. On two levels
+      it is empty.
+      Errors: InvalidArgs, with the rule; NotSupported on two levels.
     -->
     <property name="GrayTable" type="ai" access="readwrite"/>
 
@@ -125,7 +126,7 @@
     <!--
       Controller:
 
-      "SSD1327", "SSD1328", "SSD0323", "SSD1322" or "SSD1362".
+      "SSD1327", "SSD1328", "SSD0323", "SSD1322", "SSD1362", "SSD1306", "SSD1309" or "SH1106".
     -->
     <property name="Controller" type="s" access="read"/>
 
@@ -165,6 +166,14 @@
     <property name="Round" type="b" access="read"/>
 
     <!--
+      Levels:
+
+      16, or 2 if the glass's pixels are only dark or lit. Clients draw in 16 levels on any panel.
+      On two, levels 0 to 7 are dark and 8 to 15 are lit.
+    -->
+    <property name="Levels" type="i" access="read"/>
+
+    <!--
       Version:
 
       The daemon's version, such as "0.1.0".
@@ -177,7 +186,8 @@
       SetGamma:
       @gamma: From 0.2 to 5. 1 is linear; about 2.2 suits photographs.
 
-      Sets GrayTable to the valid table that is nearest to this power law. Errors: InvalidArgs.
+      Sets GrayTable to the valid table that is nearest to this power law.
+      Errors: InvalidArgs; NotSupported on two levels.
     -->
     <method name="SetGamma">
       <arg name="gamma" type="d" direction="in"/>

@@ -1,15 +1,15 @@
 pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 string(REGEX MATCH "^[0-9]+" gpiod_major ${GPIOD_VERSION})
 
+file(GLOB chip_sources CONFIGURE_DEPENDS src/controller/chips/*.cpp src/sim/chips/*.cpp)
+
 add_library(ssd1327_objects OBJECT
+  ${chip_sources}
   src/controller/controller_spec.cpp
   src/controller/gray_table.cpp
+  src/controller/pages.cpp
   src/controller/pixel_pairs.cpp
   src/controller/registers.cpp
-  src/controller/ssd1322.cpp
-  src/controller/ssd1327.cpp
-  src/controller/ssd1328_ssd0323.cpp
-  src/controller/ssd1362.cpp
   src/core/frame.cpp
   src/driver/driver.cpp
   src/driver/panel.cpp
@@ -36,8 +36,6 @@ add_library(ssd1327_objects OBJECT
   src/sim/chip.cpp
   src/sim/chip_ram.cpp
   src/sim/datasheet.cpp
-  src/sim/datasheet_ssd1322.cpp
-  src/sim/datasheet_ssd1362.cpp
   src/sim/glass.cpp
   src/sim/hookup.cpp
   src/sim/register_list.cpp

@@ -17,15 +17,6 @@ inline constexpr auto bus_names = std::to_array<Named<Bus>>({
     {"sim", Bus::sim},
 });
 
-inline constexpr auto controller_names = std::to_array<Named<Controller>>({
-    {"SSD1327", Controller::ssd1327},
-    {"SSD1328", Controller::ssd1328},
-    {"SSD0323", Controller::ssd0323},
-    {"SSD1325", Controller::ssd0323},
-    {"SSD1322", Controller::ssd1322},
-    {"SSD1362", Controller::ssd1362},
-});
-
 /// The keys of [lines] that name one line each.
 inline constexpr auto line_keys = std::to_array<Named<std::string Lines::*>>({
     {"dc", &Lines::dc},

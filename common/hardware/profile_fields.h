@@ -9,7 +9,23 @@
 
 #include <ssd1327/profile.h>
 
+#include "common/text/named.h"
+
 namespace ssd1327 {
+
+/// A controller's own name comes before those of its twins.
+inline constexpr auto controller_names = std::to_array<Named<Controller>>({
+    {"SSD1327", Controller::ssd1327},
+    {"SSD1328", Controller::ssd1328},
+    {"SSD0323", Controller::ssd0323},
+    {"SSD1325", Controller::ssd0323},
+    {"SSD1322", Controller::ssd1322},
+    {"SSD1362", Controller::ssd1362},
+    {"SSD1306", Controller::ssd1306},
+    {"SSD1315", Controller::ssd1306},
+    {"SSD1309", Controller::ssd1309},
+    {"SH1106", Controller::sh1106},
+});
 
 /// From `min` to `max`, both included. By default, a byte.
 struct Limits {
@@ -73,20 +89,29 @@ void for_each_field(auto& p, const auto& visit) {
                               {ssd1328, {1, 15}},
                               {ssd0323, {1, 15}},
                               {ssd1322, {5, 31}, {}, Steps::odd},
-                              {ssd1362, {2, 30}, {}, Steps::even}}});
+                              {ssd1362, {2, 30}, {}, Steps::even},
+                              {ssd1306, {1, 15}},
+                              {ssd1309, {1, 15}},
+                              {sh1106, {1, 15}}}});
     visit(p.phase2, {.name = "phase2",
                      .only = {{ssd1327, {1, 15}},
                               {ssd1328, {1, 15}},
                               {ssd0323, {1, 15}},
                               {ssd1322, {3, 15}},
-                              {ssd1362, {2, 30}, {}, Steps::even}}});
+                              {ssd1362, {2, 30}, {}, Steps::even},
+                              {ssd1306, {1, 15}},
+                              {ssd1309, {1, 15}},
+                              {sh1106, {1, 15}}}});
     visit(p.clock_divider, {.name = "clock_divider",
                             .limits = {0, 1024},
                             .only = {{ssd1327, {1, 16}},
                                      {ssd1328, {1, 16}},
                                      {ssd0323, {1, 16}},
                                      {ssd1322, {1, 1024}, {}, Steps::powers_of_two},
-                                     {ssd1362, {1, 256}, {}, Steps::powers_of_two}}});
+                                     {ssd1362, {1, 256}, {}, Steps::powers_of_two},
+                                     {ssd1306, {1, 16}},
+                                     {ssd1309, {1, 16}},
+                                     {sh1106, {1, 16}}}});
     visit(p.oscillator, {"oscillator", {0, 15}});
     visit(p.gray_table, {"gray_table"});
     visit(p.precharge_voltage, {.name = "precharge_voltage",
@@ -94,9 +119,14 @@ void for_each_field(auto& p, const auto& visit) {
                                          {ssd0323, {0, 63}, Limits{128, 255}},
                                          {ssd1322, {0, 31}},
                                          {ssd1362, {0, 31}}}});
-    visit(p.vcomh,
-          {.name = "vcomh",
-           .only = {{ssd1327, {0, 7}}, {ssd0323, {0, 63}}, {ssd1322, {0, 7}}, {ssd1362, {0, 7}}}});
+    visit(p.vcomh, {.name = "vcomh",
+                    .only = {{ssd1327, {0, 7}},
+                             {ssd0323, {0, 63}},
+                             {ssd1322, {0, 7}},
+                             {ssd1362, {0, 7}},
+                             {ssd1306, {0, 7}},
+                             {ssd1309, {0, 15}},
+                             {sh1106}}});
 
     visit(p.second_precharge,
           {.name = "second_precharge",
@@ -104,13 +134,15 @@ void for_each_field(auto& p, const auto& visit) {
     visit(p.external_vdd,
           {.name = "external_vdd", .only = {{ssd1327}, {ssd1322}, {ssd1362}}, .trace = traced});
     visit(p.external_vsl, {.name = "external_vsl", .only = {{ssd1327}, {ssd1322}}});
-    visit(p.chip_gpio, {.name = "chip_gpio", .only = {{ssd1327}, {ssd1322}, {ssd1362}}});
-    visit(p.command_lock, {.name = "command_lock", .only = {{ssd1327}, {ssd1322}, {ssd1362}}});
+    visit(p.chip_gpio, {.name = "chip_gpio", .only = {{ssd1327}, {ssd1322}, {ssd1362}, {ssd1309}}});
+    visit(p.command_lock,
+          {.name = "command_lock", .only = {{ssd1327}, {ssd1322}, {ssd1362}, {ssd1309}}});
 
     visit(p.current_range, {.name = "current_range", .only = {{ssd1328}, {ssd0323}}});
     visit(p.row_period,
           {.name = "row_period", .only = {{ssd1328, ssd1328_row_period}, {ssd0323, {2, 158}}}});
-    visit(p.dc_dc, {.name = "dc_dc", .only = {{ssd1328}, {ssd0323}}, .trace = traced});
+    visit(p.dc_dc,
+          {.name = "dc_dc", .only = {{ssd1328}, {ssd0323}, {ssd1306}, {sh1106}}, .trace = traced});
 
     visit(p.external_vcomh, {.name = "external_vcomh", .only = {{ssd0323}}});
     visit(p.dc_dc_low_bias, {.name = "dc_dc_low_bias", .only = {{ssd0323}}});
@@ -135,6 +167,7 @@ inline constexpr std::string_view enhance_low_grays = "enhance_low_grays";
 inline constexpr std::string_view master_current = "master_current";
 inline constexpr std::string_view external_iref = "external_iref";
 inline constexpr std::string_view precharge_capacitor = "precharge_capacitor";
+inline constexpr std::string_view pump_voltage = "pump_voltage";
 } // namespace extra
 
 inline constexpr Limits switch_limits{0, 1};
@@ -148,6 +181,7 @@ void for_each_extra_register(const auto& visit) {
     visit({extra::master_current, {1, 16}, {{ssd1322}}});
     visit({extra::external_iref, switch_limits, {{ssd1362}}});
     visit({extra::precharge_capacitor, switch_limits, {{ssd1362}}});
+    visit({extra::pump_voltage, {0, 3}, {{sh1106}}});
 }
 
 } // namespace ssd1327

@@ -37,7 +37,7 @@ void Controls::adopt(ClientSettings settings, const Defaults& defaults) {
         settings.scroll.reset();
     }
     settings.defaults = defaults;
-    // Only the gray table and the scroll depend on the module.
+    // Only the mode, the gray table and the scroll depend on the module.
     const auto fits = [this](const Settings& part) {
         try {
             ssd1327::validate(hardware_.profile, part);
@@ -46,6 +46,9 @@ void Controls::adopt(ClientSettings settings, const Defaults& defaults) {
             return false;
         }
     };
+    if (!fits({.mode = settings.mode})) {
+        settings.mode = ssd1327::Mode::normal;
+    }
     if (!fits({.gray_table = settings.gray_table})) {
         settings.gray_table.reset();
     }

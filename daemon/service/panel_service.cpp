@@ -53,7 +53,8 @@ std::vector<Member> panel_properties(Controls& controls, const FlushStatus& stat
             "GrayTable",
             [&] {
                 const GrayTable table = controls.gray_table();
-                return std::vector(table.begin(), table.end());
+                return glass_levels(hardware.profile) > 2 ? std::vector(table.begin(), table.end())
+                                                          : std::vector<int>();
             },
             [&](Call&, std::span<const int> widths) {
                 controls.set(&ClientSettings::gray_table, to_gray_table(widths), steady_now());
@@ -72,6 +73,7 @@ std::vector<Member> panel_properties(Controls& controls, const FlushStatus& stat
         property("Address", [&] { return address_text(hardware); }),
         property("Lines", [&] { return lines_by_key(hardware.wiring.lines); }),
         property("Round", [&] { return hardware.profile.round; }),
+        property("Levels", [&] { return glass_levels(hardware.profile); }),
         property("Version", [] { return std::string(SSD1327D_VERSION); })
             .with_flags(SD_BUS_VTABLE_PROPERTY_CONST),
     };
@@ -79,7 +81,14 @@ std::vector<Member> panel_properties(Controls& controls, const FlushStatus& stat
 
 Screenshot screenshot(Pipeline& pipeline, const Report& report) {
     const ssd1327::Frame picture = report.glass ? *report.glass : pipeline.compose();
-    return {picture.width(), picture.height(), {picture.bytes().begin(), picture.bytes().end()}};
+    std::vector<std::uint8_t> gray4(picture.bytes().begin(), picture.bytes().end());
+    if (glass_levels(pipeline.controls().hardware().profile) == 2) {
+        for (std::uint8_t& pair : gray4) {
+            // The top bit of each level decides.
+            pair = static_cast<std::uint8_t>((pair >> 3 & 0x11) * ssd1327::max_level);
+        }
+    }
+    return {picture.width(), picture.height(), gray4};
 }
 
 Counters statistics(Pipeline& pipeline, const Report& report) {

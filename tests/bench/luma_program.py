@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """A small program on Debian's luma.oled, to be run on the fake kernel.
 
-    luma_program.py BUS SEGMENTS DC_PIN [DEVICE]
+    luma_program.py BUS SEGMENTS DC_PIN [DEVICE HEIGHT]
 
 Its input is lines of `text`; `bars`, followed by a line of JSON with labels and values; or `frame`,
 followed by a level for each pixel. It shows that, and answers with the CPU time it took, in ns.
@@ -45,10 +45,12 @@ def draw_bars(draw, font, values):
         draw.rectangle((4, y + 12, 4 + value * 119 // 100, y + 15), "white")
 
 
-def main(bus, segments, dc_pin, name="ssd1327"):
-    port = (serial.i2c(address=0x3D) if bus == "i2c"
-            else serial.spi(gpio=Gpio(int(dc_pin)), gpio_RST=None))
-    device = getattr(devices, name)(port, framebuffer=diff_to_previous(int(segments)))
+def main(bus, segments, dc_pin, name="ssd1327", height="128"):
+    port = (serial.i2c(address=0x3D if name == "ssd1327" else 0x3C) if bus == "i2c"
+            else serial.spi(gpio=Gpio(int(dc_pin)), gpio_RST=None,
+                            bus_speed_hz=4_000_000 if name == "sh1106" else 8_000_000))
+    device = getattr(devices, name)(port, height=int(height),
+                                    framebuffer=diff_to_previous(int(segments)))
     small = None
     while request := sys.stdin.buffer.readline():
         if request == b"text\n":
@@ -64,7 +66,7 @@ def main(bus, segments, dc_pin, name="ssd1327"):
         else:
             pixels = sys.stdin.buffer.read(device.width * device.height)
             levels = Image.frombytes("L", device.size, pixels)
-            image = levels.point(lambda level: 17 * level).convert("RGB")
+            image = levels.point(lambda level: 17 * level).convert(device.mode)
             start = time.process_time_ns()
             device.display(image)
         print(time.process_time_ns() - start, flush=True)

@@ -65,6 +65,11 @@ class Picture:
     def crop(self, x, y, width, height):
         return Picture.of(width, height, lambda dx, dy: self[x + dx, y + dy])
 
+    def in_levels(self, count):
+        """As a glass with 16 or 2 levels shows it."""
+        return self if count == 16 else Picture.of(self.width, self.height,
+                                                   lambda x, y: 15 * (self[x, y] >= 8))
+
     def rotated(self, degrees):
         """Turned clockwise."""
         if degrees % 360 == 0:

@@ -68,8 +68,12 @@ def middle(width, height, level=15, background=0, screen=(128, 128)):
                                              width, height, level)
 
 
-@pytest.mark.parametrize("device, mode, height", [("ssd1327", "RGB", 128), ("ssd1306", "1", 64)])
-def test_the_glass_shows_what_lumas_dummy_device_does(daemon, tmp_path, device, mode, height):
+@pytest.mark.parametrize("device, mode, height, profile, rows", [
+    ("ssd1327", "RGB", 128, "waveshare-1.5", 128), ("ssd1306", "1", 64, "waveshare-1.5", 128),
+    ("ssd1306", "1", 64, "generic-ssd1306", 64)])
+def test_the_glass_shows_what_lumas_dummy_device_does(start, tmp_path, device, mode, height,
+                                                      profile, rows):
+    daemon = start(config_text(profile))
     sheet = tmp_path / "sheet.png"
     Image.frombytes("RGB", (48, 16), Random(1).randbytes(48 * 16 * 3)).save(sheet)
     with running(daemon.bus, *RUNNER, Path(__file__).with_name("luma_scenes.py"), device, mode,
@@ -78,9 +82,9 @@ def test_the_glass_shows_what_lumas_dummy_device_does(daemon, tmp_path, device, 
         seen = set()
         for scene, rgb in map(str.split, lines):
             values = iter(bytes.fromhex(rgb))
-            expected, start = Picture(128, 128), (128 - height) // 2 * 128
+            expected, first = Picture(128, rows), (rows - height) // 2 * 128
             # The levels that luma's own SSD1327 driver gives these colours.
-            expected.levels[start:start + 128 * height] = (
+            expected.levels[first:first + 128 * height] = (
                 (306 * r + 601 * g + 117 * b) >> 14 for r, g, b in zip(values, values, values))
             assert daemon.screenshot() == expected, scene
             seen.add(expected.gray4())
@@ -112,6 +116,14 @@ def test_a_large_device_is_scaled_down_and_follows_a_rotation(start, program):
     assert daemon.screenshot() == middle(64, 64, screen=(128, 64))
     daemon.ctl("rotation", 90)
     wait_until(lambda: daemon.screenshot() == middle(64, 64, screen=(64, 128)), "the new place")
+
+
+def test_on_two_levels_a_low_contrast_hides_nothing_and_gray_is_dithered(start, program):
+    daemon = start(config_text("generic-ssd1306"))
+    child = program("device = ssd1306(); device.contrast(1); fill(device)")
+    assert daemon.screenshot() == Picture(128, 64, 15)
+    child.do("device.cleanup(); device = ssd1325(spi()); fill(device, '#404040')")
+    assert 0.2 < daemon.screenshot().levels.count(15) / (128 * 64) < 0.3
 
 
 def test_a_programs_controls_leave_the_panel_to_others(daemon, program):

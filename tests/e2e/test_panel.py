@@ -40,7 +40,7 @@ def test_facts(start):
     assert facts.pop("FrameRate") == pytest.approx(595_000 / (67 * 128), rel=0.04)
     assert facts == {
         "Profile": "truly-oel9m1028", "Controller": "SSD1327", "Bus": "sim", "Round": True,
-        "Device": "", "Address": "", "Lines": {},
+        "Device": "", "Address": "", "Lines": {}, "Levels": 16,
         "Contrast": 0xDF, "Rotation": 0, "Mode": "normal", "Power": "on", "Healthy": True,
         "LastError": "", "Scrolling": False, "Dimmed": False, "Night": False,
         "GrayTable": [2, 4, 7, 11, 15, 19, 23, 28, 32, 37, 42, 47, 53, 58, 63]}

@@ -44,7 +44,7 @@ def test_profiles_are_listed_for_people_and_as_json(bus):
     listed = {profile["name"]: profile for profile in profiles(bus)}
     rows = bus.run("ssd1327ctl", "profiles").stdout.splitlines()[1:]
     assert [row.split()[0] for row in rows] == list(listed)
-    assert len(listed) == 15
+    assert len(listed) == 19
     assert [name for name in listed if listed[name]["round"]] == ["truly-oel9m1028"]
     assert listed["truly-oel9m1028"]["max_spi_hz"] == 6_250_000
     assert listed["newhaven-2.7"]["height"] == 64 and "i2c" not in listed["newhaven-2.7"]["buses"]

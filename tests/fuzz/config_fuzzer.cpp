@@ -22,7 +22,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     profile.vci_to_command_ms = profile.vcc_to_display_on_ms = profile.vcc_off_to_vci_off_ms = 1;
     profile.reset_ms = 1;
     ssd1327::Frame picture(profile.size);
-    picture.fill({1, 1, 5, 3}, 9);
+    picture.fill({1, 1, 5, 3}, glass_levels(profile) == 2 ? ssd1327::max_level : 9);
 
     ssd1327::Panel panel(profile, {});
     const auto fault = panel.show(picture, {.contrast = config.defaults.contrast});

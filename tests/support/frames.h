@@ -28,6 +28,15 @@ inline Frame random_frame(std::mt19937& random, Size size) {
     return {size, noise};
 }
 
+/// What a glass with 16 or 2 levels shows of a picture.
+inline Frame in_levels(int levels, const Frame& picture) {
+    std::vector<std::uint8_t> pairs(picture.bytes().begin(), picture.bytes().end());
+    for (std::uint8_t& pair : pairs) {
+        pair = levels == 2 ? static_cast<std::uint8_t>((pair >> 3 & 0x11) * max_level) : pair;
+    }
+    return {picture.size(), pairs};
+}
+
 /// For EXPECT_TRUE: names the first pixel that differs.
 inline testing::AssertionResult same_picture(const Frame& actual, const Frame& expected) {
     if (actual == expected) {

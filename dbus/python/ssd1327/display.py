@@ -63,6 +63,7 @@ class Display(Scene):
     address = Property[str](PANEL, "Address")
     lines = Property[dict[str, str]](PANEL, "Lines")
     round = Property[bool](PANEL, "Round")
+    levels = Property[int](PANEL, "Levels")
     version = Property[str](PANEL, "Version")
     page = Property[str](SCENE, "Page")
     pages = Property[list[str]](SCENE, "Pages")

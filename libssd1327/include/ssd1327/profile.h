@@ -16,7 +16,7 @@
 
 namespace ssd1327 {
 
-enum class Controller { ssd1327, ssd1328, ssd0323, ssd1322, ssd1362 };
+enum class Controller { ssd1327, ssd1328, ssd0323, ssd1322, ssd1362, ssd1306, ssd1309, sh1106 };
 
 enum class Bus { spi, spi_3wire, i2c, parallel_8080, parallel_6800, sim };
 
@@ -60,20 +60,18 @@ struct Profile {
     std::optional<int> precharge_voltage;
     std::optional<int> vcomh;
 
-    // Not on the SSD1328 and SSD0323.
+    // docs/profiles.md says which controllers have each of the following.
     std::optional<int> second_precharge; ///< In display clocks; 0 disables it.
     std::optional<bool> external_vdd;
     std::optional<bool> external_vsl;
     std::optional<ChipGpio> chip_gpio;
     std::optional<bool> command_lock; ///< Keeps the chip locked between updates, against noise.
 
-    // SSD1328 and SSD0323 only.
-
     /// The range whose maximum is contrast 255. Empty: contrast covers all three ranges.
     std::optional<CurrentRange> current_range;
     /// Used with the profile's own gray table. Otherwise it is computed from phases and table.
     std::optional<int> row_period;
-    std::optional<bool> dc_dc; ///< Empty: off.
+    std::optional<bool> dc_dc; ///< The chip's own converter or charge pump. Empty: off.
 
     // SSD0323 only.
     std::optional<bool> external_vcomh;
@@ -109,11 +107,15 @@ SSD1327_API void validate(const Profile& profile);
 /// The same for extra registers. The field is the register's name.
 SSD1327_API void validate_extra_registers(const Profile& profile, const ExtraRegisters& registers);
 
-/// The table in use after initialisation: the profile's own, or the controller's reset one.
+/// 16, or 2 on a controller whose pixels are only dark or lit. That lights levels 8 to 15.
+SSD1327_API int glass_levels(const Profile& profile);
+
+/// The table in use after initialisation: the profile's own, or the controller's reset one. All
+/// zero on two levels.
 SSD1327_API GrayTable default_gray_table(const Profile& profile);
 
 /// The valid table that is nearest to the power law and keeps the width of the profile's level 15.
-/// Throws Error for a gamma outside 0.2 to 5.
+/// Throws Error for a gamma outside 0.2 to 5, and on two levels.
 SSD1327_API GrayTable gamma_gray_table(const Profile& profile, double gamma);
 
 /// Frames a second by the datasheet's formula, at the oscillator's typical frequency.

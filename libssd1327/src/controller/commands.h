@@ -114,6 +114,11 @@ inline void contrast(CommandBuffer& buffer, int step) {
     put(buffer, Opcode::contrast, step);
 }
 
+/// As a ControllerSpec takes it, for a chip with 256 steps.
+inline void eight_bit_contrast(CommandBuffer& buffer, const Profile& /*profile*/, int step) {
+    contrast(buffer, step);
+}
+
 inline void display_offset(CommandBuffer& buffer, int rows) {
     put(buffer, Opcode::display_offset, rows);
 }

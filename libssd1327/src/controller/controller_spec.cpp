@@ -1,20 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "controller/controller_spec.h"
 
+#include <algorithm>
+
 namespace ssd1327 {
 
 const ControllerSpec& spec_of(Controller controller) {
-    switch (controller) {
-    case Controller::ssd1327:
-        return ssd1327_spec;
-    case Controller::ssd1328:
-        return ssd1328_spec;
-    case Controller::ssd0323:
-        return ssd0323_spec;
-    case Controller::ssd1322:
-        return ssd1322_spec;
-    case Controller::ssd1362:
-        return ssd1362_spec;
+    if (const auto* chip = std::ranges::find(chips, controller, &ChipEntry::controller);
+        chip != chips.end()) {
+        return *chip->spec;
     }
     throw Error(Error::Kind::invalid,
                 "the controller must be " + names_of(controller_names, " or "), "controller");
@@ -22,6 +16,10 @@ const ControllerSpec& spec_of(Controller controller) {
 
 std::string_view to_string(Controller controller) {
     return spec_of(controller).name;
+}
+
+int glass_levels(const Profile& profile) {
+    return 1 << spec_of(profile.controller).family->pixel_bits;
 }
 
 int phase_clocks(const Profile& profile) {

@@ -8,7 +8,7 @@
 
 #include <ssd1327/profile.h>
 
-#include "common/hardware/config_names.h"
+#include "chips.h"
 #include "common/hardware/profile_fields.h"
 #include "controller/commands.h"
 #include "controller/family.h"
@@ -36,6 +36,9 @@ struct ControllerSpec {
     int oscillator_hz = 0; ///< Typical, at the oscillator's reset setting.
     GrayRules gray_rules;
     bool scrolls = false;
+    bool has_all_off = true; ///< Mode::all_off.
+    /// Whether supplies() is forbidden while the display is on, so that a refresh leaves it out.
+    bool supplies_need_darkness = false;
     bool defines_status = true; ///< Whether its datasheet says what a status read returns.
 
     /// Must follow each run of data on SPI before CS rises.
@@ -67,7 +70,7 @@ struct ControllerSpec {
 
     void (*mode)(CommandBuffer&, Mode) = nullptr;
 
-    /// Also writes the row period, if the chip has that register.
+    /// Also writes the row period, if the chip has that register. Null on two levels.
     void (*gray_table)(CommandBuffer&, const Profile&, const GrayTable&) = nullptr;
 
     /// Display clocks per row: K in the frame rate's formula.
@@ -76,12 +79,6 @@ struct ControllerSpec {
     /// Throws Error if extra registers, each within its limits, do not suit the profile.
     void (*check_extras)(const Profile&, const ExtraRegisters&) = nullptr;
 };
-
-extern const ControllerSpec ssd1327_spec;
-extern const ControllerSpec ssd1328_spec;
-extern const ControllerSpec ssd0323_spec;
-extern const ControllerSpec ssd1322_spec;
-extern const ControllerSpec ssd1362_spec;
 
 /// Throws Error for a value that names no controller.
 const ControllerSpec& spec_of(Controller controller);

@@ -17,6 +17,16 @@ namespace {
     throw Error(Error::Kind::invalid, rule, field);
 }
 
+void require_grays(const ControllerSpec& spec) {
+    if (spec.gray_table == nullptr) {
+        throw Error(Error::Kind::not_supported,
+                    fmt::format("the {} has no gray table or gamma, as its pixels are only dark or "
+                                "lit; change the contrast instead",
+                                spec.name),
+                    "gray_table");
+    }
+}
+
 void validate_widths(const ControllerSpec& spec, const GrayTable& table) {
     const GrayRules& rules = spec.gray_rules;
     for (std::size_t i = 1; i < table.size(); ++i) {
@@ -89,6 +99,7 @@ GrayTable fit_power_law(const GrayRules& rules, int top, double gamma) {
 
 void validate_gray_table(const Profile& profile, const GrayTable& table, const char* too_short) {
     const ControllerSpec& spec = spec_of(profile.controller);
+    require_grays(spec);
     if (table != spec.reset_gray_table) {
         validate_widths(spec, table);
     }
@@ -112,6 +123,7 @@ GrayTable gamma_gray_table(const Profile& profile, double gamma) {
                                                       min_gamma, max_gamma, gamma));
     }
     validate(profile);
+    require_grays(spec_of(profile.controller));
     // Level 15 keeps its width, so that brightness and frame rate stay the module's.
     return fit_power_law(spec_of(profile.controller).gray_rules, default_gray_table(profile).back(),
                          gamma);

@@ -63,10 +63,6 @@ void write_pair_scan(CommandBuffer& buffer, const Profile& profile,
                            profile.phase2.value_or(spec.reset_phase2));
 }
 
-void write_eight_bit_contrast(CommandBuffer& buffer, const Profile& /*profile*/, int contrast) {
-    command::contrast(buffer, contrast);
-}
-
 void write_absolute_gray_table(CommandBuffer& buffer, const Profile& profile,
                                const GrayTable& table) {
     // The SSD1327's built-in table starts at 0, which B8 does not take.

@@ -18,7 +18,6 @@ void write_pair_mapping(CommandBuffer& buffer, const Profile& profile);
 /// Those, and the clock and the phases of a chip that takes them as plain numbers.
 void write_pair_scan(CommandBuffer& buffer, const Profile& profile, const ExtraRegisters& extras);
 
-void write_eight_bit_contrast(CommandBuffer& buffer, const Profile& profile, int contrast);
 void write_absolute_gray_table(CommandBuffer& buffer, const Profile& profile,
                                const GrayTable& table);
 

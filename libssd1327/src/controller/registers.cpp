@@ -15,7 +15,9 @@ void write_registers(CommandBuffer& buffer, const Profile& profile, const Appear
                      const ExtraRegisters& extras) {
     const ControllerSpec& spec = spec_of(profile.controller);
     spec.scan_registers(buffer, profile, extras);
-    spec.gray_table(buffer, profile, appearance.gray_table);
+    if (spec.gray_table != nullptr) {
+        spec.gray_table(buffer, profile, appearance.gray_table);
+    }
     spec.own_registers(buffer, profile, extras);
     spec.contrast(buffer, profile, appearance.contrast);
     spec.mode(buffer, appearance.mode);

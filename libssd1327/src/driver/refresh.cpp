@@ -41,7 +41,7 @@ std::optional<Fault> Driver::refresh_registers() {
     refresh_ = Refresh::ram;
     refresh_row_ = 0;
     open_buffer_for_unknown_state();
-    if (auto fault = send_supplies_on()) {
+    if (auto fault = spec_.supplies_need_darkness ? send() : send_supplies_on()) {
         return fault;
     }
     open_buffer();

@@ -157,6 +157,37 @@ std::vector<Profile> wide_modules() {
     };
 }
 
+/// Each is upright as in luma.oled.
+std::vector<Profile> two_level_modules() {
+    const std::vector<Bus> buses{Bus::i2c, Bus::spi};
+    return {
+        // clang-format off
+        {.name = "generic-ssd1306", .description = "Any 128x64 SSD1306 or SSD1315 module",
+         .source = "luma.oled",
+         .controller = Controller::ssd1306, .buses = buses, .max_spi_hz = 10'000'000,
+         .size = {128, 64}, .mirror_columns = true, .mirror_rows = true, .com_split = true,
+         .contrast = 0xCF, .phase1 = 1, .phase2 = 15, .vcomh = 4, .dc_dc = true},
+        {.name = "ssd1306-128x32", .description = "Any 128x32 SSD1306 or SSD1315 module",
+         .source = "luma.oled",
+         .controller = Controller::ssd1306, .buses = buses, .max_spi_hz = 10'000'000,
+         .size = {128, 32}, .mirror_columns = true, .mirror_rows = true,
+         .contrast = 0xCF, .phase1 = 1, .phase2 = 15, .vcomh = 4, .dc_dc = true},
+        // The drive is u8g2's, because luma.oled sends that of the SSD1306.
+        {.name = "generic-ssd1309", .description = "Any 128x64 SSD1309 module",
+         .source = "u8g2 and luma.oled",
+         .controller = Controller::ssd1309, .buses = buses, .max_spi_hz = 10'000'000,
+         .size = {128, 64}, .mirror_columns = true, .mirror_rows = true, .com_split = true,
+         .contrast = 0x6F, .phase1 = 3, .phase2 = 13, .oscillator = 10, .vcomh = 8},
+        {.name = "generic-sh1106", .description = "Any 128x64 SH1106 module",
+         .source = "luma.oled",
+         .controller = Controller::sh1106, .buses = buses, .max_spi_hz = 4'000'000,
+         .size = {128, 64}, .first_column = 2, .mirror_columns = true, .mirror_rows = true,
+         .com_split = true,
+         .contrast = 0x7F, .oscillator = 15, .vcomh = 0x20, .dc_dc = true},
+        // clang-format on
+    };
+}
+
 } // namespace
 
 std::span<const Profile> profiles() {
@@ -164,6 +195,7 @@ std::span<const Profile> profiles() {
         std::vector<Profile> modules = ssd1327_modules();
         std::ranges::move(ssd0323_and_ssd1328_modules(), std::back_inserter(modules));
         std::ranges::move(wide_modules(), std::back_inserter(modules));
+        std::ranges::move(two_level_modules(), std::back_inserter(modules));
         return modules;
     }();
     return all;

@@ -13,6 +13,12 @@
 namespace ssd1327 {
 namespace {
 
+[[noreturn]] void refuse_field(Controller controller, std::string_view field) {
+    throw Error(Error::Kind::not_supported,
+                fmt::format("the {} has no {} setting; leave it out", to_string(controller), field),
+                std::string(field));
+}
+
 void validate_buses(const Profile& profile, const ControllerSpec& spec) {
     for (const Bus bus : profile.buses) {
         require_bus("buses", bus, spec.buses, fmt::format("the {}", spec.name));
@@ -46,6 +52,9 @@ void validate_glass(const Profile& profile, const ControllerSpec& spec) {
                    {0, family.columns - width / family.address.width},
                    fmt::format("for a width of {}", width));
     require_within("display_offset", profile.display_offset, {0, spec.ram_rows - 1}, on_chip);
+    if (profile.swap_nibbles && family.address.width == 1) {
+        refuse_field(profile.controller, "swap_nibbles");
+    }
 }
 
 /// The kind of number that `value` should be but is not; or empty.
@@ -88,10 +97,7 @@ template <typename T>
 void validate_field(Controller controller, const T& value, const FieldSpec& field) {
     const auto* rule = std::ranges::find(field.only, controller, &FieldRule::controller);
     if (rule == field.only.end() && !std::empty(field.only)) {
-        throw Error(Error::Kind::not_supported,
-                    fmt::format("the {} has no {} setting; leave it out", to_string(controller),
-                                field.name),
-                    std::string(field.name));
+        refuse_field(controller, field.name);
     }
     if constexpr (std::is_same_v<T, int>) {
         if (rule != field.only.end() && rule->limits != Limits{}) {
@@ -110,6 +116,9 @@ void validate_field(Controller controller, const std::optional<T>& value, const 
 
 void validate_drive(const Profile& profile) {
     require_within("contrast", profile.contrast, {0, 255});
+    if (glass_levels(profile) == 2 && !profile.gray_table) {
+        return;
+    }
     const GrayTable table = default_gray_table(profile);
     // The reset table can only be invalid because of the phases, so report those.
     validate_gray_table(profile, table, profile.gray_table ? "gray_table" : "phase1");

@@ -15,6 +15,12 @@ void validate(const Profile& profile, const Settings& settings) {
         throw Error(Error::Kind::invalid,
                     fmt::format("rotation must be 0, 90, 180 or 270, not {}", degrees), "rotation");
     }
+    if (settings.mode == Mode::all_off && !spec_of(profile.controller).has_all_off) {
+        throw Error(Error::Kind::not_supported,
+                    fmt::format("the {} has no mode with all pixels off; put it to sleep instead",
+                                to_string(profile.controller)),
+                    "mode");
+    }
     if (settings.contrast) {
         require_within("contrast", *settings.contrast, {0, 255});
     }

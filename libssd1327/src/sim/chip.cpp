@@ -37,7 +37,7 @@ void Chip::reset() {
     state_.logic = {.registers = datasheet_.after_reset,
                     .scroll = {.area = datasheet_.space.all()},
                     .window = datasheet_.space.all()};
-    state_.logic.window.last_row = datasheet_.rows - 1;
+    state_.logic.window.last_row = std::min(datasheet_.rows, datasheet_.space.rows) - 1;
     state_.watched = true;
     pending_ = nullptr;
     data_is_open_ = false;
@@ -163,6 +163,12 @@ void Chip::judge_before(Effect effect) {
         judge_display_on();
     } else if (effect == Effect::display_off) {
         judge_drive(log_);
+    } else if (effect == Effect::converter && r.display_on != 0) {
+        log_.report("converter", "AD while the display is on; send AE first");
+    } else if (effect == (r.addressing == within_page ? Effect::window : Effect::page_pointer)) {
+        log_.report(
+            "addressing",
+            fmt::format("{:02X} is not for the addressing mode that 20 has set", bytes_.front()));
     } else if (effect == Effect::scroll_setup && r.scrolling != 0) {
         log_.report("scroll", "26 or 27 while scrolling may corrupt RAM; send 2E first");
     } else if (effect == Effect::scroll_start && r.scrolling == 0 && state_.watched) {

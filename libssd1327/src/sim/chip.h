@@ -71,6 +71,8 @@ private:
     bool has_vdd() const;
     bool may_access_ram(int access);
     bool remaps_nibbles() const;
+    bool mirrors_on_writing() const;
+    bool steps_vertically() const;
     int pointed_byte() const;
     int bytes_in_a_line() const;
     void step_pointer();

@@ -35,8 +35,19 @@ int Chip::pointed_byte() const {
     const AddressSpace& space = datasheet_.space;
     const int within =
         remaps_nibbles() ? logic.column_byte : space.column_bytes - 1 - logic.column_byte;
-    return logic.row * space.row_bytes() + logic.column % space.columns * space.column_bytes +
+    const int column = logic.column % space.columns;
+    return logic.row * space.row_bytes() +
+           (mirrors_on_writing() ? space.columns - 1 - column : column) * space.column_bytes +
            within;
+}
+
+bool Chip::mirrors_on_writing() const {
+    return datasheet_.mirrors_on_writing && (registers().remap & datasheet_.remap.columns) != 0;
+}
+
+bool Chip::steps_vertically() const {
+    return (registers().remap & datasheet_.remap.vertical) != 0 ||
+           registers().addressing == vertical;
 }
 
 bool Chip::remaps_nibbles() const {
@@ -57,7 +68,10 @@ void Chip::step_pointer() {
         return at_end;
     };
     const AddressRange& w = logic.window;
-    if ((logic.registers.remap & datasheet_.remap.vertical) == 0) {
+    if (logic.registers.addressing >= within_page) {
+        logic.column = datasheet_.stops_at_page_end ? std::min(logic.column + 1, space.columns)
+                                                    : (logic.column + 1) % space.columns;
+    } else if (!steps_vertically()) {
         if (step(logic.column, w.first_column, w.last_column, space.columns)) {
             step(logic.row, w.first_row, w.last_row, space.rows);
         }
@@ -70,7 +84,7 @@ void Chip::step_pointer() {
 int Chip::bytes_in_a_line() const {
     const Logic& logic = state_.logic;
     const AddressSpace& space = datasheet_.space;
-    if ((logic.registers.remap & datasheet_.remap.vertical) != 0 ||
+    if (steps_vertically() || mirrors_on_writing() ||
         (space.column_bytes > 1 && !remaps_nibbles())) {
         return 1;
     }
@@ -96,6 +110,10 @@ void Chip::write(std::span<const std::uint8_t> data) {
     Logic& logic = state_.logic;
     const bool swap = remaps_nibbles();
     while (!data.empty()) {
+        if (datasheet_.stops_at_page_end && logic.column >= datasheet_.space.columns) {
+            log_.report("addressing", "data beyond the last column is lost; address the next page");
+            return;
+        }
         const std::size_t count = std::min<std::size_t>(data.size(), bytes_in_a_line());
         const int at = pointed_byte();
         std::uint8_t* target = state_.ram.data() + at;

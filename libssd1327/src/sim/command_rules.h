@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "chips.h"
 #include "sim/datasheet.h"
 
 namespace ssd1327::sim {
@@ -32,6 +33,20 @@ CommandRule switches(int opcode, std::string_view name, Effect effect) {
     return {opcode, opcode, name, {}, apply, effect};
 }
 
+/// A command for a setting that is only kept, as nothing that is simulated depends on it. The value
+/// is its one parameter or, without one, the distance from the first opcode.
+template <int Opcode>
+CommandRule keeps(int last_opcode, std::string_view name, std::vector<ParameterRule> parameters) {
+    const auto apply = [](Logic& logic, Bytes b) {
+        logic.registers.kept[Opcode] = b.size() > 1 ? b[1] : b[0] - Opcode;
+    };
+    return {Opcode, last_opcode, name, std::move(parameters), apply};
+}
+
+inline CommandRule no_op(int first_opcode, int last_opcode) {
+    return {first_opcode, last_opcode, "no-op", {}, [](Logic&, Bytes) {}, Effect::no_op};
+}
+
 constexpr std::array<int, 15> gray_steps(int first, int step) {
     std::array<int, 15> table{};
     for (int level = 0; level < 15; ++level) {
@@ -50,6 +65,11 @@ inline void apply_rows(Logic& logic, Bytes b) {
     logic.window.last_row = b[2];
 }
 
+inline void apply_phases(Logic& logic, Bytes b) {
+    logic.registers.phase1 = b[1] & 0x0F;
+    logic.registers.phase2 = b[1] >> 4;
+}
+
 inline void apply_mode(Logic& logic, Bytes b) {
     logic.registers.mode = b[0] - 0xA4;
 }
@@ -58,11 +78,13 @@ inline void apply_gray_widths(Logic& logic, Bytes b) {
     std::ranges::copy(b.subspan(1), logic.registers.gray_table.begin());
 }
 
+inline void apply_scroll_area(Logic& logic, Bytes b) {
+    logic.registers.fixed_rows = b[1];
+    logic.registers.moving_rows = b[2];
+}
+
 inline void apply_lock(Logic& logic, Bytes b) {
     logic.registers.locked = b[1] >> 2;
 }
-
-Datasheet ssd1322_datasheet();
-Datasheet ssd1362_datasheet();
 
 } // namespace ssd1327::sim

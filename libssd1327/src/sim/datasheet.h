@@ -28,6 +28,8 @@ enum class Effect {
     no_op,
     lock,
     window,
+    page_pointer,
+    converter, ///< Of a chip that takes the command only while the display is off.
     gray_table,
     display_on,
     display_off,
@@ -55,20 +57,23 @@ struct AddressSpace {
     int columns = 64;
     int column_bytes = 1;
     int rows = 128;
+    bool paged = false; ///< A row address is eight rows of pixels, and a byte one column of them.
 
     int row_bytes() const { return columns * column_bytes; }
-    int segments() const { return 2 * row_bytes(); }
+    int segments() const { return columns * column_segments(); }
+    int column_segments() const { return paged ? 1 : 2 * column_bytes; }
     std::size_t bytes() const { return static_cast<std::size_t>(row_bytes()) * rows; }
     AddressRange all() const { return {.last_column = columns - 1, .last_row = rows - 1}; }
 };
 
-/// The bits of register A0; 0 for one that the chip lacks.
+/// The bits of Registers::remap; 0 for one that the chip lacks.
 struct RemapBits {
     int columns = 0x01;
     int nibbles = 0x02;
     int vertical = 0x04;
     int com = 0x10;
     int com_split = 0x40;
+    int com_sides = 0;
     int segment_split = 0;
     int segment_sides = 0;
 };
@@ -78,6 +83,7 @@ enum class Reversal {
     after_offset,
     before_offset,
     within_multiplex, ///< Only the rows that are scanned, before the offset moves them.
+    against_offset,   ///< The same, but the offset moves them the other way.
 };
 
 /// What one controller's datasheet says.
@@ -106,6 +112,10 @@ struct Datasheet {
 
     /// Whether column re-map also reverses the pixels within each column.
     bool mirrors_whole_columns = false;
+    /// Whether column re-map acts as RAM is written, and not as it is shown.
+    bool mirrors_on_writing = false;
+    /// Whether the column pointer stops after the last column of a page, instead of wrapping.
+    bool stops_at_page_end = false;
     Reversal reversal = Reversal::after_offset;
 
     Registers after_reset;

@@ -37,7 +37,7 @@ Glass::Glass(const Profile& profile)
     const AddressSpace& space = datasheet_->space;
     const int segment_count = space.segments();
     if (first_column_ < 0 || first_column_ >= space.columns || size_.width < 1 ||
-        size_.width > segment_count - 2 * space.column_bytes * first_column_ || size_.height < 1 ||
+        size_.width > segment_count - space.column_segments() * first_column_ || size_.height < 1 ||
         size_.height > rows) {
         throw Error(
             Error::Kind::invalid,
@@ -59,14 +59,25 @@ int Glass::com_pin(int scan_line, const Registers& r) const {
     const int rows = datasheet_->rows;
     int line = wrapped(scan_line - r.offset, rows); // SSD1327 figure 10-7
     if ((r.remap & datasheet_->remap.com) != 0) {
-        // Undocumented with an offset; this gives each known module one unbroken run of lines.
-        const Reversal reversal = datasheet_->reversal;
-        const int last = reversal == Reversal::within_multiplex ? r.multiplex : rows - 1;
-        line = reversal == Reversal::after_offset ? last - line
-                                                  : wrapped(last - scan_line - r.offset, rows);
+        switch (datasheet_->reversal) {
+        // These are undocumented with an offset, and give each known module one unbroken run.
+        case Reversal::after_offset:
+            line = rows - 1 - line;
+            break;
+        case Reversal::before_offset:
+            line = wrapped(rows - 1 - scan_line - r.offset, rows);
+            break;
+        case Reversal::within_multiplex:
+            line = wrapped(r.multiplex - scan_line - r.offset, rows);
+            break;
+        case Reversal::against_offset: // SSD1306 table 10-2
+            line = wrapped(r.multiplex - scan_line + r.offset, rows);
+            break;
+        }
     }
     const bool split = (r.remap & datasheet_->remap.com_split) != 0;
-    return split ? line / 2 + line % 2 * (rows / 2) : line; // figure 10-5
+    const int pin = split ? line / 2 + line % 2 * (rows / 2) : line; // figure 10-5
+    return (r.remap & datasheet_->remap.com_sides) != 0 ? (pin + rows / 2) % rows : pin;
 }
 
 std::vector<int> Glass::ram_rows(const Logic& logic) const {
@@ -99,14 +110,15 @@ int Glass::segment_at(int place, int remap) const {
     return (remap & bits.segment_split) != 0 ? pin % half * 2 + pin / half : pin;
 }
 
-std::vector<int> Glass::ram_nibbles(const Registers& registers) const {
+std::vector<int> Glass::ram_places(const Registers& registers) const {
     const int last = datasheet_->space.segments() - 1;
-    const bool reversed = (registers.remap & datasheet_->remap.columns) != 0;
+    const bool reversed =
+        (registers.remap & datasheet_->remap.columns) != 0 && !datasheet_->mirrors_on_writing;
     // On most chips, column re-map leaves the two segments of each byte in order.
     const int kept_in_order = datasheet_->mirrors_whole_columns ? 0 : 1;
     std::vector<int> nibbles(size_.width);
     for (int x = 0; x < size_.width; ++x) {
-        const int from_edge = 2 * datasheet_->space.column_bytes * first_column_ + x;
+        const int from_edge = datasheet_->space.column_segments() * first_column_ + x;
         const int segment = segment_at(mirrored_ ? last - from_edge : from_edge, registers.remap);
         nibbles[x] = reversed ? (last - segment) ^ kept_in_order : segment;
     }
@@ -131,9 +143,35 @@ int Glass::scroll_steps(const ChipState& chip, Instant at) const {
     return wrapped((scroll.left != 0) != scrolls_reversed_ ? -moved : moved, columns);
 }
 
-Frame Glass::picture(const ChipState& chip, Instant at) const {
+Frame Glass::paged_picture(const ChipState& chip) const {
+    const Registers& r = chip.logic.registers;
     const std::vector<int> rows = ram_rows(chip.logic);
-    const std::vector<int> nibbles = ram_nibbles(chip.logic.registers);
+    const std::vector<int> columns = ram_places(r);
+    const int* column_of = columns.data();
+    Frame frame(size_);
+    for (int y = 0; y < size_.height; ++y) {
+        const int row = rows[y];
+        if (row < 0) {
+            continue;
+        }
+        const std::uint8_t* page =
+            chip.ram.data() + std::ptrdiff_t{row / 8} * datasheet_->space.columns;
+        std::uint8_t* target = frame.row(y).data();
+        for (int x = 0; x < size_.width; ++x) {
+            if (r.mode != 0 || (page[column_of[x]] >> row % 8 & 1) != r.inverse) {
+                target[x / 2] |= x % 2 == 0 ? 0xF0 : 0x0F;
+            }
+        }
+    }
+    return frame;
+}
+
+Frame Glass::picture(const ChipState& chip, Instant at) const {
+    if (datasheet_->space.paged) {
+        return paged_picture(chip);
+    }
+    const std::vector<int> rows = ram_rows(chip.logic);
+    const std::vector<int> nibbles = ram_places(chip.logic.registers);
     const auto levels = levels_in_mode(chip.logic.registers.mode);
     const AddressRange& area = chip.logic.scroll.area;
     const int steps = scroll_steps(chip, at);
@@ -165,14 +203,17 @@ Frame Glass::picture(const ChipState& chip, Instant at) const {
 }
 
 bool Glass::shows_noise(const ChipState& chip) const {
-    const auto [first, last] = std::ranges::minmax(ram_nibbles(chip.logic.registers));
+    const auto [first, last] = std::ranges::minmax(ram_places(chip.logic.registers));
     const std::ptrdiff_t row_bytes = datasheet_->space.row_bytes();
-    const int columns = last / 2 - first / 2 + 1;
-    return std::ranges::any_of(ram_rows(chip.logic), [&, left = first / 2](int row) {
+    const bool paged = datasheet_->space.paged;
+    const int left = paged ? first : first / 2;
+    const int columns = (paged ? last : last / 2) - left + 1;
+    return std::ranges::any_of(ram_rows(chip.logic), [&](int row) {
         if (row < 0) {
             return false;
         }
-        const std::uint8_t* written = chip.written.data() + row * row_bytes + left;
+        const std::uint8_t* written =
+            chip.written.data() + (paged ? row / 8 : row) * row_bytes + left;
         return std::find(written, written + columns, 0) != written + columns;
     });
 }

@@ -29,11 +29,13 @@ public:
     bool shows_noise(const ChipState& chip) const;
 
 private:
+    Frame paged_picture(const ChipState& chip) const;
+
     /// For each row of the glass the RAM row that feeds it, or -1 if it is not scanned.
     std::vector<int> ram_rows(const Logic& logic) const;
 
-    /// For each column of the glass the nibble within a RAM row that feeds it.
-    std::vector<int> ram_nibbles(const Registers& registers) const;
+    /// For each column of the glass the nibble of a RAM row, or the byte of a page, that feeds it.
+    std::vector<int> ram_places(const Registers& registers) const;
 
     /// The segment that drives this place in the order in which the module is bonded.
     int segment_at(int place, int remap) const;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "sim/register_list.h"
 
+#include <algorithm>
+#include <bit>
+
 #include <cstddef>
 #include <utility>
 
@@ -12,10 +15,14 @@ class RegisterList {
 public:
     explicit RegisterList(const Datasheet& datasheet) : datasheet_(datasheet) {}
 
-    /// Of the command's first parameter; 0 if the chip lacks the command.
+    /// Of the command's first parameter, or else of its opcodes; 0 if the chip lacks the command.
     int mask_of(std::string_view setter) const {
         const CommandRule* command = datasheet_.find(setter);
-        return command != nullptr ? command->parameters.front().mask : 0;
+        if (command == nullptr) {
+            return 0;
+        }
+        return command->parameters.empty() ? command->last_opcode - command->first_opcode
+                                           : command->parameters.front().mask;
     }
 
     void add(std::string_view setter, const std::string& name, int& value, int bits) {
@@ -45,7 +52,7 @@ private:
 void add_picture_and_drive(RegisterList& list, Logic& logic) {
     Registers& r = logic.registers;
     list.add("display on", "display_on", r.display_on, 0x01);
-    list.add("display mode", "mode", r.mode, 0x03);
+    list.add_parameter("display mode", "mode", r.mode);
     list.add_parameter("contrast", "contrast", r.contrast);
     list.add("current range", "current_range", r.current_range, 0x03);
     list.add_parameter("re-map", "remap", r.remap);
@@ -107,6 +114,25 @@ void add_those_of_wide_chips(RegisterList& list, Logic& logic) {
     list.add_parameter("pre-charge capacitor", "precharge_capacitor", r.precharge_capacitor);
 }
 
+void add_those_of_paged_chips(RegisterList& list, Logic& logic, const Datasheet& datasheet) {
+    Registers& r = logic.registers;
+    const RemapBits& bits = datasheet.remap;
+    list.add("segment re-map", "remap", r.remap,
+             bits.columns | bits.com | bits.com_split | bits.com_sides);
+    list.add_parameter("inverse", "inverse", r.inverse);
+    list.add_parameter("addressing mode", "addressing", r.addressing);
+    list.add("converter", "converter", r.master, 0x01);
+}
+
+void add_kept_ones(RegisterList& list, Logic& logic, const Datasheet& datasheet) {
+    for (auto& [opcode, value] : logic.registers.kept) {
+        const std::string_view setter = datasheet.find(opcode)->name;
+        std::string name(setter);
+        std::ranges::replace(name, ' ', '_');
+        list.add_parameter(setter, name, value);
+    }
+}
+
 } // namespace
 
 // Traces store the registers in this order.
@@ -115,9 +141,13 @@ std::vector<NamedRegister> list_registers(Logic& logic, const Datasheet& datashe
     add_picture_and_drive(list, logic);
     add_supplies_and_scroll(list, logic);
     add_those_of_wide_chips(list, logic);
+    add_those_of_paged_chips(list, logic, datasheet);
+    add_kept_ones(list, logic, datasheet);
     list.add_range("column address", "window", logic.window);
-    list.add("column address", "column", logic.column, list.mask_of("column address"));
-    list.add("row address", "row", logic.row, list.mask_of("row address"));
+    const AddressSpace& space = datasheet.space;
+    list.add(space.paged ? "column" : "column address", "column", logic.column,
+             static_cast<int>(std::bit_ceil(static_cast<unsigned>(space.columns))) - 1);
+    list.add(space.paged ? "page" : "row address", "row", logic.row, space.rows - 1);
     return list.take();
 }
 

@@ -3,11 +3,17 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "common/os/clock.h"
 
 namespace ssd1327::sim {
+
+/// Values of Registers::addressing.
+inline constexpr int horizontal = 0;
+inline constexpr int vertical = 1;
+inline constexpr int within_page = 2;
 
 /// The settings, as the commands' parameters give them. One that a chip lacks stays at default.
 /// Switches are 0 or 1. An opcode is that of the SSD1327, if it has the register.
@@ -35,7 +41,7 @@ struct Registers {
     int locked = 0;           ///< FD.
     int scrolling = 0;        ///< 2E, 2F.
 
-    int master = 0;             ///< AD.
+    int master = 0;             ///< AD, or the SSD1306's 8D. Bit 0 is the converter.
     int compensation = 0;       ///< B0.
     int compensation_level = 0; ///< B4.
     int segment_low = 0;        ///< BF.
@@ -53,6 +59,12 @@ struct Registers {
     int moving_rows = 0;         ///< The start line wraps within these; 0 stands for all.
     int current_reference = 0;   ///< The SSD1362's AD.
     int precharge_capacitor = 0; ///< BD.
+
+    int inverse = 0;             ///< The SSD1306's A6 and A7. Its A4 and A5 are the mode.
+    int addressing = horizontal; ///< 20.
+
+    /// Those that nothing simulated depends on, by the first opcode of their command.
+    std::map<int, int> kept;
 
     friend bool operator==(const Registers&, const Registers&) = default;
 };
@@ -105,7 +117,8 @@ struct ChipState {
     Logic logic;
     Instant scroll_start{};
 
-    /// Row by row, in the order of the segments. The low nibble feeds the even segment.
+    /// Row by row, in the order of the segments. The low nibble feeds the even segment; in a
+    /// page, bit 0 is the top row.
     std::vector<std::uint8_t> ram;
 
     /// 1 for each byte of RAM that the host wrote, 0 for noise.

@@ -76,6 +76,13 @@ TEST(Commands, EveryProfileSendsItsVendorsRegisters) {
         {"generic-ssd1362",
          "AB 01 B5 0A A0 43 A8 3F A2 00 A3 00 40 B3 F0 B1 11 B9 23 00 AD 9E "
          "B6 04 BC 04 BD 00 BE 05 81 7F A4"},
+        {"generic-ssd1306",
+         "8D 14 A1 C8 DA 12 A8 3F D3 00 D5 80 D9 F1 20 00 A3 00 40 DB 40 81 CF A6 A4"},
+        {"ssd1306-128x32",
+         "8D 14 A1 C8 DA 02 A8 1F D3 00 D5 80 D9 F1 20 00 A3 00 40 DB 40 81 CF A6 A4"},
+        {"generic-ssd1309",
+         "DC 02 A1 C8 DA 12 A8 3F D3 00 D5 A0 D9 D3 20 00 A3 00 40 DB 20 81 6F A6 A4"},
+        {"generic-sh1106", "AD 8B A1 C8 DA 12 A8 3F D3 00 D5 F0 D9 22 DB 20 32 81 7F A6 A4"},
     };
     ASSERT_EQ(profiles().size(), expected.size());
     for (const Profile& profile : profiles()) {

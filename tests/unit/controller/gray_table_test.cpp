@@ -35,14 +35,20 @@ TEST(GrayTable, EachRuleIsNamed) {
     EXPECT_NO_THROW(validate(find_profile("generic-ssd0323"), Settings{.gray_table = with(1, 0)}));
 }
 
+std::vector<Profile> gray_profiles() {
+    std::vector<Profile> gray(profiles().begin(), profiles().end());
+    std::erase_if(gray, [](const Profile& profile) { return glass_levels(profile) == 2; });
+    return gray;
+}
+
 TEST(GrayTable, TheTableInForceCanBeWrittenBack) {
-    for (const Profile& profile : profiles()) {
+    for (const Profile& profile : gray_profiles()) {
         EXPECT_NO_THROW(validate(profile, Settings{.gray_table = default_gray_table(profile)}));
     }
 }
 
 TEST(Gamma, EveryCurveObeysTheRulesAndKeepsTheBrightness) {
-    for (const Profile& profile : profiles()) {
+    for (const Profile& profile : gray_profiles()) {
         for (const double gamma : {0.2, 0.45, 1.0, 1.8, 2.2, 5.0}) {
             const GrayTable table = gamma_gray_table(profile, gamma);
             EXPECT_NO_THROW(validate(profile, Settings{.gray_table = table}))

@@ -119,6 +119,31 @@ TEST(Profiles, TheWideControllersHaveCoarserSteps) {
                         "gray_table", "at least 141"));
 }
 
+TEST(Profiles, WhatATwoLevelControllerLacksIsRefusedInWords) {
+    using test::refuses;
+    for (const char* name : {"generic-ssd1306", "generic-ssd1309", "generic-sh1106"}) {
+        const Profile& profile = find_profile(name);
+        const auto with = [&](const Settings& settings) {
+            return [=] { validate(profile, settings); };
+        };
+        EXPECT_EQ(glass_levels(profile), 2);
+        EXPECT_TRUE(refuses(with({.mode = Mode::all_off}), "mode", "sleep", lacking));
+        EXPECT_TRUE(refuses(with({.scroll = Scroll{}}), "scroll", "cannot scroll", lacking));
+        EXPECT_TRUE(
+            refuses(with({.gray_table = GrayTable{}}), "gray_table", "dark or lit", lacking));
+        EXPECT_TRUE(
+            refuses([&] { gamma_gray_table(profile, 2); }, "gray_table", "contrast", lacking));
+        EXPECT_TRUE(refuses(overriding(name, &Profile::gray_table, GrayTable{}), "gray_table",
+                            "dark or lit", lacking));
+        EXPECT_TRUE(refuses(overriding(name, &Profile::swap_nibbles, true), "swap_nibbles",
+                            "leave it out", lacking));
+    }
+    EXPECT_TRUE(refuses(overriding("generic-ssd1309", &Profile::dc_dc, true), "dc_dc",
+                        "leave it out", lacking));
+    EXPECT_TRUE(
+        refuses(overriding("generic-sh1106", &Profile::first_column, 5), "first_column", "0 to 4"));
+}
+
 TEST(Profiles, ExtraRegistersAreCheckedLikeFields) {
     using test::refuses;
     Profile profile = find_profile("generic-ssd1322");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Random pictures on every profile, and on every way to map the wide controllers' RAM.
+// Random pictures on every profile, and on every way to map the RAM of the other families.
 #include "rig.h"
 #include "support/frame_sequence.h"
 
@@ -28,19 +28,21 @@ void check_random_pictures(const Profile& profile, int steps) {
 TEST(AnySequence, EndsRightOnEveryProfile) {
     for (const Profile& profile : profiles()) {
         SCOPED_TRACE(profile.name);
-        check_random_pictures(profile, profile.size.width > 128 ? 80 : 12);
+        check_random_pictures(profile,
+                              profile.size.width > 128 || glass_levels(profile) == 2 ? 80 : 12);
     }
 }
 
-TEST(AnySequence, EndsRightHoweverAWideControllerIsMapped) {
-    for (const char* name : {"generic-ssd1322", "generic-ssd1362"}) {
+TEST(AnySequence, EndsRightHoweverAControllerIsMapped) {
+    for (const char* name :
+         {"generic-ssd1322", "generic-ssd1362", "generic-ssd1306", "generic-sh1106"}) {
         for (int bits = 0; bits < 16; ++bits) {
             SCOPED_TRACE(testing::Message() << name << ", " << bits);
-            Profile profile = shrunk(name, {44, 24});
+            Profile profile = shrunk(name, {44, 20 + bits});
             profile.first_column = 3 * bits;
             profile.display_offset = bits;
             profile.mirror_columns = (bits & 1) != 0;
-            profile.swap_nibbles = (bits & 2) != 0;
+            profile.swap_nibbles = (bits & 2) != 0 && glass_levels(profile) > 2;
             profile.mirror_rows = (bits & 4) != 0;
             profile.com_split = (bits & 8) != 0;
             check_random_pictures(profile, 8);

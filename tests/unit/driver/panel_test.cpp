@@ -47,7 +47,8 @@ TEST(Update, ModesAndGrayTablesReachEveryController) {
         SCOPED_TRACE(profile.name);
         Rig rig(shrunk(profile.name), {.bus = profile.buses.front()});
         const Frame picture = rig.noise();
-        for (const double gamma : {0.3, 2.2}) {
+        const bool gray = glass_levels(profile) > 2;
+        for (const double gamma : gray ? std::vector{0.3, 2.2} : std::vector<double>{}) {
             const GrayTable table = gamma_gray_table(profile, gamma);
             ASSERT_TRUE(rig.shows(picture, {.gray_table = table}));
             EXPECT_EQ(rig.module().registers().gray_table, table);
@@ -57,8 +58,31 @@ TEST(Update, ModesAndGrayTablesReachEveryController) {
         EXPECT_EQ(rig.module().glass().at(3, 4), max_level - picture.at(3, 4));
         ASSERT_TRUE(sent(rig.driver->show(picture, {.mode = Mode::all_on})));
         EXPECT_EQ(rig.module().glass().at(3, 4), max_level);
-        ASSERT_TRUE(rig.shows(Frame(picture.size()), {.mode = Mode::all_off}));
+        ASSERT_TRUE(!gray || rig.shows(Frame(picture.size()), {.mode = Mode::all_off}));
         EXPECT_TRUE(rig.shows(picture));
+    }
+}
+
+TEST(Update, OnTwoLevelsAPixelIsOneCellAndALevelThatLooksTheSameIsNothing) {
+    for (const auto& [name, addressing] :
+         {std::pair{"generic-ssd1306", 6}, {"generic-sh1106", 3}}) {
+        Rig rig(find_profile(name), {});
+        Frame picture(rig.profile.size);
+        const auto bytes_to_show = [&] {
+            const int before = rig.board.bytes();
+            EXPECT_TRUE(rig.shows(picture));
+            return rig.board.bytes() - before;
+        };
+        bytes_to_show();
+        picture.set(127, 13, 8);
+        EXPECT_EQ(bytes_to_show(), addressing + 2);
+        picture.set(127, 13, 15);
+        picture.set(0, 0, 7);
+        EXPECT_EQ(bytes_to_show(), 0);
+        picture = rig.noise();
+        bytes_to_show();
+        picture = scrolled_up(rig.random, picture, 3);
+        EXPECT_LE(bytes_to_show(), 1 + addressing + 128);
     }
 }
 

@@ -70,13 +70,17 @@ private:
             ++windows;
             commands_.insert(commands_.begin(), 6, 0);
             const auto last = std::span(commands_).last(6);
-            const bool both = last[0] == 0x15 && last[3] == 0x75;
+            const bool both = chip_.space.paged ? last[0] == 0x21 && last[3] == 0x22
+                                                : last[0] == 0x15 && last[3] == 0x75;
             unsent_ =
                 both ? (last[2] - last[1] + 1) * (last[5] - last[4] + 1) * chip_.space.column_bytes
                      : 0;
+            // A chip without windows needs both halves of the column, and the page.
+            to_page_end_ = chip_.stops_at_page_end && last[3] < 0x10 && last[4] >> 4 == 0x1 &&
+                           last[5] >> 4 == 0xB;
             commands_.clear();
         }
-        --unsent_;
+        unsent_ -= to_page_end_ ? 0 : 1;
     }
 
     Bus bus_;
@@ -86,6 +90,7 @@ private:
     Pins high_ = 0;
     std::vector<int> commands_;
     int unsent_ = 0;
+    bool to_page_end_ = false;
 };
 
 /// Shows a seeded sequence with a scroll and a refresh in it, and compares the glass each time.

@@ -25,7 +25,10 @@ std::vector<Step> script_for(Rig& rig) {
     then().picture.fill({1, 3, 4, 5}, 9);
     const Frame moved = scrolled_up(rig.random, steps.back().picture, 2);
     then().picture = moved;
-    then().settings = {.contrast = 77, .gray_table = gamma_gray_table(rig.profile, 2)};
+    then().settings.contrast = 77;
+    if (glass_levels(rig.profile) > 2) {
+        steps.back().settings.gray_table = gamma_gray_table(rig.profile, 2);
+    }
     if (rig.profile.controller == Controller::ssd1327) {
         then().settings.scroll = Scroll{.area = {2, 1, 4, 9}, .frames_per_step = 256};
     }
@@ -134,8 +137,30 @@ INSTANTIATE_TEST_SUITE_P(
                     Victim{"ssd1322_locked", "generic-ssd1322", Bus::spi, 0, true},
                     Victim{"ssd1322_with_reset", "generic-ssd1322", Bus::spi_3wire, pin::reset},
                     Victim{"ssd1362_locked", "generic-ssd1362", Bus::i2c, 0, true},
-                    Victim{"ssd1362_with_reset", "generic-ssd1362", Bus::spi, pin::reset}),
+                    Victim{"ssd1362_with_reset", "generic-ssd1362", Bus::spi, pin::reset},
+                    Victim{"ssd1306", "generic-ssd1306", Bus::i2c, 0},
+                    Victim{"ssd1306_with_reset", "ssd1306-128x32", Bus::spi, pin::reset},
+                    Victim{"ssd1309_locked", "generic-ssd1309", Bus::i2c, 0, true},
+                    Victim{"ssd1309_with_reset", "generic-ssd1309", Bus::spi, pin::reset},
+                    Victim{"sh1106", "generic-sh1106", Bus::i2c, 0},
+                    Victim{"sh1106_with_reset", "generic-sh1106", Bus::spi, pin::reset}),
     [](const auto& test) { return test.param.name; });
+
+TEST(RandomRecovery, CutsEndInTheRightGlassOnEveryProfile) {
+    for (const Profile& profile : profiles()) {
+        SCOPED_TRACE(profile.name);
+        Rig rig(shrunk(profile.name, {16, 24}),
+                {.bus = profile.buses.front() == Bus::i2c ? Bus::i2c : Bus::spi, .controls = 0});
+        for (int round = 0; round < 20; ++round) {
+            const Frame picture = rig.noise();
+            rig.driver->invalidate();
+            rig.board.cut_after(random_int(rig.random, 0, 90));
+            ASSERT_TRUE(rig.driver->show(picture)) << "the cut was not reported";
+            ASSERT_TRUE(sent(rig.driver->show(picture)));
+            ASSERT_TRUE(rig.glass_is(picture));
+        }
+    }
+}
 
 TEST(ParallelRecovery, AFailedGpioCallAnywhereInStartUpIsMended) {
     for (const Bus bus : {Bus::parallel_8080, Bus::parallel_6800}) {

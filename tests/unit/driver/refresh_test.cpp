@@ -32,7 +32,8 @@ TEST(Refresh, NeverChangesAHealthyGlassAndLetsDrawingIn) {
 
 TEST(Refresh, MendsEveryFlippedRegister) {
     for (const char* name :
-         {"zjy-m150", "generic-ssd1328", "generic-ssd0323", "generic-ssd1322", "generic-ssd1362"}) {
+         {"zjy-m150", "generic-ssd1328", "generic-ssd0323", "generic-ssd1322", "generic-ssd1362",
+          "generic-ssd1306", "generic-ssd1309", "generic-sh1106"}) {
         Rig rig(shrunk(name), {});
         const Frame picture = rig.noise();
         const Settings settings{.contrast = 200};
@@ -42,6 +43,11 @@ TEST(Refresh, MendsEveryFlippedRegister) {
         for (std::uint32_t seed = 0; seed < 200; ++seed) {
             const std::string which = rig.module().flip_register(seed);
             flipped.insert(which);
+            if (rig.profile.controller == Controller::sh1106 && which == "converter") {
+                // The chip takes that command only in the dark.
+                ASSERT_TRUE(rig.shows(picture, {.power = Power::sleep}));
+                ASSERT_TRUE(rig.shows(picture, settings));
+            }
             ASSERT_TRUE(rig.refresh());
             ASSERT_EQ(rig.module().registers(), healthy) << name << ": " << which;
             ASSERT_TRUE(rig.glass_is(picture)) << name << ": " << which;
@@ -54,8 +60,9 @@ TEST(Refresh, MendsEveryFlippedRegister) {
 TEST(Refresh, MendsABrownOutALockAndAScrollLawfully) {
     for (const auto fault : {&Simulator::brown_out, &Simulator::spurious_reset,
                              &Simulator::spurious_lock, &Simulator::spurious_scroll}) {
-        for (const char* name : {"zjy-m150", "visionox-128x96", "newhaven-2.7", "generic-ssd1328",
-                                 "generic-ssd1322", "generic-ssd1362"}) {
+        for (const char* name :
+             {"zjy-m150", "visionox-128x96", "newhaven-2.7", "generic-ssd1328", "generic-ssd1322",
+              "generic-ssd1362", "ssd1306-128x32", "generic-ssd1309", "generic-sh1106"}) {
             SCOPED_TRACE(name);
             Rig rig(find_profile(name), {});
             Frame picture = rig.noise();
@@ -74,8 +81,9 @@ TEST(Refresh, MendsABrownOutALockAndAScrollLawfully) {
 }
 
 TEST(Refresh, MendsAnyStrayCommandByte) {
-    for (const char* name : {"waveshare-1.5", "generic-ssd1328", "pictiva-128x64",
-                             "generic-ssd1322", "generic-ssd1362"}) {
+    for (const char* name :
+         {"waveshare-1.5", "generic-ssd1328", "pictiva-128x64", "generic-ssd1322",
+          "generic-ssd1362", "generic-ssd1306", "generic-ssd1309", "generic-sh1106"}) {
         Rig rig(shrunk(name), {});
         const Frame picture = rig.noise();
         ASSERT_TRUE(rig.shows(picture));

@@ -40,7 +40,7 @@ void Rig::restart() {
 }
 
 Frame Rig::noise(Rotation rotation) {
-    return random_frame(random, rotated(profile.size, rotation));
+    return in_levels(glass_levels(profile), random_frame(random, rotated(profile.size, rotation)));
 }
 
 testing::AssertionResult Rig::shows(const Frame& picture, const Settings& settings) {
@@ -58,7 +58,8 @@ testing::AssertionResult Rig::glass_is(const Frame& picture, const Settings& set
     if (module().lit() != on) {
         return testing::AssertionFailure() << "the panel is " << (on ? "dark" : "lit");
     }
-    return on ? same_picture(module().glass(), picture.rotated(settings.rotation))
+    return on ? same_picture(module().glass(),
+                             in_levels(glass_levels(profile), picture.rotated(settings.rotation)))
               : testing::AssertionSuccess();
 }
 

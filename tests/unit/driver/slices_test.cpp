@@ -117,8 +117,8 @@ TEST(Slices, OnlyTheNewestPixelsAreSentAndNoneIsOlderThanSlicesBehindSays) {
 }
 
 TEST(Slices, WhateverComesBetweenTwoSlicesTheGlassEndsRight) {
-    for (const char* name :
-         {"waveshare-1.5", "seeed-96x96", "visionox-128x96", "generic-ssd1362"}) {
+    for (const char* name : {"waveshare-1.5", "seeed-96x96", "visionox-128x96", "generic-ssd1362",
+                             "ssd1306-128x32", "generic-sh1106"}) {
         SliceRig rig(name);
         Settings settings;
         std::vector<Frame> pictures{Frame(rig.profile.size)};

@@ -27,7 +27,7 @@ public:
     /// Sends all of the picture, whole or in slices.
     Seen show(const Frame& picture, bool sliced) {
         old_ = rig_.module().glass();
-        new_ = picture;
+        new_ = in_levels(glass_levels(rig_.profile), picture);
         start_line_ = rig_.module().registers().start_line;
         seen_ = {};
         const std::chrono::nanoseconds before = meter_.totals().time;

@@ -1,2 +1,2 @@
-unit_test(planner SOURCES cover_test.cpp families_test.cpp painter_test.cpp property_test.cpp
+unit_test(planner SOURCES cover_test.cpp painter_test.cpp property_test.cpp
           LIBRARIES ssd1327_private)

@@ -2,6 +2,7 @@
 """The layer that stands in for a luma program's panel."""
 
 import contextlib
+import functools
 import threading
 import time
 from typing import Any
@@ -23,6 +24,14 @@ _FAULT_FRAME_SECONDS = 0.05
 _newest: dict[tuple[tuple[int, int], str], "Window"] = {}
 
 
+@functools.lru_cache(maxsize=1)
+def _digits(contrast: int, inverse: bool) -> bytes:
+    """The table for _pixels.pack()."""
+    white = 2 + 13 * contrast / 255  # A real panel is still lit at contrast 0.
+    levels = (15 - level if inverse else level for level in range(16))
+    return b"".join(b"%x" % (level and max(1, round(level * white / 15))) * 16 for level in levels)
+
+
 class Window(ForkAware):
     """Only the constructor raises an Error. Later trouble is reported once and waited out."""
 
@@ -32,8 +41,8 @@ class Window(ForkAware):
         self._lock = threading.RLock()
         self._wanted = size
         self._size = size  # On the screen.
+        self._two_levels = False
         self._gray: Any = None
-        self._digits = _pixels.DIGITS
         self._contrast, self._inverse = 255, False
         self._visible, self._persist = True, False
         self._claim: Claim | None = None
@@ -82,10 +91,6 @@ class Window(ForkAware):
         with self._lock:
             self._contrast = self._contrast if contrast is None else contrast
             self._inverse = self._inverse if inverse is None else inverse
-            white = 2 + 13 * self._contrast / 255  # A real panel is still lit at contrast 0.
-            levels = (15 - level if self._inverse else level for level in range(16))
-            self._digits = b"".join(b"%x" % (level and max(1, round(level * white / 15))) * 16
-                                    for level in levels)
             self._update()
 
     def set_layer(self, visible: bool | None = None, persist: bool | None = None) -> None:
@@ -150,6 +155,7 @@ class Window(ForkAware):
 
     def _create(self, claim: Claim) -> None:
         screen = self._display.size
+        self._two_levels = self._display.levels == 2
         width, height = self._size = _pixels.shrunk_size(self._wanted, screen)
         with self._display.batch() as batch:
             layer = batch.layer(claim.name, (screen[0] - width) // 2, (screen[1] - height) // 2,
@@ -165,7 +171,11 @@ class Window(ForkAware):
     def _gray4(self) -> bytes:
         if self._gray is None:
             return bytes((self._size[0] + 1) // 2 * self._size[1])
-        return _pixels.pack(_pixels.resize(self._gray, self._size), self._digits)
+        gray = _pixels.resize(self._gray, self._size)
+        if self._two_levels:
+            # Black and white stay as they are. A lower contrast would make the picture vanish.
+            return _pixels.pack(gray.convert("1").convert("L"), _digits(255, self._inverse))
+        return _pixels.pack(gray, _digits(self._contrast, self._inverse))
 
     def _send(self, claim: Claim, pixels: bool) -> bool:
         """Returns false if the layer is no longer as we made it."""

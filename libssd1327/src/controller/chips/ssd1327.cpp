@@ -72,7 +72,7 @@ constinit const ControllerSpec ssd1327_spec{
     .lock = command::lock,
     .scan_registers = write_pair_scan,
     .own_registers = ssd1327_registers,
-    .contrast = write_eight_bit_contrast,
+    .contrast = command::eight_bit_contrast,
     .mode = command::mode,
     .gray_table = write_absolute_gray_table,
     .row_clocks = ssd1327_row_clocks,

@@ -5,11 +5,6 @@
 namespace ssd1327::sim {
 namespace {
 
-void apply_scroll_area(Logic& logic, Bytes b) {
-    logic.registers.fixed_rows = b[1];
-    logic.registers.moving_rows = b[2];
-}
-
 void apply_even_phases(Logic& logic, Bytes b) {
     logic.registers.phase1 = 2 * (b[1] & 0x0F);
     logic.registers.phase2 = 2 * (b[1] >> 4);

@@ -91,7 +91,7 @@ constinit const ControllerSpec ssd1362_spec{
     .lock = command::lock,
     .scan_registers = ssd1362_scan,
     .own_registers = ssd1362_registers,
-    .contrast = write_eight_bit_contrast,
+    .contrast = command::eight_bit_contrast,
     .mode = command::mode,
     .gray_table = write_absolute_gray_table,
     .row_clocks = [](const Profile& p, const GrayTable& t) { return phase_clocks(p) + t.back(); },
