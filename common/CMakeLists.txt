@@ -14,7 +14,8 @@ add_library(ssd1327_schema STATIC
   schema/input.cpp
   schema/option_values.cpp
   schema/rules.cpp
-  schema/scale.cpp)
+  schema/scale.cpp
+  schema/unit.cpp)
 target_link_libraries(ssd1327_schema PUBLIC ssd1327_common fmt::fmt)
 
 # For ssd1327ctl and ssd1327-screen.

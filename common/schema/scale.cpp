@@ -10,46 +10,6 @@
 namespace ssd1327::schema {
 namespace {
 
-constexpr std::string_view prefix_letters = "kMGTPE";
-
-/// A unit such as "MiB/s", taken apart.
-struct PrefixedUnit {
-    explicit PrefixedUnit(std::string_view unit) : rest(trim(unit)) {
-        const std::size_t letter =
-            rest.empty() ? rest.npos : prefix_letters.find(rest[0] == 'K' ? 'k' : rest[0]);
-        if (letter != rest.npos) {
-            power = static_cast<int>(letter) + 1;
-            binary = rest.substr(1).starts_with('i');
-            rest.remove_prefix(binary ? 2 : 1);
-        } else if (rest.size() > 1 && rest[0] == 'm') {
-            power = -1;
-            rest.remove_prefix(1);
-        }
-    }
-
-    /// An amount of data, or a prefix alone, as df and free print them.
-    bool is_size() const {
-        constexpr auto names =
-            std::to_array<std::string_view>({"", "b", "bit", "bits", "bps", "bytes"});
-        const std::string name = lowercase(rest.substr(0, rest.find('/')));
-        return power >= 0 && std::ranges::count(names, name) > 0;
-    }
-
-    /// 1 for bits and 8 for bytes; 0 if it is neither, or does not say.
-    int bits() const {
-        const std::string_view name = rest.substr(0, rest.find('/'));
-        const std::string lower = lowercase(name);
-        if (name == "B" || name == "Bps" || lower == "bytes") {
-            return 8;
-        }
-        return lower == "bit" || lower == "bits" || lower == "bps" || rest == "b/s" ? 1 : 0;
-    }
-
-    std::string_view rest;
-    int power = 0;
-    bool binary = false;
-};
-
 /// With `places` after the point, or with at most that many if not `padded`.
 std::string rounded(double value, int places, bool padded) {
     const double shift = std::pow(10, places);
@@ -67,17 +27,18 @@ std::string rounded(double value, int places, bool padded) {
 Scale::Scale(const OptionValues& options)
     : shows_figures(*options.flag("number")),
       decimals_(options.integer("decimals")),
-      factor_(*options.number("scale")),
+      factor_(options.has("scale") ? options.number("scale") : std::nullopt),
       decimal_(options.choice<DecimalMark>("decimal").value_or(DecimalMark::unknown)),
       prefix_base_(options.integer("prefix")) {
     const bool closed = facts_of(*options.choice<Kind>("kind")).takes == Takes::number;
     const bool percent = closed && !options.has("min") && !options.has("max") && !prefix_base_;
     unit_ = clean_text(options.text("unit").value_or(percent ? "%" : ""));
     std::ranges::replace(unit_, '\n', ' ');
+    stem_ = stem_of(unit_);
     if (!decimals_ && unit_ == "%") {
         decimals_ = 0;
     }
-    if (std::abs(factor_) < 1e-18) {
+    if (std::abs(scaled(1)) < 1e-18) {
         options.refuse("scale", "a factor other than 0, such as 0.001");
     }
     min = read_end(options, "min");
@@ -90,6 +51,11 @@ Scale::Scale(const OptionValues& options)
     if (min && max && *min >= *max) {
         throw CallError(CallError::Kind::invalid_args,
                         "min is {} and max is {}, but min must be less", *min, *max);
+    }
+    if (min && options.has("max")) {
+        range_ = *max - *min;
+    } else if (is_temperature(unit_)) {
+        range_ = 1; // Its 0 is nothing special, so a value near it is not a small one.
     }
 }
 
@@ -119,48 +85,51 @@ std::vector<std::string_view> Scale::split(std::string_view value, Takes takes) 
 
 std::optional<double> Scale::read_end(const OptionValues& options, OptionName option) {
     const auto text = options.text(option);
-    const auto end = text ? number_in(*text) : std::nullopt;
+    const auto end = text ? number_in(*text, std::nullopt) : std::nullopt;
     if (text && !end) {
-        options.refuse(option, "a number, such as 42, -0.5 or 8G");
+        options.refuse(option, read_reading(*text) && !unit_.empty()
+                                   ? fmt::format("a number in {}", trim(unit_))
+                                   : "a number, such as 42, -0.5 or 8G");
     }
     return end;
 }
 
-std::optional<double> Scale::number_in(std::string_view text) {
+std::optional<double> Scale::number_in(std::string_view text, std::optional<double> own_factor) {
     const auto reading = read_reading(text, decimal_, unit_);
     if (!reading) {
         return std::nullopt;
     }
     ambiguous_ = ambiguous_ || reading->ambiguous;
-    const PrefixedUnit theirs(reading->unit);
-    const PrefixedUnit ours(unit_);
-    // A prefix counts only where both units measure the same thing: "Pa" has none. A prefix alone
-    // suits any unit, but K may be kelvins.
-    const bool sizes = theirs.is_size() && ours.is_size();
-    const bool prefix_alone =
-        theirs.rest.empty() && ours.power == 0 && unit_ != "%" && reading->unit != "K";
-    const bool bits_and_bytes = sizes && theirs.bits() * ours.bits() == 8;
-    if (reading->unit.empty() || (!sizes && !prefix_alone && theirs.rest != ours.rest) ||
-        (!bits_and_bytes && lowercase(reading->unit) == lowercase(trim(unit_)))) {
-        return reading->number;
+    const auto change = conversion(reading->unit, unit_, prefix_base_.value_or(1000));
+    if (!change) {
+        // With a scale, the widget's maker has said how one gives the other.
+        return own_factor ? std::optional(reading->number) : std::nullopt;
     }
-    const int base = theirs.binary || ours.binary ? 1024 : prefix_base_.value_or(1000);
-    if (sizes && theirs.power > 0 && ours.power == 0) {
-        seen_base_ = base;
+    if (change->size_base) {
+        seen_base_ = change->size_base;
     }
-    const double number = reading->number * std::pow(base, theirs.power - ours.power) *
-                          (bits_and_bytes ? static_cast<double>(theirs.bits()) / ours.bits() : 1);
+    // A scale that does the same, give or take 1024 for 1000, takes the place of the factor.
+    const bool scale_converts = own_factor && change->factor != 1 &&
+                                std::abs(std::abs(*own_factor) / change->factor - 1) < 0.11;
+    const double number = scale_converts ? reading->number + change->offset / change->factor
+                                         : reading->number * change->factor + change->offset;
     return std::abs(number) <= reading::largest ? std::optional(number) : std::nullopt;
 }
 
 std::optional<double> Scale::read(std::string_view value) {
     const auto number = number_in(value);
-    if (!number && !is_missing_reading(value)) {
-        throw CallError(CallError::Kind::invalid_args,
-                        "the value is {}, but must be a number, such as 42, 42.5 or 42{}",
-                        cited(value), unit_.empty() ? "%" : unit_);
+    if (number || is_missing_reading(value)) {
+        return number;
     }
-    return number;
+    if (const auto reading = read_reading(value); reading && !conversion(reading->unit, unit_)) {
+        throw CallError(CallError::Kind::invalid_args,
+                        "the value is {}, which cannot be converted to {}; change the unit, or "
+                        "give a scale",
+                        cited(value), trim(unit_));
+    }
+    throw CallError(CallError::Kind::invalid_args,
+                    "the value is {}, but must be a number, such as 42, 42.5 or 42{}", cited(value),
+                    unit_.empty() ? "%" : unit_);
 }
 
 std::string Scale::exact(std::optional<double> value) {
@@ -176,26 +145,29 @@ std::optional<std::string> Scale::take_warning() {
            "1234, or to comma if that is right";
 }
 
+int Scale::usual_decimals(double shown) const {
+    const double magnitude = std::abs(shown);
+    if (const double range = range_.value_or(magnitude); range > 0 && range <= 0.1) {
+        constexpr int most = 9; // Beyond that is the noise of sums in floating point.
+        return std::min(2 - static_cast<int>(std::ceil(std::log10(range))), most);
+    }
+    return magnitude < 10 ? 2 : magnitude < 100 ? 1 : 0;
+}
+
 std::string Scale::format(double shown) const {
     const auto base = prefix_base_ ? prefix_base_ : seen_base_;
     // A unit such as kB has a prefix already, and goes on from there.
-    const PrefixedUnit unit(unit_);
-    const int first = unit.is_size() || unit_.starts_with('k') ? unit.power : 0;
+    const int first = stem_ ? stem_->power : highest_power;
     int power = first;
-    for (; base && std::abs(shown) >= 999.5 && power < std::ssize(prefix_letters); ++power) {
+    for (; base && std::abs(shown) >= 999.5 && power < highest_power; ++power) {
         shown /= *base;
     }
-    const double magnitude = std::abs(shown);
+    const bool padded = decimals_.has_value();
     if (power == first) {
-        const int places = decimals_.value_or(magnitude < 10 ? 2 : magnitude < 100 ? 1 : 0);
-        return rounded(shown, places, decimals_.has_value()) + unit_;
+        return rounded(shown, decimals_.value_or(usual_decimals(shown)), padded) + unit_;
     }
-    const char letter = base == 1024 && power == 1 ? 'K' : prefix_letters[power - 1];
-    const std::string_view rest = first > 0 ? unit.rest : trim(unit_);
-    return fmt::format(
-        "{}{}{}{}{}",
-        rounded(shown, decimals_.value_or(magnitude < 100 ? 1 : 0), decimals_.has_value()),
-        rest.empty() ? "" : " ", letter, base == 1024 ? "i" : "", rest);
+    return rounded(shown, decimals_.value_or(std::abs(shown) < 100 ? 1 : 0), padded) +
+           (stem_->name.empty() ? "" : " ") + prefix_of(power, *base) + stem_->name;
 }
 
 std::string Scale::figures(std::optional<double> value) const {
@@ -204,10 +176,12 @@ std::string Scale::figures(std::optional<double> value) const {
 
 std::vector<std::string> Scale::shorter_figures(double value) const {
     const double shown = scaled(value);
-    std::string power = fmt::format("{:.1e}", shown);
+    const bool tiny = !decimals_ && !range_ && std::abs(shown) >= 1e-9 && std::abs(shown) < 0.1;
+    std::string power = fmt::format("{:.{}e}", shown, tiny ? 0 : 1);
+    substitute(power, "e-0", "e-");
     substitute(power, "e+0", "e");
     substitute(power, "e+", "e");
-    const std::string number = std::abs(shown) < 1e5 ? rounded(shown, 0, false) : power;
+    const std::string number = std::abs(shown) < 1e5 && !tiny ? rounded(shown, 0, false) : power;
     return {number + unit_, number};
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/schema/option_values.h"
+#include "common/schema/unit.h"
 
 namespace ssd1327::schema {
 
@@ -24,11 +25,11 @@ public:
     /// The numbers in a value, each as it is written.
     std::vector<std::string_view> split(std::string_view value, Takes takes) const;
 
-    /// Empty for a missing reading. Throws CallError if `value` is not a number either. After a
-    /// size such as "1.2G", the figures have a prefix too.
+    /// Empty for a missing reading. Throws CallError if `value` is not a number either, or is in a
+    /// unit of something else. After a size such as "1.2G", the figures have a prefix too.
     std::optional<double> read(std::string_view value);
-    /// The same, but empty for any text that is not a number.
-    std::optional<double> number_in(std::string_view text);
+    /// The same, but empty where that would throw.
+    std::optional<double> number_in(std::string_view text) { return number_in(text, factor_); }
 
     /// If a number has been read that may mean something else, a warning. It is given once.
     std::optional<std::string> take_warning();
@@ -49,7 +50,7 @@ public:
     double share(std::optional<double> value) const;
 
     /// `value` as it is shown, and as `min` and `max` are.
-    double scaled(double value) const { return value * factor_; }
+    double scaled(double value) const { return value * factor_.value_or(1); }
 
     std::optional<double> min;
     std::optional<double> max;
@@ -57,11 +58,17 @@ public:
 
 private:
     std::optional<double> read_end(const OptionValues& options, OptionName option);
+    /// `own_factor` is the `scale` that will be applied to the result, if there is one.
+    std::optional<double> number_in(std::string_view text, std::optional<double> own_factor);
+    int usual_decimals(double shown) const;
     std::string format(double shown) const;
 
     std::string unit_;
+    std::optional<Stem> stem_;
     std::optional<int> decimals_;
-    double factor_ = 1;
+    std::optional<double>
+        range_; ///< What the usual decimals must resolve, if not the value itself.
+    std::optional<double> factor_;
     DecimalMark decimal_{};
     std::optional<int> prefix_base_; ///< From `prefix`: 1000 or 1024.
     std::optional<int> seen_base_;   ///< The same, from the last size that was read.

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 #include <sys/sysinfo.h>
 
+#include "common/program/messages.h"
 #include "common/schema/scale.h"
 #include "file/readers.h"
 #include "file/widget_options.h"
@@ -33,6 +34,33 @@ void add_network_defaults(Row& row, bool meter) {
     }
 }
 
+/// Whether a unit is this one of temperature, in any spelling.
+bool is_in(std::string_view degrees, std::string_view unit) {
+    return schema::is_temperature(unit) && schema::conversion(unit, degrees).value().offset == 0;
+}
+
+/// A unit that the reading cannot have would make it false, unless a scale leads from one to the
+/// other. Words that are no unit stay.
+void drop_false_unit(Row& row) {
+    const BuiltinFacts& builtin = *row.source->builtin;
+    const auto unit = row.options.find("unit");
+    if (unit == row.options.end() || row.options.contains("scale") || builtin.unit.empty() ||
+        !schema::is_known_unit(unit->second)) {
+        return;
+    }
+    const bool right =
+        builtin.value == Builtin::temperature
+            ? is_in("°C", unit->second) || is_in("°F", unit->second)
+            : builtin.value == Builtin::network && schema::conversion(builtin.unit, unit->second);
+    if (!right) {
+        complain(
+            fmt::format("{}: {} is in {}, so the unit \"{}\" is ignored; remove it, or give a "
+                        "scale",
+                        row.place, builtin.name, builtin.unit, unit->second));
+        row.options.erase(unit);
+    }
+}
+
 } // namespace
 
 void add_builtin_defaults(Row& row) {
@@ -45,6 +73,7 @@ void add_builtin_defaults(Row& row) {
     if (!meter && row.kind != Kind::text) {
         return;
     }
+    drop_false_unit(row);
     if (source.is(Builtin::network)) {
         add_network_defaults(row, meter);
         return;
@@ -56,9 +85,10 @@ void add_builtin_defaults(Row& row) {
         }
         return;
     }
-    options.emplace("unit", source.builtin->unit);
+    const std::string& unit = options.emplace("unit", source.builtin->unit).first->second;
     source.decimals = WidgetOptions(row)->integer("decimals").value_or(0);
-    source.fahrenheit = source.is(Builtin::temperature) && options.at("unit").ends_with('F');
+    source.fahrenheit =
+        source.is(Builtin::temperature) && (unit.ends_with('F') || is_in("°F", unit));
     if (meter && !source.is(Builtin::temperature)) {
         options.insert({{"min", "0"}, {"max", "100"}});
     } else if (meter && row.kind != Kind::graph && !options.contains("min") &&

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: MIT
 #include "sources/disks.h"
 
+#include <fmt/core.h>
 #include <mntent.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
+#include <sys/sysmacros.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <filesystem>
-#include <vector>
 
 #include "common/os/handle.h"
 #include "common/program/failure.h"
@@ -46,19 +46,35 @@ Failure disk_failure(const std::string& message) {
     return {Status::failure, message};
 }
 
-/// As df does, it takes a device to stand for the file system on it.
-Mount mount_of(const std::string& given) {
-    const Mounts table(ProcFile("/proc/self/mountinfo").read(16 << 20));
-    const std::vector<Mount>& mounts = table.all();
-    const std::string path = resolved(given);
-    // By name first, since a service may not see the device.
-    for (const Mount& mount : mounts) {
-        if (path.starts_with("/dev/") && mount.device.starts_with("/dev/") &&
-            resolved(mount.device) == path) {
-            return mount;
+/// One of a device's mounts that is not covered, since a path there leads to another file system.
+template <typename IsOfDevice>
+std::optional<Mount> mount_of_device(const Mounts& mounts, IsOfDevice is_of_device) {
+    const Mount* covered = nullptr;
+    for (const Mount& mount : mounts.all()) {
+        if (mount.device.starts_with("/dev/") && is_of_device(mount)) {
+            if (mounts.is_visible(mount)) {
+                return mount;
+            }
+            covered = &mount;
         }
     }
-    Mount mount = table.over(path);
+    if (covered != nullptr) {
+        throw disk_failure("another mount covers " + covered->point);
+    }
+    return std::nullopt;
+}
+
+/// As df does, it takes a device to stand for the file system on it.
+Mount mount_of(const std::string& given) {
+    const Mounts mounts(ProcFile("/proc/self/mountinfo").read(16 << 20));
+    const std::string path = resolved(given);
+    // By name first, since a service may not see the device.
+    if (const auto named = mount_of_device(mounts, [&](const Mount& mount) {
+            return path.starts_with("/dev/") && resolved(mount.device) == path;
+        })) {
+        return *named;
+    }
+    Mount mount = mounts.over(path);
     if (mount.type == "tmpfs" && (mount.point == "/home" || mount.point == "/root")) {
         throw disk_failure(mount.point + " is hidden from the service; see docs/screens.md");
     }
@@ -66,28 +82,26 @@ Mount mount_of(const std::string& given) {
     if (stat(path.c_str(), &facts) != 0) {
         throw system_failure(given);
     }
+    if (S_ISCHR(facts.st_mode)) {
+        throw disk_failure(given + " is not a disk; name a block device or a folder");
+    }
     if (!S_ISBLK(facts.st_mode)) {
         return mount;
     }
-    const auto found = std::ranges::find_if(mounts, [&](const Mount& other) {
-        struct stat top{};
-        return other.device.starts_with("/dev/") && stat(other.point.c_str(), &top) == 0 &&
-               top.st_dev == facts.st_rdev;
-    });
-    if (found == mounts.end()) {
+    const std::string number = fmt::format("{}:{}", major(facts.st_rdev), minor(facts.st_rdev));
+    const auto found =
+        mount_of_device(mounts, [&](const Mount& other) { return other.number == number; });
+    if (!found) {
         throw disk_failure(given + " is not mounted");
     }
     return *found;
 }
 
-/// Where a file system ought to be: fstab says so, or it is an empty folder where disks are
-/// mounted.
-std::string expected_mount_point(const std::string& path) {
+/// Whether it is an empty folder where disks are mounted.
+bool is_vacant(const std::string& path) {
     std::error_code error;
-    const bool vacant = (path.starts_with("/mnt/") || path.starts_with("/media/")) &&
-                        std::filesystem::is_directory(path, error) &&
-                        std::filesystem::is_empty(path, error);
-    return vacant ? path : resolved(listed_mount_point(path));
+    return (path.starts_with("/mnt/") || path.starts_with("/media/")) &&
+           std::filesystem::is_directory(path, error) && std::filesystem::is_empty(path, error);
 }
 
 double percent_used(const std::string& path) {
@@ -124,9 +138,9 @@ double DiskUse::percent() {
     const std::string path = resolved(path_);
     if (is_under(path, point)) {
         // An empty folder on a disk that is mounted is no sign that another one is missing.
-        const std::string expected = expected_mount_point(path);
+        const std::string vacant = point == "/" && is_vacant(path) ? path : "";
         for (const std::string& deeper :
-             {mount_point_, expected != path || point == "/" ? expected : ""}) {
+             {mount_point_, resolved(listed_mount_point(path)), vacant}) {
             if (deeper.size() > point.size() && is_under(path, deeper)) {
                 throw disk_failure("nothing is mounted at " + deeper);
             }

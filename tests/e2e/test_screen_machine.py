@@ -5,7 +5,7 @@ import json
 from mmap import PAGESIZE
 
 from harness import wait_until
-from screens import FAST, rows, screen, values, wait_for
+from screens import DASH, FAST, rows, screen, values, wait_for
 
 LISTS = FAST + rows(*({"name": name, "source": name}
                       for name in ("disks", "sensors", "raid", "undervoltage", "load")))
@@ -50,3 +50,37 @@ def test_the_readings_follow_the_machine(daemon, nas):
         nas.unmount("/srv/disk10")
         nas.unmount("/srv/disk2")
         wait_for_list(daemon, "disks", disk("/srv/the same again", "/dev/sdb1", 0))
+
+
+def test_a_disk_row_never_shows_the_figure_of_another(daemon, nas, tmp_path):
+    nas.disk("/srv/data", 10)
+    nas.disk("/srv/covered", 20)
+    nas.disk("/srv/bound", 30)
+    fstab = tmp_path / "fstab"
+    fstab.write_text("LABEL=x /srv/data/backup ext4 nofail\n")
+    nas.run("sh", "-ec", f"""
+        mount --bind {fstab} /etc/fstab; mkdir /srv/data/backup /srv/data/plain
+        mount --mkdir --bind /srv/bound /srv/elsewhere
+        mount -t tmpfs none /srv/covered; mount -t tmpfs none /srv/bound""")
+    paths = {"listed": "/srv/data/backup", "plain": "/srv/data/plain", "null": "/dev/null",
+             "covered": nas.disks["/srv/covered"], "bound": nas.disks["/srv/bound"]}
+    with screen(daemon, rows(*({"name": name, "source": "disk", "path": path}
+                               for name, path in paths.items())), inside=nas) as runner:
+        wait_for(daemon, listed=DASH, plain="10%", null=DASH, covered=DASH, bound="30%")
+        for cause in ("nothing is mounted at /srv/data/backup", "/dev/null is not a disk",
+                      "another mount covers /srv/covered"):
+            wait_until(lambda: cause in "".join(runner.log()), cause)
+
+
+def test_a_reading_is_not_given_a_unit_that_it_does_not_have(daemon, nas):
+    nas.disk("/srv/data", 10)
+    nas.sensor("cpu", 40)
+    data = {"source": "disk", "path": "/srv/data"}
+    text = rows({"name": "wrong", "unit": "MB", **data}, {"name": "words", "unit": "% full", **data},
+                {"name": "scaled", "unit": "GB", "scale": 5, **data},
+                {"name": "kelvin", "source": "temperature", "unit": "K"})
+    with screen(daemon, text, inside=nas) as runner:
+        wait_for(daemon, wrong="10%", words="10% full", scaled="50GB", kelvin="40°C")
+        warnings = daemon.ctl("run", "--check", runner.file).stderr
+    assert "disk is in %" in warnings and "temperature is in °C" in warnings
+    assert len(warnings.splitlines()) == 2

@@ -144,6 +144,123 @@ TEST(Reading, IsConvertedToTheWidgetsUnit) {
     EXPECT_EQ(figures_for("3 of 10", {{"unit", " of 10"}}), "3 of 10");
 }
 
+TEST(Reading, IsConvertedBetweenUnitsOfOneQuantity) {
+    const std::vector<std::array<const char*, 3>> cases{
+        // The value, the widget's unit, and its figures.
+        {"850 µA", "mA", "0.85mA"},
+        {"850 μA", "mA", "0.85mA"},
+        {"850 uA", "mA", "0.85mA"},
+        {"1500 ns", "µs", "1.5µs"},
+        {"150 cm", "m", "1.5m"},
+        {"1013 hPa", "kPa", "101kPa"},
+        {"101325 Pa", "hPa", "1013hPa"},
+        {"1013 mb", "hPa", "1013hPa"},
+        {"2 bar", "kPa", "200kPa"},
+        {"1.2k", "Pa", "1200Pa"},
+        {"1.2M", "kW", "1200kW"},
+        {"1.2K", "W", "1200W"},
+        {"500 mW", "MW", "0.0000005MW"},
+        {"5 KWH", "kWh", "5kWh"},
+        {"5 MA", "mA", "5mA"},
+        {"1500 mhz", "GHz", "1.5GHz"},
+        {"90 min", "h", "1.5h"},
+        {"2 days", "h", "48h"},
+        {"1.2k", "h", "1200h"},
+        {"1013 mb", "", "1013"},
+        {"90m", "h", "1.5h"},
+        {"1500m", "km", "1.5km"},
+        {"5 min", "m", "5m"},
+        {"212°F", "°C", "100°C"},
+        {"temp=100'C", "°F", "212°F"},
+        {"300K", "°C", "26.9°C"},
+        {"10 m/s", "km/h", "36km/h"},
+        {"100 kph", "mph", "62.1mph"},
+        {"1500 µg/m3", "mg/m³", "1.5mg/m³"},
+        {"2 kcal", "cal", "2000cal"},
+        {"5 Msgs", "msgs", "5msgs"},
+        {"1.2k", "kreq", "1.2kreq"},
+        {"1.2k", "/s", "1.2 k/s"},
+        {"500 GB", "GiB", "466GiB"},
+        {"512 MiB", "GB", "0.54GB"},
+        {"512M", "GiB", "0.5GiB"},
+        {"512m", "GB", "0.51GB"},
+        {"500 mb", "GB", "0.5GB"},
+        {"80 Mb", "MB", "10MB"},
+        {"2 MByte/s", "Mbit/s", "16Mbit/s"},
+        {"80 mbps", "MB/s", "10MB/s"},
+        {"1 MBps", "kb/s", "8000kb/s"},
+        {"1 MB/s", "MB/min", "60MB/min"},
+        {"500 kB", "MB/s", "0.5MB/s"},
+        {"1.5M/s", "kB/s", "1500kB/s"},
+        {"12m", "", "12"},
+    };
+    for (const auto& [value, unit, figures] : cases) {
+        EXPECT_EQ(figures_for(value, {{"unit", unit}}), figures) << value;
+    }
+    EXPECT_EQ(figures_for("2048 kB", {{"unit", "B"}, {"prefix", "binary"}}), "2 MiB");
+    EXPECT_EQ(figures_for("500 GB", {{"unit", "GiB"}, {"prefix", "binary"}}), "466GiB");
+}
+
+TEST(Reading, OfAnotherQuantityIsNotRelabelled) {
+    for (const auto& [value, unit] : {std::pair{"5 W", "kWh"},
+                                      {"2 kVA", "W"},
+                                      {"5 mA", "mAh"},
+                                      {"500m", "V"},
+                                      {"40°C", "MB"}}) {
+        const OptionList options{{"kind", "bar"}, {"unit", unit}};
+        Scale scale(OptionValues(options, schema::use::layer));
+        EXPECT_EQ(scale.number_in(value), std::nullopt) << value;
+        try {
+            scale.read(value);
+            ADD_FAILURE() << value;
+        } catch (const CallError& error) {
+            EXPECT_NE(std::string(error.what()).find(std::string("converted to ") + unit),
+                      std::string::npos)
+                << error.what();
+        }
+    }
+    EXPECT_EQ(figures_for("5 W", {{"unit", "%"}}), "5%");
+    EXPECT_EQ(figures_for("5%", {{"unit", "W"}}), "5W");
+    EXPECT_EQ(figures_for("5 rpm", {{"unit", "W"}}), "5W");
+    EXPECT_EQ(figures_for("5 A", {{"unit", "W"}, {"scale", "230"}}), "1150W");
+}
+
+TEST(Reading, IsNotConvertedTwice) {
+    EXPECT_EQ(figures_for("850 mV", {{"unit", "V"}, {"scale", "0.001"}}), "0.85V");
+    EXPECT_EQ(figures_for("850 mV", {{"unit", "V"}, {"scale", "-0.001"}}), "-0.85V");
+    EXPECT_EQ(figures_for("850 mV", {{"unit", "V"}, {"scale", "2"}}), "1.7V");
+    EXPECT_EQ(figures_for("2048 kB", {{"unit", "MB"}, {"scale", "0.0009765625"}}), "2MB");
+    EXPECT_EQ(figures_for("100°C", {{"unit", "°F"}, {"scale", "1.8"}}), "212°F");
+    const OptionList options{{"kind", "bar"}, {"unit", "V"}, {"scale", "0.001"}, {"max", "500 mV"}};
+    EXPECT_EQ(Scale(OptionValues(options, schema::use::layer)).max, 0.5);
+}
+
+TEST(Reading, GetsNoSecondPrefix) {
+    for (const auto& [unit, figures] : {std::pair{"mV", "2.5 V"},
+                                        {"µs", "2.5 ms"},
+                                        {"MW", "2.5 GW"},
+                                        {"mbps", "2.5 Gbps"},
+                                        {"hPa", "2500hPa"},
+                                        {"m", "2.5 km"},
+                                        {"min", "2500min"},
+                                        {"msgs", "2.5 kmsgs"},
+                                        {"G", "2.5T"}}) {
+        EXPECT_EQ(figures_for("2500", {{"unit", unit}, {"prefix", "si"}}), figures);
+    }
+}
+
+TEST(Reading, ThatIsTinyKeepsItsDigits) {
+    EXPECT_EQ(figures_for("0.00123", {{"unit", "A"}}), "0.0012A");
+    EXPECT_EQ(figures_for("0.00123", {{"unit", "A"}, {"min", "0"}, {"max", "0.05"}}), "0.001A");
+    EXPECT_EQ(figures_for("0.00123", {{"unit", "A"}, {"min", "0"}, {"max", "16"}}), "0A");
+    EXPECT_EQ(figures_for("1.2012", {{"unit", "V"}, {"min", "1.2"}, {"max", "1.205"}}), "1.2012V");
+    EXPECT_EQ(figures_for("-0.004", {{"unit", "°C"}}), "0°C");
+    EXPECT_EQ(figures_for("5.5e-17", {{"unit", "V"}}), "0V");
+    const OptionList options{{"kind", "text"}, {"unit", "A"}};
+    EXPECT_EQ(Scale(OptionValues(options, schema::use::layer)).shorter_figures(0.00012).front(),
+              "1e-4A");
+}
+
 TEST(Duration, HasUnits) {
     for (const char* text : {"90000", "90s", "1.5min", "1,5 m", "1m30s", "1 Minute 30 seconds"}) {
         EXPECT_EQ(ssd1327::read_duration(text), seconds(90)) << text;
