@@ -22,4 +22,4 @@ function(install_pkg_config name description)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
 
-install_pkg_config(ssd1327 "Driver for SSD1327 and related gray OLEDs")
+install_pkg_config(ssd1327 "Driver for SSD1327 and related OLEDs")

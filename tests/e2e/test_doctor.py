@@ -67,8 +67,12 @@ def test_an_8_bit_address(machine, doctor):
     assert "0x3c" in doctor(hardware)["problem"].lower()
 
 
-def test_a_100_khz_bus(machine, doctor):
-    assert "i2c_arm_baudrate=400000" in doctor(machine(bus="i2c", i2c_hz=100_000))["warning"]
+@pytest.mark.parametrize("profile, frame", [("waveshare-1.5", "128x128 pixels take 0.74 s"),
+                                            ("generic-ssd1306", "128x64 pixels take 0.09 s")])
+def test_a_100_khz_bus(machine, doctor, profile, frame):
+    said = doctor(machine(profile, "i2c", i2c_hz=100_000))
+    assert "i2c_arm_baudrate=400000" in said["warning"] and frame in said["warning"]
+    assert ("SH1106" in said["ok"]) == ("ssd1306" in profile)
 
 
 def test_it_asks_a_running_daemon(machine, doctor, start):

@@ -86,7 +86,8 @@ def draw_something(daemon):
 
 @pytest.mark.parametrize("profile, kind", [
     ("waveshare-1.5", "spi"), ("seeed-96x96", "i2c"), ("newhaven-2.7", "spi"),
-    ("generic-ssd1322", "spi"), ("generic-ssd1362", "i2c")])
+    ("generic-ssd1322", "spi"), ("generic-ssd1362", "i2c"), ("generic-ssd1306", "i2c"),
+    ("ssd1306-128x32", "i2c"), ("generic-sh1106", "spi")])
 def test_a_sound_panel_passes_and_is_left_as_it_was(panel, profile, kind):
     hardware, daemon = panel(profile, kind)
     picture, config = draw_something(daemon), daemon.config.read_bytes()
@@ -99,7 +100,8 @@ def test_a_sound_panel_passes_and_is_left_as_it_was(panel, profile, kind):
 
 @pytest.mark.parametrize("profile, kind", [
     ("seeed-96x96", "i2c"), ("visionox-128x96", "spi"), ("truly-oel9m1028", "spi"),
-    ("generic-ssd0323", "spi"), ("generic-ssd1322", "spi"), ("generic-ssd1362", "spi")])
+    ("generic-ssd0323", "spi"), ("generic-ssd1322", "spi"), ("generic-ssd1362", "spi"),
+    ("generic-ssd1309", "spi"), ("ssd1306-128x32", "spi"), ("generic-sh1106", "i2c")])
 def test_the_question_on_the_start_line_is_about_a_picture_that_it_moved(panel, profile, kind):
     hardware, daemon = panel(profile, kind)
     verify = Verify(daemon)
@@ -136,6 +138,8 @@ PLAIN = {"plain_updates": True}
     ("waveshare-1.5", "spi", quirks.OffsetGoesTheOtherWay(), {"display_offset": 12}, 0,
      {"display_offset": 0}, "24 pixels"),
     ("generic-ssd1322", "spi", None, {"first_column": 27}, 0, {"first_column": 28}, "4 pixels"),
+    ("generic-ssd1306", "i2c", None, {"com_split": False, "display_offset": 8}, 0,
+     {"com_split": True, "display_offset": 0}, "interlaced"),
 ])
 def test_a_fault_is_found_and_fixed(panel, profile, kind, quirk, wrong, mounted, fix, reported):
     hardware, daemon = panel(profile, kind, quirk, **wrong)
@@ -145,6 +149,33 @@ def test_a_fault_is_found_and_fixed(panel, profile, kind, quirk, wrong, mounted,
     assert settings(daemon) == before | fix
     picture = draw_something(daemon)
     assert hardware.picture().rotated(mounted) == picture
+
+
+@pytest.mark.parametrize("sold_as, real", [("generic-ssd1306", "generic-sh1106"),
+                                           ("generic-sh1106", "generic-ssd1306")])
+def test_a_module_with_another_chip_gets_its_profile(machine, start, sold_as, real):
+    hardware = machine(real, "i2c", controls="")
+    daemon = start(hardware.config().replace(real, sold_as), env=hardware.environment())
+    before = settings(daemon)
+    verify = Verify(daemon).follow(Viewer(hardware))
+    assert verify.status() == 0 and "perhaps another chip" in verify.output
+    assert settings(daemon) == before | {"profile": real}
+    assert draw_something(daemon) == hardware.picture()
+
+
+def test_another_chip_that_is_no_better_is_taken_back(panel):
+    _, daemon = panel("generic-ssd1306")
+    before = settings(daemon)
+    result = answered(daemon, "3", "yes", "3", "yes", "3", "yes")
+    assert "generic-sh1106" in result.stdout and "doctor" in result.stdout
+    assert settings(daemon) == before | PLAIN
+
+
+def test_the_ssd1322s_three_ways_to_wire_rows_are_tried_in_turn(panel):
+    _, daemon = panel("generic-ssd1322", "spi")
+    result = answered(daemon, *["2", "yes"] * 3, "4", "no")
+    assert re.findall("interlaced -> (.*)", result.stdout) == [
+        "dual_com=false", "com_split=true", "com_split=false, dual_com=true"]
 
 
 def test_a_chip_that_refuses_a_repeated_start_gets_plain_updates(machine, start):

@@ -63,14 +63,14 @@ class Viewer:
         raise AssertionError(f"an unknown question: {question}")
 
     def disc(self, rows, _):
+        if not any("#" * 20 in row for row in rows + transposed(rows)):
+            return "Only noise" if "#" in "".join(rows) else "Nothing"
         large = [shape for shape in shapes(rows) if shape.area > 200]
         side = min(len(rows), len(rows[0])) * 3 / 4
         if sum(shape.area for shape in large) > side * side / 2:
             flat = len(large) == 2 and large[0].area == large[1].area
             return "Two flat ovals" if flat else "One solid disc"
-        if any("#" * 24 in row for row in rows + transposed(rows)):
-            return "Two flat ovals, or shapes made of thin stripes"
-        return "Only noise" if "#" in "".join(rows) else "Nothing"
+        return "Two flat ovals, or shapes made of thin stripes"
 
     def _arrow_and_dot(self, rows):
         found = shapes(rows)

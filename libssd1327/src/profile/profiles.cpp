@@ -178,7 +178,7 @@ std::vector<Profile> two_level_modules() {
          .controller = Controller::ssd1309, .buses = buses, .max_spi_hz = 10'000'000,
          .size = {128, 64}, .mirror_columns = true, .mirror_rows = true, .com_split = true,
          .contrast = 0x6F, .phase1 = 3, .phase2 = 13, .oscillator = 10, .vcomh = 8},
-        {.name = "generic-sh1106", .description = "Any 128x64 SH1106 module",
+        {.name = "generic-sh1106", .description = "Any 128x64 SH1106 module, often sold as SSD1306",
          .source = "luma.oled",
          .controller = Controller::sh1106, .buses = buses, .max_spi_hz = 4'000'000,
          .size = {128, 64}, .first_column = 2, .mirror_columns = true, .mirror_rows = true,

@@ -3,6 +3,7 @@
 
 #include <ssd1327/wiring.h>
 
+#include "controller/controller_spec.h"
 #include "transport/i2c_device.h"
 #include "transport/line_finder.h"
 #include "transport/spi_device.h"
@@ -71,16 +72,19 @@ Finding examine_address(I2cDevice& device, const Wiring& wiring) {
                             ". A chip in reset is silent too: starting ssd1327d raises that line");
 }
 
-void examine_i2c_clock(const Wiring& wiring, std::vector<Finding>& findings) {
+void examine_i2c_clock(const Profile& profile, const Wiring& wiring,
+                       std::vector<Finding>& findings) {
     constexpr std::uint32_t fast_mode_hz = 400'000;
     const std::optional<std::uint32_t> actual = i2c_clock_hz(wiring.device);
     const std::optional<std::uint32_t> hz = actual ? actual : wiring.speed_hz;
     if (hz && *hz < fast_mode_hz) {
+        const auto [width, height] = profile.size;
+        const int frame_bytes = width * height * spec_of(profile.controller).family->pixel_bits / 8;
         findings.push_back(doubtful(
-            fmt::format("the clock is set to {} kHz, so 128x128 pixels take {:.2f} s or more. On a "
+            fmt::format("the clock is set to {} kHz, so {}x{} pixels take {:.2f} s or more. On a "
                         "Raspberry Pi, put "
                         "dtparam=i2c_arm_baudrate=400000 in /boot/firmware/config.txt and reboot",
-                        *hz / 1000, 8192.0 * 9 / *hz)));
+                        *hz / 1000, width, height, frame_bytes * 9.0 / *hz)));
     } else if (actual && *actual > fast_mode_hz) {
         findings.push_back(doubtful(fmt::format(
             "the clock is set to {} kHz, and the chip is specified for 400. If the picture "
@@ -115,7 +119,7 @@ void examine_i2c(const Profile& profile, const Wiring& wiring, std::vector<Findi
         findings.push_back(broken(error.what()));
         return;
     }
-    examine_i2c_clock(wiring, findings);
+    examine_i2c_clock(profile, wiring, findings);
 }
 
 Finding examine_line(LineFinder& finder, const WiredPin& pin) {
@@ -145,6 +149,11 @@ std::vector<Finding> diagnose(const Profile& profile, const Wiring& wiring) {
             fmt::format("{:g} MHz", wiring.speed_hz.value_or(profile.max_spi_hz) / 1e6)));
     } else if (wiring.bus == Bus::i2c) {
         examine_i2c(profile, wiring, findings);
+    }
+    if (profile.controller == Controller::ssd1306) {
+        findings.push_back(all_well(
+            "the config names an SSD1306, but many modules that are sold as one have an SH1106. If "
+            "the panel shows noise, 'ssd1327ctl verify' tries that"));
     }
     if (const std::vector<WiredPin> pins = wired_pins(wiring); !pins.empty()) {
         LineFinder finder;

@@ -30,7 +30,7 @@ Parameters parameters_of(const Verb& verb) {
 std::string program_help(const std::vector<VerbGroup>& table) {
     std::string help =
         help_text("ssd1327ctl [OPTIONS] VERB [ARGUMENTS]",
-                  "Draw on and control the gray OLED panel that ssd1327d drives",
+                  "Draw on and control the OLED panel that ssd1327d drives",
                   common_parameters() + Parameters{{"--version", "Print the version"}});
     for (const VerbGroup& group : table) {
         help += fmt::format("\n{}:\n", group.heading);

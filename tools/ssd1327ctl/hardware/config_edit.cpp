@@ -71,7 +71,7 @@ EntryPlace locate(const std::string& text, const Entry& entry) {
 
 void write_setting(std::string& text, const std::string& path, const Setting& setting) {
     const std::string newline = text.find("\r\n") != std::string::npos ? "\r\n" : "\n";
-    const std::string assignment = fmt::format("{} = {}", setting.key, setting.value);
+    const std::string assignment = fmt::format("{} = {}", setting.key, setting.literal());
     std::vector<Entry> entries = entries_in(text, path);
     std::erase_if(entries, [&](const Entry& entry) { return entry.table != setting.table; });
     if (entries.empty()) {
@@ -82,7 +82,7 @@ void write_setting(std::string& text, const std::string& path, const Setting& se
         old != entries.end()) {
         const std::size_t value =
             text.find_first_not_of(" \t", text.find('=', locate(text, *old).key) + 1);
-        text.replace(value, text.find_first_of(" \t\r\n#,}", value) - value, setting.value);
+        text.replace(value, text.find_first_of(" \t\r\n#,}", value) - value, setting.literal());
         return;
     }
     // Beside the table's first key, and written like it: indented, as "table.key", or in braces.
@@ -99,8 +99,8 @@ void write_setting(std::string& text, const std::string& path, const Setting& se
 
 std::string setting_lines(const std::vector<Setting>& settings) {
     std::map<std::string, std::string> tables;
-    for (const auto& [table, key, value] : settings) {
-        tables[table] += fmt::format("    {} = {}\n", key, value);
+    for (const Setting& setting : settings) {
+        tables[setting.table] += fmt::format("    {} = {}\n", setting.key, setting.literal());
     }
     std::string text;
     for (const auto& [table, lines] : tables) {

@@ -7,11 +7,14 @@
 
 namespace ssd1327::ctl {
 
-/// A line of the config whose value is a number or a flag.
+/// A line of the config whose value is a number, a flag or a name.
 struct Setting {
     std::string table;
     std::string key;
     std::string value;
+    bool quoted = false; ///< For a name, which must need no escapes.
+
+    std::string literal() const { return quoted ? '"' + value + '"' : value; }
 };
 
 /// The settings as they are written in a file, each under its table's heading.

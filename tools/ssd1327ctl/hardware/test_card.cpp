@@ -97,7 +97,8 @@ Verb test_card_verb() {
         run_test_card,
         Verb::Effect::scene,
         "A working panel shows the border on every side, the wedge at the top left, the levels\n"
-        "rising from left to right and an unbroken zigzag. Layers stay on top of the card."};
+        "rising from left to right and an unbroken zigzag. On two levels, the right half of\n"
+        "the levels is lit. Layers stay on top of the card."};
 }
 
 } // namespace ssd1327::ctl

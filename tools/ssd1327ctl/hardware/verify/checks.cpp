@@ -14,7 +14,11 @@ namespace ssd1327::ctl::verify {
 namespace {
 
 namespace key = ssd1327::config_key;
+using ssd1327::Controller;
 using ssd1327::Point;
+
+constexpr std::string_view ask_the_doctor =
+    "Run 'sudo ssd1327ctl doctor', and check the wiring and the profile.";
 
 /// The daemon's settings at one moment.
 class InForce {
@@ -29,16 +33,19 @@ public:
         return std::get<std::string>(panel_.at("Bus")) == to_string(ssd1327::Bus::i2c);
     }
 
-    const ssd1327::ControllerSpec& chip() const {
-        return spec_of(
-            find_named(ssd1327::controller_names, std::get<std::string>(panel_.at("Controller")))
-                ->value);
+    std::string profile() const { return std::get<std::string>(panel_.at("Profile")); }
+
+    Controller controller() const {
+        return find_named(ssd1327::controller_names, std::get<std::string>(panel_.at("Controller")))
+            ->value;
     }
 
+    const ssd1327::ControllerSpec& chip() const { return spec_of(controller()); }
+
     int number(const std::string& name) const { return std::stoi(values_.at(name)); }
-    bool flag(std::string_view name) const {
+    bool flag(std::string_view name, bool by_default = false) const {
         const auto value = values_.find(std::string(name));
-        return value != values_.end() && value->second == "true";
+        return value != values_.end() ? value->second == "true" : by_default;
     }
     Setting inverted(const std::string& name) const {
         return {"panel", name, flag(name) ? "false" : "true"};
@@ -74,17 +81,56 @@ int without_shift(int distance, int margin) {
     return nearest != 0 && std::abs(distance - nearest) <= std::min(margin, 1) ? nearest : distance;
 }
 
-/// For a picture that no setting of the glass explains. On I2C, even a whole picture is sent with
-/// repeated starts, so those are the first suspect.
-Verdict unexplained(const InForce& now, std::string seen) {
-    if (now.on_i2c() && !now.flag(key::plain_updates)) {
-        return {std::move(seen), {plain_updates_on()}};
+Setting profile_setting(std::string name) {
+    return {"panel", std::string(key::profile), std::move(name), true};
+}
+
+/// The profile of the chip that such a module may really have; or empty. An SH1106 makes noise of
+/// an SSD1306's windows, and an SSD1306 stays dark unless its charge pump is started.
+std::string likely_profile(const InForce& now, bool dark) {
+    if (now.chip().family->pixel_bits != 1 || now.number("height") != 64) {
+        return {};
     }
-    return {
-        std::move(seen), {}, "Run 'sudo ssd1327ctl doctor', and check the wiring and the profile."};
+    if (dark) {
+        return now.controller() != Controller::ssd1306 ? "generic-ssd1306" : "";
+    }
+    return now.controller() != Controller::sh1106 ? "generic-sh1106" : "";
+}
+
+/// The next way in which the rows may be wired. The SSD1322 has three, which are tried in turn.
+std::vector<Setting> other_row_wiring(const InForce& now) {
+    const std::string dual_com(ssd1327::extra::dual_com);
+    if (now.controller() != Controller::ssd1322 || now.number("height") > now.chip().ram_rows / 2) {
+        return {now.inverted("com_split")};
+    }
+    if (now.flag("com_split")) {
+        return {now.inverted("com_split"), {"panel", dual_com, "true"}};
+    }
+    return {now.flag(dual_com, true) ? Setting{"panel", dual_com, "false"}
+                                     : now.inverted("com_split")};
 }
 
 } // namespace
+
+Verdict Checks::unexplained(std::string seen, bool dark) {
+    const InForce now(session_.display());
+    std::vector<Setting> fix;
+    if (!first_profile_.empty() && first_profile_ != now.profile()) {
+        fix.push_back(profile_setting(first_profile_)); // The other chip was no better.
+    } else if (const std::string other = likely_profile(now, dark);
+               !other.empty() && first_profile_.empty()) {
+        first_profile_ = now.profile();
+        return {std::move(seen) + ", perhaps another chip", {profile_setting(other)}};
+    }
+    // On I2C, even a whole picture is sent with repeated starts.
+    if (now.on_i2c() && !now.flag(key::plain_updates)) {
+        fix.push_back(plain_updates_on());
+    }
+    if (fix.empty()) {
+        return {std::move(seen), {}, std::string(ask_the_doctor)};
+    }
+    return {std::move(seen), fix};
+}
 
 Verdict Checks::picture() {
     const InForce now(session_.display());
@@ -95,7 +141,9 @@ Verdict Checks::picture() {
             throw;
         }
         complain(error.what());
-        return unexplained(now, "transfers fail");
+        return now.on_i2c() && !now.flag(key::plain_updates)
+                   ? Verdict{"transfers fail", {plain_updates_on()}}
+                   : Verdict{"transfers fail", {}, std::string(ask_the_doctor)};
     }
     const std::size_t answer = session_.choose(
         {"What does the panel show?", [&] { session_.show_after_reset(draw_disc); }},
@@ -103,9 +151,10 @@ Verdict Checks::picture() {
          "Two flat ovals, or shapes made of thin stripes", "Only noise or scattered pieces",
          "Nothing"});
     if (answer <= 1) {
-        return answer == 0 ? Verdict{"right"} : Verdict{"interlaced", {now.inverted("com_split")}};
+        first_profile_.clear(); // If another chip was tried, it is the right one.
+        return answer == 0 ? Verdict{"right"} : Verdict{"interlaced", other_row_wiring(now)};
     }
-    return unexplained(now, answer == 2 ? "noise" : "dark");
+    return unexplained(answer == 2 ? "noise" : "dark", answer == 3);
 }
 
 Verdict Checks::orientation() {
@@ -159,7 +208,7 @@ Verdict Checks::position() {
     }
 
     if (answer == 6) {
-        return unexplained(InForce(session_.display()), "torn");
+        return unexplained("torn");
     }
 
     const bool vertical = answer <= 2;
@@ -190,7 +239,7 @@ Verdict Checks::move_back(Point moved, std::string seen) {
         const int column = now.number("first_column") - columns_moved;
         if (columns_moved == 0 || column < 0 ||
             column + now.number("width") / family.address.width > family.columns) {
-            return unexplained(now, std::move(seen));
+            return unexplained(std::move(seen));
         }
         return {std::move(seen), {number_setting("first_column", column)}};
     }
@@ -201,8 +250,7 @@ Verdict Checks::move_back(Point moved, std::string seen) {
         offset_sign_ = -offset_sign_;
     }
     last_rows_moved_ = moved.y;
-    const bool reversed =
-        now.flag("mirror_rows") && &now.chip() == &spec_of(ssd1327::Controller::ssd1327);
+    const bool reversed = now.flag("mirror_rows") && now.controller() == Controller::ssd1327;
     const int offset =
         now.number("display_offset") + offset_sign_ * (reversed ? -moved.y : moved.y);
     return {std::move(seen), {number_setting("display_offset", modulo(offset, rows))}};
@@ -234,7 +282,8 @@ Verdict Checks::updates() {
         [](auto& canvas, auto& view) { draw_squares(canvas, view, true); });
     // The planner moves this picture with the start line, because most of it is in RAM already.
     // The stripes make every row change without it, so that it saves enough time on any bus.
-    const int jump = now.number("height") / 4 | 1;
+    // On two levels, the rows that come into view fit one page.
+    const int jump = session_.view().two_levels ? 7 : now.number("height") / 4 | 1;
     const auto striped_frame = [&](int down) -> Session::Drawing {
         return [&now, down](client::Canvas& canvas, const View& view) {
             const ssd1327::Point step = turned_clockwise({0, 1}, 360 - now.rotation());

@@ -32,10 +32,14 @@ public:
     Verdict scrolling();
 
 private:
+    /// For a picture that no setting of the glass explains.
+    Verdict unexplained(std::string seen, bool dark = false);
+
     /// `moved` is how far the picture is from its place, on the glass.
     Verdict move_back(ssd1327::Point moved, std::string seen);
 
     Session& session_;
+    std::string first_profile_; ///< Set while another chip is on trial in its place.
     std::optional<int> last_rows_moved_;
     int offset_sign_ = 1;
 };

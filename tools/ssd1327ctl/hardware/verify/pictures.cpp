@@ -58,13 +58,23 @@ void draw_frame(client::Canvas& canvas, const View& view, ssd1327::Point moved) 
 }
 
 void draw_stripes(client::Canvas& canvas, const View& view, ssd1327::Point step, int steps) {
-    constexpr int dim = 2;
-    const auto [width, height] = view.size;
+    const auto lines = [&, size = view.size](bool rows, int first, int period, int thickness,
+                                             int level) {
+        for (int at = first; at < (rows ? size.height : size.width); at += period) {
+            canvas.fill_rect(rows ? client::Area{0, at, size.width, thickness}
+                                  : client::Area{at, 0, thickness, size.height},
+                             level);
+        }
+    };
     const bool rows = step.x == 0;
-    for (int at = steps % 2; at < (rows ? height : width); at += 2) {
-        canvas.fill_rect(rows ? client::Area{0, at, width, 1} : client::Area{at, 0, 1, height},
-                         dim);
+    if (!view.two_levels) {
+        constexpr int dim = 2;
+        lines(rows, steps % 2, 2, 1, dim);
+        return;
     }
+    constexpr int page = 8;
+    lines(rows, ((step.x + step.y) * steps % page + page) % page, page, 1, 15);
+    lines(!rows, 1, 4, 3, 0);
 }
 
 void draw_ruler(client::Canvas& canvas, const View& view, bool vertical) {

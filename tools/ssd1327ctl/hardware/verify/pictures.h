@@ -13,6 +13,7 @@ struct View {
     client::Extent size;
     bool round = false;
     int margin = 0; ///< How far the pixel shift may move it.
+    bool two_levels = false;
 };
 
 /// Rows in the wrong order turn it into stripes, or into two ovals.
@@ -26,6 +27,7 @@ void draw_arrows(client::Canvas& canvas, const View& view);
 void draw_frame(client::Canvas& canvas, const View& view, ssd1327::Point moved = {});
 
 /// Dim lines on every other row or column, moved by `steps` of the unit `step` that crosses them.
+/// On two levels they are dotted, and there is one for each of the chip's pages.
 void draw_stripes(client::Canvas& canvas, const View& view, ssd1327::Point step, int steps);
 
 inline constexpr int ruler_step = 4;

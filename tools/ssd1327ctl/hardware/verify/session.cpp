@@ -50,7 +50,8 @@ void Session::remove_layer() noexcept {
 
 View Session::view() {
     return {display_.size(), std::get<bool>(display_.panel_properties().at("Round")),
-            std::get<int>(display_.scene_properties().at("Margin"))};
+            std::get<int>(display_.scene_properties().at("Margin")),
+            std::get<int>(display_.panel_properties().at("Levels")) == 2};
 }
 
 void Session::show_after_reset(const Drawing& draw) {

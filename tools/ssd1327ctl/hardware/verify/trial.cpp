@@ -44,7 +44,7 @@ pid_t daemon_process(const client::Address& address) {
 Trial::Trial(Context& context, std::string path)
     : context_(context),
       path_(std::move(path)),
-      old_hardware_(context.display().hardware()),
+      old_hardware_(hardware()),
       old_rotation_(rotation()) {}
 
 std::string Trial::obstacle(const std::vector<Setting>& settings) const {
@@ -91,7 +91,7 @@ void Trial::reload(const client::Options& expected, int degrees) {
     using namespace std::chrono_literals;
     client::Display& display = context_.display();
     ::kill(daemon_process(context_.address()), SIGHUP);
-    for (int tries = 0; !std::ranges::includes(display.hardware(), expected); ++tries) {
+    for (int tries = 0; !std::ranges::includes(hardware(), expected); ++tries) {
         if (tries == 100) {
             throw Failure(Status::failure,
                           fmt::format("the daemon did not take the change to {}. See its log; if "
@@ -104,6 +104,13 @@ void Trial::reload(const client::Options& expected, int degrees) {
     if (rotation() != degrees) {
         display.set_rotation(degrees);
     }
+}
+
+client::Options Trial::hardware() const {
+    client::Options values = context_.display().hardware();
+    values.emplace(ssd1327::config_key::profile,
+                   std::get<std::string>(context_.display().panel_properties().at("Profile")));
+    return values;
 }
 
 int Trial::rotation() const {

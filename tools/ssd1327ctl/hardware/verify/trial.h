@@ -29,6 +29,8 @@ public:
 
 private:
     void reload(const client::Options& expected, int degrees);
+    /// By the keys of the config, the profile among them.
+    client::Options hardware() const;
     int rotation() const;
 
     Context& context_;

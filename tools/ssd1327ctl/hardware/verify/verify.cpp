@@ -47,7 +47,8 @@ std::string describe_panel(client::Display& display) {
             std::array{"width", "height", "first_column", "display_offset", "reverse_scroll"},
             setting),
         ssd1327::join(std::array{"mirror_columns", "mirror_rows", "com_split", "plain_updates"},
-                      setting));
+                      setting) +
+            (values.contains("dual_com") ? ", " + setting("dual_com") : ""));
 }
 
 class Guide {
