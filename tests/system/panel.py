@@ -7,7 +7,7 @@ import subprocess
 from picture import Picture
 
 PROFILE = "waveshare-1.5"
-SIDE = 128
+I2C_ADDRESS = "3d"  # The only one at which the test board answers.
 
 
 class Panel:
@@ -16,6 +16,13 @@ class Panel:
         self.unit = f"ssd1327d@{name}" if name else "ssd1327d"
         self.bus_name = "io.ssd1327.Display1" + (f".{name}" if name else "")
         self.expected = None
+        self.profile, self.size, self.levels = PROFILE, (128, 128), 16
+        self.earlier_lines = 0
+
+    def swap_module(self, profile, size, levels):
+        """Puts another module on the same wires. No daemon may be running."""
+        self.profile, self.size, self.levels = profile, size, levels
+        self.earlier_lines = self.machine.traffic[self.bus].read_text().count("\n")
 
     def busctl(self, user, verb, words):
         """A command line; `words` start with the interface in short, as "Canvas1 Clear"."""
@@ -29,10 +36,11 @@ class Panel:
 
     def draw(self, seed):
         """Changes the whole frame, more than spidev or i2c-dev take at once, then an odd patch."""
-        self.expected = Picture(SIDE, SIDE, seed)
-        self.call(f"Canvas1 FillRect iiiii 0 0 {SIDE} {SIDE} {seed}")
+        width, height = self.size
+        self.expected = Picture(width, height, seed)
+        self.call(f"Canvas1 FillRect iiiii 0 0 {width} {height} {seed}")
         patch = Picture.noise(23, 17, random.Random(seed))
-        left, top = 2 * seed + 31, 10 * seed + 1
+        left, top = 2 * seed + 31, (10 * seed + 1) % (height - patch.height)
         pixels = " ".join(map(str, patch.gray4()))
         self.call(f"Canvas1 Blit iiiisay {left} {top} {patch.width} {patch.height} gray4"
                   f" {len(patch.gray4())} {pixels}")
@@ -44,12 +52,15 @@ class Panel:
         return Picture.from_gray4(width, height, bytes(gray4))
 
     def replay(self):
-        """The simulator's state after all traffic since boot, which must have broken no rule."""
-        traffic = self.machine.traffic[self.bus].read_text()
-        pins = ["--pins", "dc,reset"] if self.bus == "spi" else []
+        """The simulator's state after all traffic to this module, which must have broken no rule."""
+        lines = self.machine.traffic[self.bus].read_text().split("\n")[:-1]
+        # A new module finds the levels that were left on the wires, but has had no bytes.
+        traffic = "".join(line + "\n" for number, line in enumerate(lines)
+                          if number >= self.earlier_lines or " drive " in line)
+        pins = ["--pins", "dc,reset"] if self.bus == "spi" else ["--address", I2C_ADDRESS]
         output = subprocess.run(
-            [self.wire_replay, "--profile", PROFILE, "--bus", self.bus, *pins], check=True,
-            input=traffic[:traffic.rfind("\n") + 1], stdout=subprocess.PIPE, text=True).stdout
+            [self.wire_replay, "--profile", self.profile, "--bus", self.bus, *pins], check=True,
+            input=traffic, stdout=subprocess.PIPE, text=True).stdout
         state = json.loads(output)
         assert state["violations"] == []
         return state
@@ -58,7 +69,8 @@ class Panel:
         self.call("Panel1 Sync")
         state = self.replay()
         assert state["lit"]
-        assert Picture.from_gray4(SIDE, SIDE, bytes.fromhex(state["glass"])) == self.expected
+        glass = Picture.from_gray4(*self.size, bytes.fromhex(state["glass"]))
+        assert glass == self.expected.in_levels(self.levels)
 
     def check_dark(self):
         assert not self.replay()["lit"]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from panel import PROFILE
+from panel import I2C_ADDRESS, PROFILE
 from picture import Picture
 
 INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-[0-9]*.deb"
@@ -45,9 +45,10 @@ KEY_RIGHT = "next-page"
 
 def set_up(machine, panel):
     name = f"--name {panel.name}" if panel.name else ""
+    address = f"--address {I2C_ADDRESS}" if panel.bus == "i2c" else ""
     # Pixel shift would move the picture under the comparisons.
     return machine.run(f"""
-        ssd1327ctl {name} setup --profile {PROFILE} --bus {panel.bus}
+        ssd1327ctl {name} setup --profile {panel.profile} --bus {panel.bus} {address}
         sed -i /^shift_seconds/d /etc/ssd1327d/{panel.name or 'ssd1327d'}.toml
         systemctl reload {panel.unit}""")
 
@@ -406,12 +407,21 @@ def test_a_purge_cleans_up(machine, spi, i2c):
                        " -name '*ssd1327*' 2>/dev/null || true") == ""
 
 
-def test_the_panels_are_dark_after_poweroff(machine, spi, i2c):
+def test_an_ssd1322_on_spi_and_an_ssd1306_on_i2c(machine, spi, i2c):
+    spi.swap_module("generic-ssd1322", (256, 64), levels=16)
+    i2c.swap_module("generic-ssd1306", (128, 64), levels=2)
     machine.run(INSTALL)
     for seed, panel in enumerate((spi, i2c), start=7):
         set_up(machine, panel)
         panel.draw(seed)
         panel.check()
+        assert panel.screenshot() == panel.expected.in_levels(panel.levels)
+    machine.run("ssd1327ctl doctor; ssd1327ctl --name left doctor")
+
+
+def test_the_panels_are_dark_after_poweroff(machine, spi, i2c):
+    spi.check()
+    i2c.check()
     machine.power_off()
     spi.check_dark()
     i2c.check_dark()
