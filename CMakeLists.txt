@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(ssd1327d VERSION 0.3.0 LANGUAGES CXX
-        DESCRIPTION "D-Bus daemon and library for SSD1327 and related gray OLEDs")
+        DESCRIPTION "D-Bus daemon and library for SSD1327 and related OLEDs")
 
 include(GNUInstallDirs)
 

@@ -25,7 +25,7 @@ std::variant<Options, int> parse_options(int argc, char** argv) {
     ssd1327::Trace trace;
     std::uint64_t trace_mebibytes = trace.max_bytes >> 20;
 
-    CLI::App app("Drives one gray OLED with an SSD1327 or a related chip, and offers it on D-Bus.",
+    CLI::App app("Drives one OLED with an SSD1327 or a related chip, and offers it on D-Bus.",
                  "ssd1327d");
     app.set_version_flag("--version", "ssd1327d " SSD1327D_VERSION);
     app.add_option(

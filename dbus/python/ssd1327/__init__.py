@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""A client for ssd1327d, the daemon for 16-level gray OLED panels.
+"""A client for ssd1327d, the daemon for small OLED panels.
 
     with Display() as display:
         display.show_text("Oven")

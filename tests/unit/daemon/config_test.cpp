@@ -164,6 +164,7 @@ TEST(Config, EveryKeyIsUniqueAndDocumented) {
     const std::string manual = read_file(SOURCE_DIR "/docs/configuration.md", 1 << 20) +
                                read_file(SOURCE_DIR "/docs/profiles.md", 1 << 20) +
                                read_file(SOURCE_DIR "/docs/wide-panels.md", 1 << 20) +
+                               read_file(SOURCE_DIR "/docs/two-level-panels.md", 1 << 20) +
                                read_file(SOURCE_DIR "/docs/power.md", 1 << 20);
     std::set<std::string_view> names;
     for (const ConfigKey& key : config_keys()) {
