@@ -91,6 +91,7 @@ std::vector<Disk> DiskList::read() {
     }
     while (true) {
         std::vector<Disk> disks;
+        disks.reserve(devices_.size());
         for (const Device& device : devices_) {
             disks.push_back({device.points.front(), device.name, space_of(device)});
         }

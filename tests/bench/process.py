@@ -21,6 +21,22 @@ def cpu_ns(pid):
     return time.clock_gettime_ns(clock.value)
 
 
+def family(pid):
+    """The process and all that descend from it."""
+    files = Path(f"/proc/{pid}/task").glob("*/children")
+    return [pid, *(each for file in files for child in file.read_text().split()
+                   for each in family(int(child)))]
+
+
+def name_of(pid):
+    return Path(f"/proc/{pid}/comm").read_text().strip()
+
+
+def faults_of_ended_children(pid):
+    """It grows with each child that ends, since that leaves its page faults with its parent."""
+    return int(Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2].split()[8])
+
+
 def _sum_of(fields, path):
     numbers = re.findall(rf"^(?:{fields}):\s+(\d+)", path.read_text(), re.MULTILINE)
     if not numbers:

@@ -23,12 +23,12 @@ def _table(head, rows, numbers_from):
     return "\n".join(map(line, [head, rule, *rows]))
 
 
-def _targets(results):
+def targets_table(targets):
     rows = [[target.what,
              f"{target.measured:.{target.digits}f}{target.unit}"
              + (f" ({target.remark})" if target.remark else ""),
              f"{target.relation} {target.bound:g}{target.unit}",
-             "met" if target.met() else "MISSED"] for target in results.targets()]
+             "met" if target.met() else "MISSED"] for target in targets]
     return _table(["What", "Measured", "Target", "Result"], rows, numbers_from=4)
 
 
@@ -66,7 +66,7 @@ def sections(results):
         "bus-time": "Modelled bus time, in µs an update. The gain is over luma's best number of "
                     f"segments.\n\n{_bus_time(results)}",
         "cpu-time": f"CPU time, in µs an update.\n\n{_cpu_time(results)}",
-        "targets": f"{_targets(results)}\n\n{_machine()}",
+        "targets": f"{targets_table(results.targets())}\n\n{_machine()}",
     }
 
 

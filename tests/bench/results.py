@@ -77,7 +77,7 @@ class Results:
         self.ctl_ms, self.busctl_ms = product.one_line_of_shell_ms()
         _progress("a luma script")
         self.runner_targets = runner.targets(Target)
-        _progress("the server screen and keys")
+        _progress("screens and keys")
         self.screen = screen_runner.Measured()
 
     def luma_default(self, name, bus):
@@ -105,7 +105,7 @@ class Results:
                      "at most", 2.5, " frame times", 2)
         yield Target("Pixels that are neither old nor new, outside real scrolls", self.false_pixels,
                      "at most", 0, remark=f"in {self.watched_updates} updates")
-        yield Target("A call while 32 sockets flood large layers", self.call_in_a_flood_ms,
+        yield Target("A call in a flood from 32 sockets", self.call_in_a_flood_ms,
                      "under", 50, " ms", 1)
 
         for bus, bound in ("i2c", 300), ("spi", 50):

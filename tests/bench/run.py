@@ -15,8 +15,10 @@ SOURCE = Path(__file__).resolve().parents[2]
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="a Release build of the target bench_programs")
-    parser.add_argument("--write-docs", action="store_true",
-                        help="rewrite the tables and the chart of docs/performance.md")
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--write-docs", action="store_true",
+                      help="rewrite the tables and the chart of docs/performance.md")
+    mode.add_argument("--screens", action="store_true", help="measure only screens and keys")
     options = parser.parse_args()
     if not (options.build / "bin/bench_planner").exists():
         parser.error(f"{options.build} has no bin/bench_planner; ./dev bench builds it")
@@ -26,10 +28,15 @@ def main():
     sys.path.append(str(SOURCE / "tests/e2e"))
     import chart
     import report
-    from results import Results
+    import screen_runner
+    from results import Results, Target
     from workloads import WrongPicture
 
     try:
+        if options.screens:
+            targets = list(screen_runner.Measured().targets(Target))
+            print(report.targets_table(targets))
+            return 0 if all(target.met() for target in targets) else 1
         results = Results()
     except WrongPicture as error:
         sys.exit(f"Wrong picture: {error}")

@@ -1,24 +1,30 @@
 # SPDX-License-Identifier: MIT
-"""Measures ssd1327ctl run with the server screen, and the time from a key to the glass."""
+"""Measures ssd1327ctl run with the shipped screens, and the time from a key to the glass."""
 
 import contextlib
+import json
 import os
+import random
 import statistics
 import subprocess
 import sys
 import time
+from dataclasses import dataclass
 from pathlib import Path
 
 from hardware import Hardware
 from harness import BIN, BUILD, wait_until
 from keypad import DOWN, RIGHT, UP, Inputs
-from process import cpu_ns, private_mb, runtime_folder
+from made_up_machine import MadeUpMachine, can_make_machines
+from process import cpu_ns, family, faults_of_ended_children, name_of, private_mb, runtime_folder
 from product import running
-from screens import SCREENS, values
+from screens import SCREENS, rows, values
 from workloads import PROFILE, WrongPicture, check_glass
 
 SETTLE_SECONDS = 3
-ROUND_SECONDS = 25  # Both pages of the screen.
+ROUND_SECONDS = 25  # Both pages of the server screen.
+EXPRESSIONS = 50
+NAS_SENSORS = {"cpu_thermal": 52, "nvme": 41}
 
 
 @contextlib.contextmanager
@@ -34,44 +40,109 @@ def _program(command, env):
 
 
 @contextlib.contextmanager
-def _ctl(daemon, inputs, *words):
-    with _program([BIN / "ssd1327ctl", "--session", *words],
+def _ctl(daemon, inputs, *words, enter=()):
+    with _program([*enter, BIN / "ssd1327ctl", "--session", *words],
                   daemon.bus.env | (inputs.environment() if inputs else {})) as process:
         wait_until(lambda: values(daemon), "its layers")
         yield process
 
 
-def _started_a_process(pid):
-    """One that has ended has left its page faults with its parent."""
-    faults = Path(f"/proc/{pid}/stat").read_text().split()[10]
-    children = (file.read_text() for file in Path(f"/proc/{pid}/task").glob("*/children"))
-    return faults != "0" or any(children)
+@dataclass
+class Costs:
+    """Of a screen and of its twin in luma. CPU times are in µs a second."""
+
+    runner_us: float  # With all its processes, as memory_mb is.
+    daemon_us: float
+    broker_us: float
+    luma_us: float
+    memory_mb: float
+    children: list  # The names of those that run at the end.
+    faults_at_start: int  # Of children that ended while it settled.
+    others_came_or_went: bool  # After that.
+
+    def gain(self, target, screen, bound):
+        return target(f"Gain in CPU time of the {screen} screen over luma and psutil",
+                      self.luma_us / (self.runner_us + self.daemon_us + self.broker_us),
+                      "at least", bound, "×", 1,
+                      f"µs a second: runner {self.runner_us:.0f}, ssd1327d {self.daemon_us:.0f}, "
+                      f"dbus-daemon {self.broker_us:.0f}; luma {self.luma_us:.0f}")
+
+
+def _costs(name, enter=(), each_second=lambda: None):
+    """Both at the same time, so that they show the same load."""
+    script = [*enter, sys.executable, Path(__file__).resolve().with_name(f"luma_{name}.py")]
+    with (running("i2c") as (daemon, hardware), runtime_folder() as folder,
+          Hardware(folder, PROFILE, "i2c", build=BUILD, controls="") as other,
+          _program(script, os.environ | other.environment()) as luma,
+          _ctl(daemon, None, "run", SCREENS / f"{name}.toml", enter=enter) as runner):
+        def processes():
+            return {pid: faults_of_ended_children(pid) for pid in family(runner.pid)}
+
+        time.sleep(SETTLE_SECONDS)
+        ours = processes()
+        groups = ours, [daemon.process.pid], [daemon.bus.process.pid], [luma.pid]
+        before = [sum(map(cpu_ns, pids)) for pids in groups]
+        start = time.monotonic()
+        for _ in range(ROUND_SECONDS):
+            each_second()
+            time.sleep(1)
+        seconds = time.monotonic() - start
+        cpu_us = [(sum(map(cpu_ns, pids)) - ns) / seconds / 1000
+                  for pids, ns in zip(groups, before)]
+        if hardware.picture().dark() or other.picture().dark():
+            raise WrongPicture(f"the {name} screen is dark")
+        last = processes()
+        return Costs(*cpu_us, memory_mb=sum(map(private_mb, last)),
+                     children=[name_of(pid) for pid in last if pid != runner.pid],
+                     faults_at_start=sum(ours.values()), others_came_or_went=last != ours)
+
+
+def _nas_costs():
+    """On a machine with something to show, whose temperatures wander."""
+    if not can_make_machines():
+        sys.exit("The NAS screen is measured in a mount namespace; run this as root")
+    choices = random.Random(1)
+    with runtime_folder() as folder, contextlib.closing(MadeUpMachine(Path(folder))) as nas:
+        def wander():
+            for sensor, celsius in NAS_SENSORS.items():
+                nas.sensor(sensor, celsius + choices.uniform(-1, 1))
+
+        wander()
+        for name, percent in ("backup", 71), ("data", 38), ("media", 56):
+            nas.disk(f"/srv/{name}", percent)
+        nas.raid("md0")
+        return _costs("nas", nas.enter, wander)
+
+
+def _expressions_s():
+    """The median time of `run --once` until the daemon has sent it all, on SPI."""
+    numbers = range(EXPRESSIONS)
+    text = '[source.data]\nfile = "data.json"\n' + rows(*(
+        {"name": f"r{n}", "jq": f'$data.items[{n}] | "\\(.name): \\(.value * {n} | round)"'}
+        for n in numbers))
+    times = []
+    for _ in range(5):
+        with running("spi") as (daemon, _), runtime_folder() as folder:
+            Path(folder, "many.toml").write_text(text)
+            Path(folder, "data.json").write_text(
+                json.dumps({"items": [{"name": f"item {n}", "value": 2} for n in numbers]}))
+            start = time.perf_counter()
+            daemon.ctl("run", "--once", Path(folder, "many.toml"))
+            daemon.sync()
+            times.append(time.perf_counter() - start)
+            if values(daemon) != {f"r{n}": f"item {n}: {2 * n}" for n in numbers}:
+                raise WrongPicture(f"the expressions gave {values(daemon)}")
+    return statistics.median(times)
 
 
 class Measured:
     def __init__(self):
-        self._cpu_and_memory()
+        self.server = _costs("server")
+        self.nas = _nas_costs()
+        self.expressions_s = _expressions_s()
         self.menu_ms = self._key_ms(["choose", *"Radio Albums Songs Alarm Network Power".split()],
                                     5 * [DOWN] + 5 * [UP])
         self.page_ms = self._key_ms(["run", SCREENS / "server.toml"], 10 * [RIGHT])
-
-    def _cpu_and_memory(self):
-        """Both at the same time, so that they show the same load."""
-        script = [sys.executable, Path(__file__).with_name("luma_server.py")]
-        with (running("i2c") as (daemon, hardware), runtime_folder() as folder,
-              Hardware(folder, PROFILE, "i2c", build=BUILD, controls="") as other,
-              _program(script, os.environ | other.environment()) as luma,
-              _ctl(daemon, None, "run", SCREENS / "server.toml") as runner):
-            pids = [runner.pid, daemon.process.pid, daemon.bus.process.pid, luma.pid]
-            time.sleep(SETTLE_SECONDS)
-            before = list(map(cpu_ns, pids))
-            time.sleep(ROUND_SECONDS)
-            *self.ours_us, self.luma_us = ((cpu_ns(pid) - start) / ROUND_SECONDS / 1000
-                                           for pid, start in zip(pids, before))
-            self.memory_mb = private_mb(runner.pid)
-            self.processes = int(_started_a_process(runner.pid))
-            if hardware.picture().dark() or other.picture().dark():
-                raise WrongPicture("the server screen is dark")
 
     @staticmethod
     def _key_ms(words, keys):
@@ -96,12 +167,18 @@ class Measured:
         return 1000 * statistics.median(times)
 
     def targets(self, target):
-        runner, daemon, broker = self.ours_us
-        yield target("Gain in CPU time of the server screen over luma and psutil",
-                     self.luma_us / sum(self.ours_us), "at least", 3, "×", 1,
-                     f"µs a second: runner {runner:.0f}, ssd1327d {daemon:.0f}, "
-                     f"dbus-daemon {broker:.0f}; luma {self.luma_us:.0f}")
-        yield target("Private memory of its runner", self.memory_mb, "at most", 3, " MB", 1)
-        yield target("Processes that it starts", self.processes, "at most", 0)
+        server, nas = self.server, self.nas
+        yield server.gain(target, "server", 3)
+        yield target("Private memory of its runner", server.memory_mb, "at most", 3, " MB", 1)
+        yield target("Processes that it starts, for a reading or for jq",
+                     len(server.children) or int(server.faults_at_start > 0
+                                                 or server.others_came_or_went), "at most", 0)
+        yield nas.gain(target, "NAS", 4)
+        yield target("Private memory of all its processes", nas.memory_mb, "at most", 6, " MB", 1)
+        yield target("Processes that it starts for readings",
+                     len(nas.children) - ("ssd1327-jq" in nas.children)
+                     or int(nas.others_came_or_went), "at most", 0)
+        yield target(f"Time to show a file with {EXPRESSIONS} expressions", self.expressions_s,
+                     "at most", 0.3, " s", 2)
         yield target("From a key to the glass at 400 kHz, for a step in a menu", self.menu_ms,
                      "at most", 40, " ms", 1, f"a whole new page: {self.page_ms:.0f} ms")

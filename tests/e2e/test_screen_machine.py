@@ -76,7 +76,8 @@ def test_a_reading_is_not_given_a_unit_that_it_does_not_have(daemon, nas):
     nas.disk("/srv/data", 10)
     nas.sensor("cpu", 40)
     data = {"source": "disk", "path": "/srv/data"}
-    text = rows({"name": "wrong", "unit": "MB", **data}, {"name": "words", "unit": "% full", **data},
+    text = rows({"name": "wrong", "unit": "MB", **data},
+                {"name": "words", "unit": "% full", **data},
                 {"name": "scaled", "unit": "GB", "scale": 5, **data},
                 {"name": "kelvin", "source": "temperature", "unit": "K"})
     with screen(daemon, text, inside=nas) as runner:
