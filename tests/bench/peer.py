@@ -14,7 +14,7 @@ import luma.oled
 from hardware import PINS, Hardware
 from harness import BUILD
 from process import private_mb, runtime_folder
-from workloads import BARS, FRAME_PERIOD, PROFILE, Play, bar_values, check_glass
+from workloads import BARS, FRAME_PERIOD, SSD1327, Play, bar_values, check_glass
 
 VERSION = luma.oled.__version__
 DEFAULT_SEGMENTS = 4
@@ -22,11 +22,11 @@ SEGMENTS = [DEFAULT_SEGMENTS, 16, 64, 256]
 
 
 @contextlib.contextmanager
-def _running(bus, segments):
+def _running(bus, segments, module=SSD1327):
     command = [sys.executable, Path(__file__).with_name("luma_program.py"), bus, str(segments),
-               str(PINS["dc"])]
+               str(PINS["dc"]), module.luma_device, str(module.height)]
     with (runtime_folder() as folder,
-          Hardware(folder, PROFILE, bus, build=BUILD, controls="") as hardware,
+          Hardware(folder, module.profile, bus, build=BUILD, controls="") as hardware,
           subprocess.Popen(command, env=os.environ | hardware.environment(),
                            stdin=subprocess.PIPE, stdout=subprocess.PIPE) as program):
         yield program, hardware
@@ -41,16 +41,16 @@ def _show(program, request):
     return int(answer)
 
 
-def play(name, frames, bus, segments):
+def play(name, frames, bus, segments, module=SSD1327):
     bus_ns, cpu_ns = [], []
-    with _running(bus, segments) as (program, hardware):
+    with _running(bus, segments, module) as (program, hardware):
         for number, frame in enumerate(frames):
             if segments == DEFAULT_SEGMENTS:
                 time.sleep(FRAME_PERIOD)
             cpu_ns.append(_show(program, b"frame\n" + frame.levels))
-            module = hardware.module()
-            check_glass(module, frame.gray4(), f"luma with {segments}, {name} {number} on {bus}")
-            bus_ns.append(module["bus_ns"])
+            report = hardware.module()
+            check_glass(report, frame.gray4(), f"luma with {segments}, {name} {number} on {bus}")
+            bus_ns.append(report["bus_ns"])
     updates = len(frames) - 1
     return Play(bus_us=(bus_ns[-1] - bus_ns[0]) / updates / 1000,
                 cpu_us=sum(cpu_ns[1:]) / updates / 1000)

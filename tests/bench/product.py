@@ -12,18 +12,18 @@ from dbus.lowlevel import MethodCallMessage
 from hardware import Hardware
 from harness import BIN, BUILD, NAME, ROOT, Bus, Daemon, wait_until
 from process import context_switches, cpu_ns, private_mb, runtime_folder
-from workloads import BARS, FRAME_PERIOD, PROFILE, SIDE, Play, WrongPicture, bar_values, check_glass
+from workloads import BARS, FRAME_PERIOD, SIDE, SSD1327, Play, WrongPicture, bar_values, check_glass
 
 IDLE_SECONDS = 5
 SETTLE_SECONDS = 3
 
 
 @contextlib.contextmanager
-def running(bus_type, **board):
+def running(bus_type, module=SSD1327, **board):
     """Gives a daemon with [care] off and its panel lit, and the machine that it runs on."""
     with (runtime_folder() as folder,
           contextlib.closing(Bus(folder)) as bus,
-          Hardware(folder, PROFILE, bus_type, build=BUILD, **board) as hardware):
+          Hardware(folder, module.profile, bus_type, build=BUILD, **board) as hardware):
         daemon = Daemon(bus, folder, hardware.config(), args=["--state-dir", folder],
                         env=hardware.environment()).start()
         try:
@@ -47,10 +47,10 @@ def _synced_bus_ns(daemon, hardware, what):
     return _checked_bus_ns(hardware, daemon.screenshot().gray4(), what)
 
 
-def play(name, frames, bus_type, path):
+def play(name, frames, bus_type, path, module=SSD1327):
     """As a naive client would: every frame whole, by the path "Blit" or "OpenFrames"."""
     totals = []
-    with running(bus_type) as (daemon, hardware), daemon.open_frames() as socket:
+    with running(bus_type, module) as (daemon, hardware), daemon.open_frames() as socket:
         for number, frame in enumerate(frames):
             gray4 = frame.gray4()
             time.sleep(FRAME_PERIOD)

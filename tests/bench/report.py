@@ -6,6 +6,7 @@ import platform
 import re
 from pathlib import Path
 
+import other_chips
 import peer
 from workloads import BUSES, WORKLOADS
 
@@ -41,6 +42,14 @@ def _bus_time(results):
     return _table(head, rows, numbers_from=2)
 
 
+def _other_chips(measured):
+    rows = [[f"{module.chip}, {BUSES[bus]}", *(
+                f"{measured.luma[module, bus, name]:.0f} / {measured.ours[module, bus, name]:.0f}"
+                for name in WORKLOADS)]
+            for module, bus in other_chips.BOUNDS]
+    return _table(["Chip and bus", *WORKLOADS], rows, numbers_from=1)
+
+
 def _cpu_time(results):
     head = ["Bus", "Workload", "luma, default", "`OpenFrames`", "`Blit`: ssd1327d",
             "`Blit`: dbus-daemon", "Planning alone"]
@@ -65,6 +74,8 @@ def sections(results):
     return {
         "bus-time": "Modelled bus time, in µs an update. The gain is over luma's best number of "
                     f"segments.\n\n{_bus_time(results)}",
+        "other-chips": "Modelled bus time on the other chips, in µs an update: luma at its best "
+                       f"setting / ssd1327d.\n\n{_other_chips(results.other_chips)}",
         "cpu-time": f"CPU time, in µs an update.\n\n{_cpu_time(results)}",
         "targets": f"{targets_table(results.targets())}\n\n{_machine()}",
     }

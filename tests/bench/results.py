@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from statistics import geometric_mean, median
 
 import false_pixels
+import other_chips
 import peer
 import product
 import runner
@@ -54,6 +55,8 @@ class Results:
                 self.blit[name, bus] = product.play(name, frames, bus, "Blit")
                 for segments in peer.SEGMENTS:
                     self.luma[name, bus, segments] = peer.play(name, frames, bus, segments)
+        _progress("the other chips")
+        self.other_chips = other_chips.Measured()
         _progress("four bars")
         self.bars_us = {bus: _medians(lambda: (product.bars_cpu_us(bus, reply=False),
                                                product.bars_cpu_us(bus, reply=True),
@@ -98,6 +101,7 @@ class Results:
                                   for name in names for bus in BUSES)
             yield Target(f"Least gain on {what}", gain, "at least", bound, "×", 3,
                          f"{name} on {BUSES[bus]}")
+        yield from self.other_chips.targets(Target)
         for khz, bound in (400, 30), (100, 60):
             yield Target(f"A small change during a whole frame at {khz} kHz",
                          self.small_change_ms[khz], "at most", bound, " ms", 1)

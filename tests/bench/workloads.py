@@ -31,6 +31,20 @@ def bar_values(updates=200):
         yield values
 
 
+@dataclass(frozen=True)
+class Module:
+    profile: str
+    luma_device: str
+    height: int
+
+    @property
+    def chip(self):
+        return self.luma_device.upper()
+
+
+SSD1327 = Module(PROFILE, "ssd1327", SIDE)
+
+
 @dataclass
 class Play:
     """Means over the updates of a workload; its first frame is left out."""

@@ -59,8 +59,8 @@ class Panel:
                           if number >= self.earlier_lines or " drive " in line)
         pins = ["--pins", "dc,reset"] if self.bus == "spi" else ["--address", I2C_ADDRESS]
         output = subprocess.run(
-            [self.wire_replay, "--profile", self.profile, "--bus", self.bus, *pins], check=True,
-            input=traffic, stdout=subprocess.PIPE, text=True).stdout
+            [self.wire_replay, "--profile", self.profile, "--bus", self.bus, *pins],
+            check=True, input=traffic, stdout=subprocess.PIPE, text=True).stdout
         state = json.loads(output)
         assert state["violations"] == []
         return state
