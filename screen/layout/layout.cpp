@@ -133,7 +133,7 @@ Chosen fit_as_headlines(Part part, const Shape& shape) {
 
 /// Two items stay side by side if the panel can show them so at all. One that is cut even alone
 /// keeps the whole width.
-std::vector<Abreast> lines_of(const std::vector<Item>& items, const Shape& shape) {
+std::vector<Abreast> lines_of(std::span<const Item> items, const Shape& shape) {
     std::vector<Abreast> lines;
     for (const Item& item : items) {
         if (item.beside && !lines.empty() &&
@@ -225,9 +225,9 @@ Chosen fit_largest(Part part, const Shape& shape) {
     return larger.value_or(fitted->lines);
 }
 
-} // namespace
-
-std::vector<Sheet> lay_out(std::vector<Item> items, const Shape& shape) {
+/// One column, which is as wide as the shape. It leaves each item with its best form there.
+std::vector<Sheet> lay_out_column(std::span<Item> items, const Item* first_item,
+                                  const Shape& shape) {
     for (Item& item : items) {
         find_best_form(item, shape);
     }
@@ -236,7 +236,49 @@ std::vector<Sheet> lay_out(std::vector<Item> items, const Shape& shape) {
     const bool one_sheet = fit_on_one_sheet(lines, step::tight, shape).has_value();
     for (const Part part : one_sheet ? std::vector<Part>{lines} : split(lines, shape)) {
         const Chosen chosen = fit_largest(part, shape);
-        sheets.push_back(place(chosen ? *chosen : smallest(part, shape), shape, items.data()));
+        sheets.push_back(place(chosen ? *chosen : smallest(part, shape), shape, first_item));
+    }
+    return sheets;
+}
+
+/// Two columns on each sheet, of which the left is read first. A column that is left over gets the
+/// whole width. Empty if the panel is too narrow, or if a word would be broken or cut for it.
+std::vector<Sheet> lay_out_in_halves(std::vector<Item> items, const Shape& shape) {
+    constexpr int narrowest = 96;
+    constexpr int gutter = 6;
+    Shape half = shape;
+    half.size.width = (shape.size.width - gutter) / 2;
+    if (shape.round || half.size.width < narrowest) {
+        return {};
+    }
+    const std::vector<Sheet> columns = lay_out_column(items, items.data(), half);
+    if (std::ranges::any_of(items, [](const Item& item) { return item.best > Form::wrapped; })) {
+        return {};
+    }
+    std::vector<Sheet> sheets;
+    for (std::size_t i = 0; i + 1 < columns.size(); i += 2) {
+        sheets.push_back(columns[i]);
+        for (Box box : columns[i + 1]) {
+            box.area.x += shape.size.width - half.size.width;
+            sheets.back().push_back(std::move(box));
+        }
+    }
+    if (columns.size() % 2 == 1) {
+        const auto rest = std::span(items).subspan(columns.back().front().item);
+        std::ranges::move(lay_out_column(rest, items.data(), shape), std::back_inserter(sheets));
+    }
+    return sheets;
+}
+
+} // namespace
+
+std::vector<Sheet> lay_out(std::vector<Item> items, const Shape& shape) {
+    std::vector<Sheet> sheets = lay_out_column(items, items.data(), shape);
+    if (sheets.size() > 1) {
+        if (auto halves = lay_out_in_halves(std::move(items), shape);
+            !halves.empty() && halves.size() < sheets.size()) {
+            return halves;
+        }
     }
     return sheets;
 }

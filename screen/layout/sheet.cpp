@@ -139,7 +139,9 @@ std::vector<Area> arrange_well(std::span<const Line> lines, const Shape& shape) 
 int gap_in(const Line& line, int width) {
     const Cell& first = line.cells.front();
     const int gaps = static_cast<int>(line.cells.size()) - 1;
-    const bool ends_in_value = first.item->labelled && first.room->form == Form::line;
+    const bool ends_in_value =
+        first.item->labelled && (first.room->form == Form::line || first.item->kind == Kind::bar ||
+                                 first.item->kind == Kind::graph);
     return Line::gap +
            (ends_in_value && gaps > 0 ? std::clamp((width - line.width()) / gaps, 0, 12) : 0);
 }

@@ -38,6 +38,24 @@ TEST(Layout, UsesAsFewPagesAsPossibleAndFillsThemEvenly) {
     EXPECT_EQ(rows_on_each_page(plan_of(times(8, "kind = 'gauge'"), square)), (Counts{4, 4}));
 }
 
+TEST(Layout, AVeryWidePanelGetsASecondColumnOnlyToSaveAPage) {
+    const Shape strip{{256, 64}, 1};
+    const auto lefts = [&](int rows) {
+        std::vector<int> found;
+        for (const Plan::Page& page : plan_of(times(rows, "value = 'x'"), strip).pages) {
+            for (const Plan::Layer& layer : page.layers) {
+                found.push_back(layer.area.x / 128);
+            }
+        }
+        return found;
+    };
+    EXPECT_EQ(lefts(4), (std::vector{0, 0, 0, 0}));
+    EXPECT_EQ(lefts(8), (std::vector{0, 0, 0, 0, 1, 1, 1, 1}));
+    const Plan longer = plan_of(times(12, "value = 'x'"), strip);
+    EXPECT_EQ(rows_on_each_page(longer), (std::vector<std::size_t>{8, 4}));
+    EXPECT_EQ(longer.pages.back().layers.back().area.width, 254);
+}
+
 TEST(Layout, RowsThatAreAlikeHaveOneSizeAndForm) {
     const Plan plan = plan_of(times(2, "kind = 'bar'\nlabel = '/'") +
                                   times(1, "kind = 'bar'\nlabel = '/mnt/backup'") +
