@@ -8,7 +8,7 @@
 namespace ssd1327 {
 namespace {
 
-constexpr int level_step = 17;
+constexpr int level_step = 17; ///< Between the values of two of the 16 levels.
 
 /// A neighbour and its share of a pixel's error, in sixteenths.
 struct Share {
@@ -28,20 +28,20 @@ constexpr std::array<std::array<int, 4>, 4> bayer = {
 /// Gives each pixel's level in turn, row by row.
 class ErrorDiffusion {
 public:
-    ErrorDiffusion(const GrayImage& image, std::span<const Share> shares)
+    ErrorDiffusion(const GrayImage& image, std::span<const Share> shares, int step)
         : shares_(shares),
+          step_(step * one),
           stride_(image.width + 2 * rim),
           errors_(stride_ * (image.height + rim)) {}
 
     int level(int x, int y, int value) {
         // An unlit pixel stays unlit: on an OLED, stray dots in the black stand out.
         const int wanted = value == 0 ? 0 : std::clamp(value * one + error(x, y), 0, 255 * one);
-        const int nearest = (wanted + level_step * one / 2) / (level_step * one);
+        const int nearest = (wanted + step_ / 2) / step_ * step_;
         for (const Share& share : shares_) {
-            error(x + share.dx, y + share.dy) +=
-                (wanted - nearest * level_step * one) * share.sixteenths / 16;
+            error(x + share.dx, y + share.dy) += (wanted - nearest) * share.sixteenths / 16;
         }
-        return nearest;
+        return nearest / (level_step * one);
     }
 
 private:
@@ -51,6 +51,7 @@ private:
     int& error(int x, int y) { return errors_[y * stride_ + (x + rim)]; }
 
     std::span<const Share> shares_;
+    int step_; ///< Between the values that the glass has.
     std::size_t stride_;
     std::vector<int> errors_;
 };
@@ -68,28 +69,31 @@ std::vector<std::uint8_t> pack_levels(const GrayImage& image, Level level) {
     return gray4;
 }
 
-std::vector<std::uint8_t> diffuse(const GrayImage& image, std::span<const Share> shares) {
-    ErrorDiffusion diffusion(image, shares);
+std::vector<std::uint8_t> diffuse(const GrayImage& image, std::span<const Share> shares, int step) {
+    ErrorDiffusion diffusion(image, shares, step);
     return pack_levels(image,
                        [&](int x, int y, int value) { return diffusion.level(x, y, value); });
 }
 
 } // namespace
 
-std::vector<std::uint8_t> to_gray4(const GrayImage& image, Dither dither) {
+std::vector<std::uint8_t> to_gray4(const GrayImage& image, Dither dither, int levels) {
+    const int step = 255 / (levels - 1);
     switch (dither) {
     case Dither::ordered:
-        return pack_levels(image, [](int x, int y, int value) {
-            return (value + bayer[y % 4][x % 4]) / level_step;
+        return pack_levels(image, [step](int x, int y, int value) {
+            return (value + bayer[y % 4][x % 4] * step / 16) / step * step / level_step;
         });
     case Dither::floyd_steinberg:
-        return diffuse(image, floyd_steinberg_shares);
+        return diffuse(image, floyd_steinberg_shares, step);
     case Dither::atkinson:
-        return diffuse(image, atkinson_shares);
+        return diffuse(image, atkinson_shares, step);
     case Dither::none:
         break;
     }
-    return pack_levels(image, [](int, int, int value) { return value >> 4; });
+    return pack_levels(image, [levels, step](int, int, int value) {
+        return value * levels / 256 * step / level_step;
+    });
 }
 
 } // namespace ssd1327

@@ -15,8 +15,8 @@ enum class Dither {
     atkinson,        ///< Drops a quarter of the error, which keeps flat areas clean.
 };
 
-/// Reduces to 16 levels, packed as gray4. With every method, an image that has only the panel's
-/// own levels stays exactly the same.
-std::vector<std::uint8_t> to_gray4(const GrayImage& image, Dither dither);
+/// Reduces to 16 or 2 levels, packed as gray4. With every method, an image that has only the
+/// panel's own levels stays exactly the same.
+std::vector<std::uint8_t> to_gray4(const GrayImage& image, Dither dither, int levels = 16);
 
 } // namespace ssd1327

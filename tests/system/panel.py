@@ -52,7 +52,7 @@ class Panel:
         return Picture.from_gray4(width, height, bytes(gray4))
 
     def replay(self):
-        """The simulator's state after all traffic to this module, which must have broken no rule."""
+        """The simulator's state after all its traffic, which must have broken no rule."""
         lines = self.machine.traffic[self.bus].read_text().split("\n")[:-1]
         # A new module finds the levels that were left on the wires, but has had no bytes.
         traffic = "".join(line + "\n" for number, line in enumerate(lines)

@@ -70,6 +70,13 @@ client::Extent Context::canvas_size(const Arguments& arguments) {
     return found != created_.end() ? found->second : display().size(name);
 }
 
+int Context::levels() {
+    if (!levels_) {
+        levels_ = std::get<int>(display().panel_properties().at("Levels"));
+    }
+    return *levels_;
+}
+
 client::Layer Context::create_layer(const std::string& name, client::Area area,
                                     const client::Options& options) {
     for (const auto& [key, value] : options) {

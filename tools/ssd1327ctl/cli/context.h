@@ -51,6 +51,9 @@ public:
     client::Canvas canvas(const Arguments& arguments);
     client::Extent canvas_size(const Arguments& arguments);
 
+    /// Of the glass: 16 or 2.
+    int levels();
+
     /// Remembers the size too, which the daemon cannot tell before a batch is applied.
     client::Layer create_layer(const std::string& name, client::Area area,
                                const client::Options& options);
@@ -83,6 +86,7 @@ private:
     std::optional<client::Display> display_;
     std::optional<client::Batch> batch_;
     std::map<std::string, client::Extent> created_;
+    std::optional<int> levels_;
     bool changed_ = false;
     bool drew_ = false;
     Warner warner_;

@@ -15,7 +15,7 @@ bool Player::is_whole_canvas(client::Area area) {
 }
 
 void Player::show(const GrayImage& image, int x, int y) {
-    const std::vector<std::uint8_t> gray4 = to_gray4(image, dither_);
+    const std::vector<std::uint8_t> gray4 = to_gray4(image, dither_, levels_);
     context_.outlast_restart([&] { send({x, y, image.width, image.height}, gray4); });
 }
 

@@ -14,7 +14,7 @@ namespace ssd1327::ctl {
 class Player {
 public:
     Player(Context& context, const Arguments& arguments, Dither dither)
-        : context_(context), arguments_(arguments), dither_(dither) {}
+        : context_(context), arguments_(arguments), dither_(dither), levels_(context.levels()) {}
 
     /// With its top left corner at x, y. Waits for the panel as Context::keep_pace() does.
     void show(const GrayImage& image, int x, int y);
@@ -26,6 +26,7 @@ private:
     Context& context_;
     const Arguments& arguments_;
     Dither dither_;
+    int levels_;
     std::optional<client::Frames> frames_;
     bool lit_ = false;
     client::Extent canvas_;

@@ -18,6 +18,7 @@ struct Grid {
     client::Extent canvas;
     client::Extent cell;
     int margin = 0;
+    bool two_levels = false;
 
     int columns() const { return (canvas.width - 2 * margin) / cell.width; }
     int rows() const { return (canvas.height - 2 * margin) / cell.height; }
@@ -28,7 +29,8 @@ struct Grid {
 Grid measure_grid(Context& context, const Arguments& args) {
     Grid grid{.font = {{"font", args.text("--font", "DejaVu Sans Mono")},
                        {"size", args.text("--size", "10")}},
-              .canvas = context.canvas_size(args)};
+              .canvas = context.canvas_size(args),
+              .two_levels = context.levels() == 2};
     grid.margin = args.text("--layer").empty() ? Shape::of(context.display()).safe_area().x : 0;
     grid.cell = context.display().measure_text("M", grid.font);
     // The default font leaves its last line of pixels empty, and without that a row more fits.
@@ -42,6 +44,14 @@ Grid measure_grid(Context& context, const Arguments& args) {
         throw Failure(Status::usage, "two characters do not fit the canvas; give a smaller --size");
     }
     return grid;
+}
+
+/// Of a run's two levels, the brighter is lit and the other dark, so no colour hides its text.
+Run in_two_levels(Run run) {
+    const int brighter = std::max({run.level, run.background, 1});
+    run.level = run.level == brighter ? 15 : 0;
+    run.background = run.background == brighter ? 15 : 0;
+    return run;
 }
 
 void draw_run(client::Canvas& canvas, const Grid& grid, const Run& run, int y) {
@@ -65,7 +75,7 @@ void draw_rows(client::Canvas canvas, const Grid& grid, const std::vector<Row>& 
     int y = grid.top();
     for (const Row& row : rows) {
         for (const Run& run : row) {
-            draw_run(canvas, grid, run, y);
+            draw_run(canvas, grid, grid.two_levels ? in_two_levels(run) : run, y);
         }
         y += grid.cell.height;
     }

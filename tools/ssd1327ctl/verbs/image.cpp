@@ -74,11 +74,12 @@ void run_image(Context& context, const Arguments& args) {
         complain(file.name() +
                  ": only the first frame is shown; to play it, save it as GIF or WebP");
     }
-    if (!args.has("--dither") && !frames.front().blocks) {
+    if (!args.has("--dither") && (!frames.front().blocks || context.levels() == 2)) {
         dither = frames.size() == 1 ? Dither::floyd_steinberg : Dither::ordered;
     }
     if (frames.size() == 1) {
-        context.canvas(args).blit(area, "gray4", to_gray4(frames.front().image, dither));
+        context.canvas(args).blit(area, "gray4",
+                                  to_gray4(frames.front().image, dither, context.levels()));
         return;
     }
     Player player(context, args, dither);
@@ -106,8 +107,8 @@ Verb image_verb() {
         run_image,
         Verb::Effect::scene,
         "A photograph is turned upright by its EXIF orientation. A small image is enlarged by a\n"
-        "whole number, and stays sharp. The default dithering is none for such an image,\n"
-        "ordered for an animation, and else floyd-steinberg."};
+        "whole number, and stays sharp. The default dithering is none for such an image on a\n"
+        "gray panel, ordered for an animation, and else floyd-steinberg."};
 }
 
 } // namespace ssd1327::ctl

@@ -191,7 +191,7 @@ std::optional<StreamFrame> numbered_frame(FrameSource& source, std::uint64_t num
 void run_stream(Context& context, const Arguments& args) {
     const auto format = args.choice("--format", {"auto", "pgm", "gray8", "gray4", "mono1"});
     const auto raw_size = size_option(args);
-    const Dither dither = dither_from(args, Dither::none);
+    const Dither asked = dither_from(args, Dither::none);
     const double fps = args.number("--fps", 0, 0.01, 1000);
     Input input(file_operand(context, args));
     const bool every_frame = args.flag("--every-frame") || (fps == 0 && input.is_regular_file());
@@ -203,7 +203,8 @@ void run_stream(Context& context, const Arguments& args) {
     FrameSource source{std::move(input), format == "auto" ? guess : format,
                        raw_size.value_or(canvas)};
 
-    Player player(context, args, dither);
+    Player player(context, args,
+                  args.has("--dither") || context.levels() > 2 ? asked : Dither::ordered);
     FrameSender sender([&](StreamFrame frame) {
         GrayImage image = to_gray(std::move(frame));
         if (image.width > canvas.width || image.height > canvas.height) {
@@ -245,7 +246,8 @@ Verb stream_verb() {
              {"--size WxH", "Of raw frames; the canvas size. Large frames are scaled down"},
              {"--fps N", "Take this many frames a second, for a source with no timing"},
              {"--every-frame", "Slow the source down instead of dropping frames"},
-             {"--dither METHOD", "none (the default), ordered, floyd-steinberg or atkinson"},
+             {"--dither METHOD",
+              "floyd-steinberg, atkinson, ordered or none; ordered on two levels, else none"},
              {"--stats", "At the end, print how many frames were shown and dropped"},
              {"--json", "Print those figures as JSON"},
              layer_option},
