@@ -17,6 +17,7 @@ add_library(ssd1327d_core STATIC
   base/record.cpp
   base/wall_clock_watch.cpp
   config/config.cpp
+  config/hours.cpp
   config/keys.cpp
   control/care.cpp
   control/controls.cpp

@@ -10,6 +10,7 @@
 #include <ssd1327/wiring.h>
 
 #include "common/toml/document.h"
+#include "config/hours.h"
 
 namespace ssd1327d {
 
@@ -32,16 +33,8 @@ struct Defaults {
     friend bool operator==(const Defaults&, const Defaults&) = default;
 };
 
-/// Local times of day, in minutes after midnight. The end may be on the next day.
-struct Hours {
-    int start = 0;
-    int end = 0;
-
-    friend bool operator==(const Hours&, const Hours&) = default;
-};
-
 struct NightConfig {
-    std::optional<Hours> hours;
+    std::vector<Hours> hours;
     int percent = 0;
     std::chrono::milliseconds wake = std::chrono::seconds(30);
 

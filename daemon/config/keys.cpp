@@ -4,7 +4,6 @@
 #include "base/setting_names.h"
 #include "common/hardware/config_names.h"
 #include "common/hardware/profile_fields.h"
-#include "common/values/number.h"
 
 namespace ssd1327d {
 namespace {
@@ -31,35 +30,6 @@ constexpr auto on_stop_names = std::to_array<Named<OnStop>>({
     {"dark", OnStop::dark},
     {"keep", OnStop::keep},
 });
-
-/// Reads "7", "07:00" or "24:00" as minutes after midnight.
-std::optional<int> minute_of_day(std::string_view text) {
-    const std::size_t colon = text.find(':');
-    const std::string_view minutes_text =
-        colon == std::string_view::npos ? "00" : ssd1327::trim(text.substr(colon + 1));
-    const auto hours = ssd1327::to_number<unsigned>(ssd1327::trim(text.substr(0, colon)));
-    const auto minutes = ssd1327::to_number<unsigned>(minutes_text);
-    if (!hours || !minutes || minutes_text.size() != 2 || *minutes > 59 ||
-        *hours > (*minutes == 0 ? 24U : 23U)) {
-        return std::nullopt;
-    }
-    return static_cast<int>(*hours % 24 * 60 + *minutes);
-}
-
-Hours hours_of(const Entry& entry) {
-    const std::string_view text = entry.text;
-    // A word processor makes the hyphen an en dash.
-    for (const std::string_view dash : {"-", "–"}) {
-        if (const std::size_t at = text.find(dash); at != std::string_view::npos) {
-            const auto start = minute_of_day(text.substr(0, at));
-            const auto end = minute_of_day(text.substr(at + dash.size()));
-            if (start && end && start != end) {
-                return {*start, *end};
-            }
-        }
-    }
-    entry.expect(R"(two different times of the 24-hour clock, such as "23:00-07:00")");
-}
 
 ssd1327::GrayTable gray_table_of(const Entry& entry) {
     ssd1327::GrayTable widths{};
@@ -94,8 +64,8 @@ void read_value(const Entry& entry, T& value, ssd1327::Limits limits) {
         value = entry.choice(ssd1327::controller_names);
     } else if constexpr (std::is_same_v<T, ssd1327::Rotation>) {
         value = entry.choice(rotation_names);
-    } else if constexpr (std::is_same_v<T, Hours>) {
-        value = hours_of(entry);
+    } else if constexpr (std::is_same_v<T, std::vector<Hours>>) {
+        value = read_hours(entry);
     } else if constexpr (std::is_same_v<T, OnStop>) {
         value = entry.choice(on_stop_names);
     } else if constexpr (std::is_same_v<T, ChipGpio>) {
