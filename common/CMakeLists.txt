@@ -10,13 +10,16 @@ pkg_check_modules(TOMLPLUSPLUS REQUIRED IMPORTED_TARGET tomlplusplus)
 add_library(ssd1327_toml STATIC toml/document.cpp toml/entry.cpp)
 target_link_libraries(ssd1327_toml PUBLIC ssd1327_common PRIVATE fmt::fmt PkgConfig::TOMLPLUSPLUS)
 
+add_library(ssd1327_icons STATIC icons/fonts.cpp icons/names.cpp icons/weather.cpp)
+target_link_libraries(ssd1327_icons PUBLIC ssd1327_common PRIVATE fmt::fmt)
+
 add_library(ssd1327_schema STATIC
   schema/input.cpp
   schema/option_values.cpp
   schema/rules.cpp
   schema/scale.cpp
   schema/unit.cpp)
-target_link_libraries(ssd1327_schema PUBLIC ssd1327_common fmt::fmt)
+target_link_libraries(ssd1327_schema PUBLIC ssd1327_common ssd1327_icons fmt::fmt)
 
 # For ssd1327ctl and ssd1327-screen.
 add_library(ssd1327_program STATIC

@@ -1,5 +1,6 @@
 pkg_check_modules(PANGOCAIRO REQUIRED IMPORTED_TARGET pangocairo fontconfig)
 pkg_check_modules(FONTCONFIG REQUIRED IMPORTED_TARGET fontconfig)
+pkg_check_modules(FREETYPE REQUIRED IMPORTED_TARGET freetype2)
 pkg_check_modules(QRENCODE REQUIRED IMPORTED_TARGET libqrencode)
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
@@ -39,6 +40,7 @@ add_library(ssd1327d_core STATIC
   scene/work.cpp
   scene/draw/fit.cpp
   scene/draw/font_cache.cpp
+  scene/draw/icons.cpp
   scene/draw/known_lines.cpp
   scene/draw/mask.cpp
   scene/draw/path.cpp
@@ -48,16 +50,19 @@ add_library(ssd1327d_core STATIC
   scene/draw/symbols.cpp
   scene/draw/text_block.cpp
   scene/draw/typesetter.cpp
+  scene/widgets/alert.cpp
   scene/widgets/bar.cpp
   scene/widgets/bars.cpp
   scene/widgets/clock.cpp
   scene/widgets/gauge.cpp
   scene/widgets/graph.cpp
   scene/widgets/heading.cpp
+  scene/widgets/icon.cpp
   scene/widgets/list.cpp
   scene/widgets/marquee.cpp
   scene/widgets/qr.cpp
   scene/widgets/rooms.cpp
+  scene/widgets/table.cpp
   scene/widgets/text.cpp
   scene/widgets/theme.cpp
   scene/widgets/time_locale.cpp
@@ -91,7 +96,8 @@ target_include_directories(ssd1327d_core PUBLIC .)
 target_compile_definitions(ssd1327d_core PUBLIC SSD1327D_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327d_core
   PUBLIC ssd1327 ssd1327_common ssd1327_schema ssd1327_toml fmt::fmt PkgConfig::SYSTEMD PkgConfig::PANGOCAIRO
-  PRIVATE Boost::headers CLI11::CLI11 PkgConfig::FONTCONFIG PkgConfig::QRENCODE Threads::Threads ZLIB::ZLIB)
+  PRIVATE Boost::headers CLI11::CLI11 PkgConfig::FONTCONFIG PkgConfig::FREETYPE PkgConfig::QRENCODE
+          Threads::Threads ZLIB::ZLIB)
 
 add_executable(ssd1327d main.cpp)
 target_link_libraries(ssd1327d PRIVATE ssd1327d_core)

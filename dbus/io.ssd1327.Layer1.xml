@@ -29,7 +29,7 @@
     <!--
         Kind:
 
-        text, bar, gauge, graph, bars, clock, list or qr; empty for a plain layer.
+        text, bar, gauge, graph, bars, clock, list, qr or icon; empty for a plain layer.
     -->
     <property name="Kind" type="s" access="read"/>
 
@@ -123,6 +123,7 @@
         - list: the items, one a line, with ">" before the selected one. Once there are items,
           a number alone selects that item, from 0, and -1 selects none.
         - qr: the text to encode. It is refused if the code would not fit the layer.
+        - icon: the name of an icon, or a missing reading.
     -->
     <method name="SetValue">
       <arg name="value" type="s" direction="in"/>

@@ -36,6 +36,13 @@
     <property name="Pages" type="as" access="read"/>
 
     <!--
+        SkippedPages:
+
+        Those of Pages that take no turn, because a layer has the option page_skip.
+    -->
+    <property name="SkippedPages" type="as" access="read"/>
+
+    <!--
         Margin:
 
         How far the shift against burn-in moves the picture each way, in pixels: 1 to 4, or 0
@@ -76,9 +83,14 @@
           another group or of none, but fails with AccessDenied.
         - page_order: a number. The pages of a group that have one stand together, in this order.
           Other pages stand in the order of their oldest layers.
+        - page_skip: a flag; its page takes no turn, and shows only by ShowPage or page_front.
+        - page_front: a flag. When it turns true, its page comes to the front and the turns wait.
+          When no layer of the page has it any more, the earlier page returns. ShowPage puts all
+          such pages away. Of several the newest shows first, and they take turns of 10 s. A call
+          that gives it or takes it away does not wake the panel.
         - quiet: a flag; neither the layer nor what is drawn on it wakes the panel or counts as
-          activity.
-        - kind: makes it a widget: text, bar, gauge, graph, bars, clock, list or qr.
+          activity. With the config's updates_are_activity, its values and drawings do count.
+        - kind: makes it a widget: text, bar, gauge, graph, bars, clock, list, qr or icon.
 
         Options of every widget:
         - value: as for io.ssd1327.Layer1.SetValue().
@@ -86,14 +98,20 @@
         - font, size: as for io.ssd1327.Canvas1.DrawText(), but by default the size suits the
           layer. Not for qr.
         - label: a small caption, which wraps if the layer has room for that. Not for qr.
-        - stale_ms: a value that is older than this shows as missing. Not for clock, list and qr.
+        - stale_ms: a value that is older than this shows as missing. Not for clock, list, qr and
+          icon.
+        - icon: shown before the label, or before the text if there is no label. It is a glyph's
+          name in the Material Design Icons font, with or without "mdi:"; a weather state of Home
+          Assistant; or "wmo:" and a weather code. Not for qr and icon.
+        - alert: a flag; a mark makes the widget stand out. It takes no room.
 
         Options by kind:
         - text: align (left, center or right; by default left, or right of a label that is
           beside it); wrap (a flag); marquee (a flag:
           a line that is too long scrolls instead of ending in an ellipsis); speed (of the
           marquee, from 1 to 200 pixels a second; 25). With any of unit, decimals, scale, prefix and
-          decimal, a value that is a number shows as on a bar.
+          decimal, a value that is a number shows as on a bar. columns (a flag: each line is a row of
+          cells with tabs between them; wrap, marquee and the options for numbers then do nothing).
         - bar, gauge: min (0) and max (100); unit ("%" unless min or max is given); number (a
           flag, on by default: show the value in figures); decimals (of the figures, from 0
           to 6; by default none for percent, and otherwise up to three digits in all); scale (a
@@ -108,6 +126,7 @@
           are small, and wrap if there is room. align (center by default); locale (such as de_DE; the system's by default).
         - list: align; loop (a flag: a step past one end comes in at the other).
         - qr: invert (a flag: lit modules on black instead of dark ones on a lit square).
+        - icon: align (center by default). Its value is an icon's name, and size is the icon's.
     -->
     <method name="CreateLayer">
       <arg name="name" type="s" direction="in"/>
@@ -123,7 +142,7 @@
         MeasureWidget:
         @options: As for CreateLayer, with kind and usually value.
         @step: How large it is to be: 0 (tight), 1 (close), 2 (roomy) or 3 (large). Widgets at
-          one step have letters that match. Texts and clocks go on growing with further steps.
+          one step have letters that match. Texts, clocks and icons go on growing with further steps.
         @width: The most that its layer may have, from 1.
         @rooms: For each form that fits the width: its name; the least width and height of a
           layer; the width and height beyond which more room is of no use; and options that the
@@ -172,6 +191,7 @@
 
         Shows this page's layers and hides those of other pages. Layers without a page always
         show. Until this is called, and when the page's last layer goes, the first page shows.
+        It also puts away the pages that page_front has brought to the front.
     -->
     <method name="ShowPage">
       <arg name="page" type="s" direction="in"/>

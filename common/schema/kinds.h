@@ -7,7 +7,7 @@
 
 namespace ssd1327::schema {
 
-enum class Kind { text, bar, gauge, graph, bars, clock, list, qr };
+enum class Kind { text, bar, gauge, graph, bars, clock, list, qr, icon };
 
 /// What a widget's value is.
 enum class Takes {
@@ -17,6 +17,7 @@ enum class Takes {
     numbers, ///< A row of them.
     time_format,
     items,
+    icon_name,
 };
 
 struct WidgetKind {
@@ -39,6 +40,7 @@ inline constexpr auto widget_kinds = std::to_array<WidgetKind>({
     {"clock", Takes::time_format},
     {"list", Takes::items, limits::list_bytes},
     {"qr", Takes::text},
+    {"icon", Takes::icon_name},
 });
 
 constexpr const WidgetKind& facts_of(Kind kind) {

@@ -28,6 +28,7 @@ inline constexpr Uses graph = use_of(Kind::graph);
 inline constexpr Uses clock = use_of(Kind::clock);
 inline constexpr Uses list = use_of(Kind::list);
 inline constexpr Uses qr = use_of(Kind::qr);
+inline constexpr Uses icon = use_of(Kind::icon);
 inline constexpr Uses meters = bar | use_of(Kind::gauge) | graph | use_of(Kind::bars);
 inline constexpr Uses figures = text | meters;
 inline constexpr Uses widgets = (1U << widget_kinds.size()) - 1;
@@ -98,12 +99,14 @@ inline constexpr auto option_table = std::to_array<Option>({
 
     {.name = "label", .uses = use::lettered, .placeholder = "TEXT", .help = "A small caption",
      .high = longest_name},
+    {.name = "icon", .uses = use::lettered & ~use::icon, .placeholder = "NAME",
+     .help = "Shown before the label; 'ssd1327ctl icons' lists them", .high = longest_name},
     {.name = "font", .uses = use::lettered | use::draw_text, .placeholder = "FONT",
      .help = "A family and style, such as 'DejaVu Sans Mono Bold'", .high = longest_name},
     {.name = "size", .uses = use::lettered | use::draw_text, .type = Type::integer,
      .placeholder = "PIXELS", .help = "The font's size; 12, or for a widget what fits",
      .low = 1, .high = limits::font_size, .high_is_limit = true},
-    {.name = "align", .uses = use::text | use::clock | use::list | use::draw_text,
+    {.name = "align", .uses = use::text | use::clock | use::list | use::icon | use::draw_text,
      .type = Type::choice, .placeholder = "WHERE", .help = "Where each line stands",
      .choices = alignments},
     {.name = "level", .uses = use::widgets | use::draw_text | use::draw_shape,
@@ -111,10 +114,14 @@ inline constexpr auto option_table = std::to_array<Option>({
      .help = "Of the text, the outline or the brightest parts", .usual = "15", .low = 0, .high = 15},
     {.name = "stale_ms", .uses = use::figures, .type = Type::time, .placeholder = "TIME",
      .help = "Show an older value as missing"},
+    {.name = "alert", .uses = use::widgets, .type = Type::flag,
+     .help = "Mark it, so that it stands out"},
 
     {.name = "wrap", .uses = use::text | use::draw_text, .type = Type::flag,
      .help = "Break long lines"},
     {.name = "marquee", .uses = use::text, .type = Type::flag, .help = "Scroll a long line"},
+    {.name = "columns", .uses = use::text, .type = Type::flag,
+     .help = "Show lines of cells with tabs between them as a table"},
     {.name = "speed", .uses = use::text, .type = Type::integer, .placeholder = "N",
      .help = "The marquee's pixels a second", .usual = "25", .low = 1, .high = 200},
 
@@ -180,6 +187,10 @@ inline constexpr auto option_table = std::to_array<Option>({
      .help = "Its page's place among the pages of its group"},
     {.name = "page_ms", .uses = use::layer, .type = Type::time, .placeholder = "TIME",
      .help = "Its page shows this long, and then the next; 0 stays"},
+    {.name = "page_skip", .uses = use::layer, .type = Type::flag,
+     .help = "Its page takes no turn, and shows only when it is asked for"},
+    {.name = "page_front", .uses = use::layer, .type = Type::flag,
+     .help = "Its page comes to the front, and the turns wait"},
 });
 // clang-format on
 

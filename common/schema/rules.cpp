@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "common/schema/rules.h"
 
+#include "common/icons/names.h"
 #include "common/schema/input.h"
 #include "common/schema/scale.h"
 
@@ -29,7 +30,7 @@ void check_clock(const OptionValues& options) {
 
 } // namespace
 
-void check_widget(const OptionValues& options) {
+void check_options(const OptionValues& options) {
     font_size(options);
     if (options.flag("wrap").value_or(false) && options.flag("marquee").value_or(false)) {
         options.refuse("marquee", "off while wrap is on");
@@ -41,6 +42,25 @@ void check_widget(const OptionValues& options) {
     }
 }
 
+void check_icon_option(const OptionValues& options) {
+    const std::string name = clean_text(options.text("icon").value_or(""));
+    if (const auto problem = trim(name).empty() ? std::nullopt : icon_problem(name)) {
+        throw OptionError(*OptionName("icon"),
+                          CallError(CallError::Kind::invalid_args, "{}", *problem));
+    }
+}
+
+void check_icon_value(std::string_view value) {
+    if (const auto problem = is_missing_reading(value) ? std::nullopt : icon_problem(value)) {
+        throw CallError(CallError::Kind::invalid_args, "{}", *problem);
+    }
+}
+
+void check_widget(const OptionValues& options) {
+    check_options(options);
+    check_icon_option(options);
+}
+
 void check_value(const OptionValues& options, std::string_view value) {
     const WidgetKind& kind = facts_of(*options.choice<Kind>("kind"));
     check_text("the value", value, kind.longest_value);
@@ -49,6 +69,8 @@ void check_value(const OptionValues& options, std::string_view value) {
         const TimeFormat checked(clean);
     } else if (kind.takes == Takes::items) {
         list_items(clean);
+    } else if (kind.takes == Takes::icon_name) {
+        check_icon_value(clean);
     } else if (kind.takes != Takes::text) {
         Scale scale(options);
         for (const std::string_view number : scale.split(clean, kind.takes)) {

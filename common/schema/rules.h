@@ -8,6 +8,14 @@
 namespace ssd1327::schema {
 
 /// The options of a widget that must suit each other, or have a form of their own.
+void check_options(const OptionValues& options);
+
+/// The option `icon`, and the value of the kind icon. These depend on the installed fonts, so they
+/// are for what a client gives now, and not for a widget that is made again.
+void check_icon_option(const OptionValues& options);
+void check_icon_value(std::string_view value);
+
+/// check_options() and check_icon_option().
 void check_widget(const OptionValues& options);
 
 /// A value for a new widget with these options. Whether a QR code fits is not known here.

@@ -139,7 +139,7 @@ void Pipeline::carry_changes(Time now) {
     if (changes.drawn) {
         splash_.clear();
     }
-    if (changes.activity || (changes.drawn && controls_.care().config().updates_are_activity)) {
+    if (changes.activity || (changes.update && controls_.care().config().updates_are_activity)) {
         controls_.note_activity(now);
     }
     if (changes.picture) {

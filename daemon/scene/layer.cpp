@@ -5,6 +5,7 @@
 
 #include "base/call_error.h"
 #include "common/text/text.h"
+#include "scene/widgets/alert.h"
 
 namespace ssd1327d {
 namespace {
@@ -97,6 +98,9 @@ void Layer::take_value(std::string_view text, draw::Typesetter& typesetter, Time
     }
     check_text("the value", text, facts_of(*kind).longest_value);
     std::string clean = clean_text(text);
+    if (kind == schema::Kind::icon) {
+        schema::check_icon_value(clean);
+    }
     // A graph keeps the gap that it has been showing.
     widget = shown_widget(typesetter, now)->with(clean, typesetter);
     value_given = now;
@@ -145,6 +149,9 @@ bool Layer::paint(draw::Typesetter& typesetter, Time now, WallTime wall) {
     auto picture = std::make_shared<ssd1327::Frame>(size());
     const auto valid_for =
         shown_widget(typesetter, now)->paint(*picture, typesetter, {now - value_since, wall});
+    if (alert_level) {
+        mark_alert(*picture, *alert_level);
+    }
     repaint = valid_for ? Deadline(now + *valid_for) : std::nullopt;
     if (stale_at() > now) {
         repaint = earlier(repaint, stale_at());
@@ -181,6 +188,8 @@ Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area
     layer.page = ssd1327::trim(given.text("page").value_or(""));
     layer.page_order = given.integer("page_order");
     layer.page_time = given.time("page_ms");
+    layer.page_skip = given.flag("page_skip").value_or(false);
+    layer.page_front = given.flag("page_front").value_or(false);
     if (unless_zero(layer.page_time) && layer.page_time < schema::limits::shortest_turn) {
         given.refuse("page_ms",
                      fmt::format("0, or at least {}", schema::limits::shortest_turn.count()));
@@ -189,6 +198,7 @@ Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area
     if (layer.kind) {
         layer.widget = make_widget(given, area.size());
         layer.stale_after = unless_zero(given.time("stale_ms"));
+        layer.alert_level = given.flag("alert") == true ? given.integer("level") : std::nullopt;
     }
 
     OptionList lasting = options;

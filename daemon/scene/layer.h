@@ -57,6 +57,8 @@ struct Layer {
     std::string page;
     std::optional<int> page_order;
     std::optional<std::chrono::milliseconds> page_time;
+    bool page_skip = false;
+    bool page_front = false;
     bool quiet = false;                        ///< Nothing that happens to it is activity.
     std::optional<std::string> client;         ///< If set, the layer is removed when it leaves.
     std::shared_ptr<const OptionList> options; ///< From CreateLayer, without the value.
@@ -76,6 +78,7 @@ struct Layer {
     Time value_given; ///< When it was last set, changed or not.
     std::optional<Duration> stale_after;
     Deadline repaint;
+    std::optional<int> alert_level; ///< Of the mark that the option `alert` asks for.
 
     /// Empty for a plain layer.
     std::string_view kind_name() const { return kind ? facts_of(*kind).name : ""; }

@@ -11,6 +11,14 @@ namespace ssd1327d {
 
 using std::chrono::milliseconds;
 
+namespace {
+
+/// How long each of several pages in front shows, and the least after another has covered it.
+constexpr Duration turn_in_front = std::chrono::seconds(10);
+constexpr Duration least_turn_in_front = std::chrono::seconds(1);
+
+} // namespace
+
 std::vector<Page> pages_of(std::span<const Layer> layers) {
     struct Ranked {
         Page page;
@@ -28,6 +36,8 @@ std::vector<Page> pages_of(std::span<const Layer> layers) {
         if (added) {
             ranked.push_back({{layer.page}, {index, 0, index}});
         }
+        ranked[index].page.skipped |= layer.page_skip;
+        ranked[index].page.may_be_in_front |= layer.page_front;
         if (layer.page_time) {
             ranked[index].page.time = layer.page_time;
         }
@@ -48,18 +58,55 @@ std::vector<std::string> Pages::names() const {
     return names;
 }
 
+std::vector<std::string> Pages::skipped_names() const {
+    std::vector<std::string> names;
+    for (const Page& page : pages_) {
+        if (page.skipped) {
+            names.push_back(page.name);
+        }
+    }
+    return names;
+}
+
 std::vector<Page>::const_iterator Pages::find(std::string_view name) const {
     return std::ranges::find(pages_, name, &Page::name);
 }
 
+const Page* Pages::page_after(std::string_view name) const {
+    const auto place = find(name);
+    auto next = std::ranges::find(place == pages_.end() ? place : place + 1, pages_.end(), false,
+                                  &Page::skipped);
+    next = next != pages_.end() ? next : std::ranges::find(pages_, false, &Page::skipped);
+    return next != pages_.end() ? &*next : nullptr;
+}
+
 void Pages::update(std::vector<Page> pages, Time now) {
-    const bool stood_still = pages_.size() < 2 || turn_time() == milliseconds(0);
-    since_ = stood_still ? now : since_;
+    const auto is_skipped = [&] {
+        return find(current_) != pages_.end() && find(current_)->skipped;
+    };
+    since_ = next_turn() ? since_ : now;
+    const bool was_skipped = is_skipped();
     pages_ = std::move(pages);
-    if (find(current_) == pages_.end()) {
-        current_ = pages_.empty() || blank_ ? "" : pages_.front().name;
+    if (find(current_) == pages_.end() || (is_skipped() && !was_skipped)) {
+        const Page* first = blank_ ? nullptr : page_after({});
+        current_ = first != nullptr ? first->name : "";
         period_rules_ = false;
     }
+    const std::string shown = current();
+    std::erase_if(front_, [&](const InFront& each) {
+        const auto page = find(each.name);
+        return page == pages_.end() || !page->may_be_in_front;
+    });
+    since_ = current() == shown ? since_ : now;
+}
+
+void Pages::bring_to_front(const std::string& page, Time now) {
+    if (front_.size() > 1) {
+        front_.back().shown += now - since_;
+    }
+    std::erase_if(front_, [&](const InFront& each) { return each.name == page; });
+    front_.push_back({page});
+    since_ = now;
 }
 
 void Pages::show(std::string_view page, Time now) {
@@ -70,6 +117,7 @@ void Pages::show(std::string_view page, Time now) {
                                        : "the pages are " + ssd1327::join(names()));
     }
     current_ = page;
+    front_.clear();
     blank_ = page.empty();
     period_rules_ = false;
     since_ = now;
@@ -82,7 +130,7 @@ void Pages::cycle(int ms, Time now) {
                         limits::shortest_turn.count());
     }
     // A script that is rerun more often than the pages turn must not stop them from turning.
-    if (turn_time().count() != ms) {
+    if (turn_time().count() != ms && front_.empty()) {
         since_ = now;
     }
     period_ = milliseconds(ms);
@@ -98,25 +146,40 @@ milliseconds Pages::turn_time() const {
         return shown->time.value_or(period_);
     }
     // The turns must go on through the pages of other programs.
-    const auto goes_on = [](const Page& page) { return page.time > milliseconds(0); };
+    const auto goes_on = [](const Page& page) {
+        return !page.skipped && page.time > milliseconds(0);
+    };
     const auto timed = std::ranges::find_if(pages_, goes_on);
     return timed != pages_.end() ? *timed->time : period_;
 }
 
 Deadline Pages::next_turn() const {
-    const bool another = pages_.size() > (current_.empty() ? 0 : 1);
-    const milliseconds time = another ? turn_time() : milliseconds(0);
+    if (!front_.empty()) {
+        const Duration left = std::max(turn_in_front - front_.back().shown, least_turn_in_front);
+        return front_.size() > 1 ? Deadline(since_ + left) : std::nullopt;
+    }
+    const Page* next = page_after(current_);
+    const milliseconds time =
+        next != nullptr && next->name != current_ ? turn_time() : milliseconds(0);
     return time.count() > 0 ? Deadline(since_ + time) : std::nullopt;
 }
 
 void Pages::turn(Time now) {
-    const auto shown = find(current_);
-    show((pages_.end() - shown > 1 ? *(shown + 1) : pages_.front()).name, now);
+    if (front_.empty()) {
+        show(page_after(current_)->name, now);
+        return;
+    }
+    front_.back().shown = {};
+    std::ranges::rotate(front_, front_.end() - 1);
+    since_ = now;
 }
 
 void Pages::save(RecordWriter& out) const {
     out.field("current", current_);
     out.field("blank", blank_);
+    for (const InFront& each : front_) {
+        out.field("front", each.name);
+    }
     out.field("period_ms", period_.count());
 }
 
@@ -127,6 +190,12 @@ void Pages::restore(const RecordReader& in, Time now) {
     period_rules_ = false;
     in.field("current", current_);
     in.field("blank", blank_);
+    front_.clear();
+    for (const auto& [name, page] : in.fields()) {
+        if (name == "front") {
+            bring_to_front(std::string(page), now);
+        }
+    }
 }
 
 } // namespace ssd1327d

@@ -227,6 +227,7 @@ void SceneModel::note_picture(Cause cause) {
     known_deadline_.reset();
     content_.changes.picture = true;
     content_.changes.drawn |= cause != Cause::time;
+    content_.changes.update |= cause > Cause::quiet_change;
     content_.changes.activity |= cause == Cause::activity;
 }
 

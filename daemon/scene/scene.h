@@ -21,6 +21,7 @@ namespace ssd1327d {
 struct SceneChanges {
     bool picture = false;  ///< compose() may give something else.
     bool drawn = false;    ///< A client's call changed the picture, not the passing of time.
+    bool update = false;   ///< The same, unless a quiet layer only came, moved or went.
     bool layer = false;    ///< A client's call changed a canvas or a layer, shown or not.
     bool activity = false; ///< Something new is shown; a widget's update does not count.
     Deadline alert;        ///< Notify was called, for a message that shows until then.
@@ -148,7 +149,7 @@ private:
     };
 
     /// Why a layer's look has changed.
-    enum class Cause { time, value, drawing, activity };
+    enum class Cause { time, quiet_change, value, drawing, activity };
 
     Layer& own_layer(const Caller& caller, std::string_view name);
     void put(Layer layer, Cause cause);

@@ -28,6 +28,11 @@ void check_owner(const Caller& caller, const Layer& layer) {
                     caller.user ? "" : "; this caller left before its user was known");
 }
 
+auto page_options_of(const Layer& layer) {
+    return std::tie(layer.page, layer.page_order, layer.page_time, layer.page_skip,
+                    layer.page_front, layer.group);
+}
+
 } // namespace
 
 const Layer* SceneModel::find_layer(std::string_view name) const {
@@ -132,6 +137,7 @@ void SceneModel::commit(const Caller& caller, std::string_view name) {
 void SceneModel::create_layer(const Caller& caller, std::string_view name, ssd1327::Rect area,
                               const OptionList& options) {
     Layer made = make_layer(caller, name, area, options, now_);
+    schema::check_icon_option(OptionValues(options, schema::use::layer));
     const auto before = std::ranges::find(content_.layers, name, &Layer::name);
     const bool rerun = before != content_.layers.end();
     if (rerun) {
@@ -148,7 +154,8 @@ void SceneModel::create_layer(const Caller& caller, std::string_view name, ssd13
         made.take_value(*value, typesetter_, now_);
     }
     check_user_room(layers(), made);
-    put(std::move(made), rerun ? Cause::drawing : Cause::activity);
+    const bool quiet = made.quiet || made.page_front || (rerun && before->page_front);
+    put(std::move(made), quiet ? Cause::quiet_change : rerun ? Cause::drawing : Cause::activity);
 }
 
 void SceneModel::set_value(const Caller& caller, std::string_view name, std::string_view value) {
@@ -184,18 +191,22 @@ void SceneModel::put(Layer layer, Cause cause) {
     auto place = std::ranges::find(content_.layers, layer.name, &Layer::name);
     bool showed = false;
     bool new_page = !layer.page.empty();
+    bool to_front = new_page && layer.page_front;
     if (place == content_.layers.end()) {
         place = content_.layers.insert(place, std::move(layer));
     } else {
         showed = shows(*place);
-        new_page = std::tie(place->page, place->page_order, place->page_time, place->group) !=
-                   std::tie(layer.page, layer.page_order, layer.page_time, layer.group);
+        new_page = page_options_of(*place) != page_options_of(layer);
+        to_front = to_front && !(place->page_front && place->page == layer.page);
         content_.changes.state |= !place->client;
         *place = std::move(layer);
     }
     if (new_page) {
         update_pages();
         note_picture(Cause::time);
+    }
+    if (to_front) {
+        content_.pages.bring_to_front(place->page, now_);
     }
     place->revision = ++revision_;
     feedback_.add_change(place->name, ssd1327::Rect::of(place->size()));
@@ -217,7 +228,7 @@ void SceneModel::adjust(const Caller& caller, std::string_view name,
         target.look = std::move(look);
         target.revision = ++revision_;
         feedback_.add_change(target.name, ssd1327::Rect::of(target.size()));
-        note(target, Cause::drawing, showed);
+        note(target, target.quiet ? Cause::quiet_change : Cause::drawing, showed);
     }
 }
 
@@ -244,7 +255,8 @@ void SceneModel::remove_layers(const std::function<bool(const Layer&)>& matches,
         }
         content_.changes.state |= !layer.client;
         if (shows(layer) || !layer.page.empty()) {
-            note_picture(cause);
+            note_picture(layer.quiet || layer.page_front ? std::min(cause, Cause::quiet_change)
+                                                         : cause);
         }
         return true;
     });

@@ -36,6 +36,7 @@ constexpr Units load_script_fonts(Count scripts) { return 2500 * std::max<Count>
 constexpr Units character(bool ascii) { return ascii ? 2 : 15; }
 constexpr Units text(Units characters, int size) { return 20 + characters * (1 + size / 32); }
 constexpr Units text_lines(Count lines) { return 10 * lines; }
+constexpr Units icon(Count side) { return 150 + 2 * blend(side * side); }
 inline constexpr Units font_size_search_limit = 24'000;
 inline constexpr Units notice = 300;
 

@@ -50,7 +50,10 @@ void Bindings::on_presses(const std::vector<Press>& presses) {
 }
 
 void Bindings::turn_page(std::string& page, bool forwards) {
-    const std::vector<std::string>& pages = link_.pages();
+    std::vector<std::string> pages = link_.pages();
+    std::erase_if(pages, [&](const std::string& other) {
+        return other != page && std::ranges::count(link_.skipped_pages(), other) > 0;
+    });
     const std::size_t count = pages.size();
     if (count > 0) {
         const std::size_t shown = std::ranges::find(pages, page) - pages.begin();

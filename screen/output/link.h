@@ -33,6 +33,10 @@ public:
     Shape shape() const;
     const std::string& page() const { return get<std::string>("Page"); }
     const std::vector<std::string>& pages() const { return get<std::vector<std::string>>("Pages"); }
+    /// Those of them that take no turn.
+    const std::vector<std::string>& skipped_pages() const {
+        return get<std::vector<std::string>>("SkippedPages");
+    }
     void show_page(const std::string& page);
 
     /// Gives no room for a value that the daemon refuses.

@@ -78,6 +78,19 @@ def test_unless_the_config_says_so(start):
     run_until(lambda: listener.values("Power") == ["on", "sleep"])
 
 
+def test_quiet_layers_and_pages_in_front_let_the_panel_sleep(start):
+    daemon = start(config_text(care={"sleep_after_seconds": 0.2, "updates_are_activity": True}))
+    wait_until(lambda: power(daemon) == "sleep")
+    listener = Pipeline(daemon)
+    daemon.ctl("widget", "text", "row", 0, 0, 99, 20, "Row", "--page", "a", "--quiet")
+    daemon.ctl("adjust", "row", "--y", 9)
+    daemon.ctl("widget", "text", "hot", 0, 0, 99, 20, "Hot", "--page", "b", "--page-front")
+    assert daemon.get("Scene1", "Page") == "b"
+    daemon.ctl("remove", "hot", "row")
+    daemon.sync()
+    assert power(daemon) == "sleep" and "on" not in listener.values("Power")
+
+
 def test_margin_follows_the_config(start):
     daemon = start(config_text(care={"shift_pixels": 3}))
     assert daemon.get("Scene1", "Margin") == 0

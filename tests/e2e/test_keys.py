@@ -65,6 +65,19 @@ def test_keys_and_an_encoder_turn_pages_also_when_plugged_in_later(daemon, input
         assert not mouse.readers()
 
 
+def test_keys_pass_over_a_skipped_page_and_put_it_away(daemon, inputs):
+    keypad = inputs.plug([LEFT, RIGHT])
+    keys = '[keys]\nKEY_RIGHT = "next-page"\nKEY_LEFT = "previous-page"'
+    with screen(daemon, PAGES + keys, inputs.environment()):
+        wait_for_page(daemon, "a")
+        daemon.ctl("layer", "pop", 0, 0, 9, 9, "--page", "pop", "--page-skip", "--page-front")
+        assert (page(daemon), daemon.get("Scene1", "SkippedPages")) == ("pop", ["pop"])
+        wait_until(keypad.readers, "the keys")
+        for key, expected in ((RIGHT, "a"), (LEFT, "d"), (RIGHT, "a")):
+            keypad.press(key)
+            wait_for_page(daemon, expected)
+
+
 def test_a_remote_works_once_its_keymap_is_loaded(daemon, inputs):
     """The kernel tells nobody that a device has got more keys."""
     for number, known in enumerate(([UP], [LEFT])):

@@ -21,6 +21,7 @@ add_library(ssd1327ctl_core STATIC
   verbs/console.cpp
   verbs/daemon_options.cpp
   verbs/drawing.cpp
+  verbs/icons.cpp
   verbs/image.cpp
   verbs/layers.cpp
   verbs/panel.cpp
@@ -33,7 +34,7 @@ target_include_directories(ssd1327ctl_core PUBLIC .)
 target_compile_definitions(ssd1327ctl_core PRIVATE SSD1327CTL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327ctl_core
   PUBLIC ssd1327_program PkgConfig::VTERM
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::PNG Threads::Threads)
+  PRIVATE ssd1327_icons nlohmann_json::nlohmann_json PkgConfig::PNG Threads::Threads)
 
 add_library(image_container STATIC decode/container.cpp)
 target_include_directories(image_container INTERFACE decode)

@@ -9,7 +9,7 @@ int main(int argc, char** argv) {
         {"Drawing", drawing_verbs()},
         {"Screens and menus", screen_verbs()},
         {"Pictures and pipes", {image_verb(), stream_verb(), console_verb(), batch_verb()}},
-        {"Layers, widgets and pages", layer_verbs()},
+        {"Layers, widgets and pages", layer_verbs() + Verbs{icons_verb()}},
         {"Looking", status_verbs() + Verbs{screenshot_verb(), watch_verb()}},
         {"Panel", panel_verbs()},
         {"Hardware", hardware_verbs()},

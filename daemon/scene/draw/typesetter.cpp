@@ -8,6 +8,7 @@
 #include <array>
 #include <set>
 
+#include "common/icons/names.h"
 #include "common/text/text.h"
 #include "common/text/utf8.h"
 #include "scene/draw/font_cache.h"
@@ -157,6 +158,8 @@ void Typesetter::reload_fonts() {
     known_lines_.clear();
     glyphs_.clear();
     known_bytes_ = 0;
+    icons_ = {};
+    ssd1327::forget_icon_fonts();
     fonts_->reload();
     load_default_font();
 }
@@ -270,6 +273,18 @@ TextBlock Typesetter::lay_out(PangoContext* context, std::string_view text, cons
         warn(missing_character_warning(*c));
     }
     return block;
+}
+
+void Typesetter::write_icon(Frame& frame, Point origin, std::string_view name, int side,
+                            int level) {
+    meter_.add(work::icon(side));
+    if (const Stencil* stencil = icons_.find(name, side)) {
+        stencil->paint(frame, origin, level);
+    } else {
+        warnings_.add(
+            fmt::format("the icon \"{}\" cannot be read from its font. Install the font again, {}",
+                        name, then_reload));
+    }
 }
 
 work::Units work_to_set(std::string_view text) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "common/schema/options.h"
+#include "scene/draw/icons.h"
 #include "scene/draw/stencil.h"
 #include "scene/warnings.h"
 #include "scene/work.h"
@@ -123,6 +124,10 @@ public:
     int write(Frame& frame, Point start, std::string_view line, const TextStyle& style, int level);
     ///@}
 
+    /// Draws an icon in the square of this side at `origin`. One whose font has gone is left out,
+    /// with a warning.
+    void write_icon(Frame& frame, Point origin, std::string_view name, int side, int level);
+
     /// Looks again for the fonts that are installed.
     void reload_fonts();
     bool has_fonts() const { return !default_family_.empty(); }
@@ -160,6 +165,7 @@ private:
     std::map<std::string, KnownLine> known_lines_;
     std::size_t known_bytes_ = 0;
     std::map<std::pair<char32_t, int>, KnownLine> glyphs_; ///< By character and size; few exist.
+    IconCache icons_;
     work::Meter meter_;
     Warnings warnings_;
 };

@@ -73,7 +73,7 @@ private:
     static constexpr int thin = 4;
     static constexpr int least_track = 20;
 
-    bool is_bare() const { return theme.label.empty() && !scale.shows_figures; }
+    bool is_bare() const { return !theme.has_caption() && !scale.shows_figures; }
 
     int figures_column(draw::Typesetter& typesetter, int size) const {
         return scale.shows_figures
@@ -84,13 +84,15 @@ private:
 
     /// It does not depend on the label, so that the tracks of bars above each other line up.
     int label_column(int size, int width) const {
-        return theme.label.empty() ? 0 : std::clamp(3 * size + 2, width * 2 / 5, width * 2 / 3);
+        const int icon = Theme::icon_room(theme.icon, size);
+        width = std::max(width - icon, 0);
+        return icon +
+               (theme.label.empty() ? 0 : std::clamp(3 * size + 2, width * 2 / 5, width * 2 / 3));
     }
 
     /// More than `most` if that is not enough.
     int width_in_one_line(draw::Typesetter& typesetter, int size, int most) const {
-        const int label =
-            theme.label.empty() ? 0 : typesetter.width_of(theme.label, theme.style(size)) + 2;
+        const int label = theme.caption_width(typesetter, size) + (theme.label.empty() ? 0 : 2);
         int width = label + least_track;
         while (width <= most && (label_column(size, width) < label ||
                                  width - label_column(size, width) < least_track)) {
@@ -104,8 +106,9 @@ private:
         out.write(theme.figures_to_fit(out.typesetter, scale, value, size, area.width), area, size,
                   theme.bright, draw::Align::right);
         area.width = std::max(area.width - figures_column(out.typesetter, size), 0);
-        const int column = label_column(size, area.width);
-        out.write(theme.label, {area.x, area.y, column - 2, area.height}, size, theme.dim());
+        const int column = std::min(label_column(size, area.width), area.width);
+        out.write_with_icon(theme.icon, theme.label, {area.x, area.y, column - 2, area.height},
+                            size, theme.dim());
         return {area.x + column, area.y, area.width - column, area.height};
     }
 

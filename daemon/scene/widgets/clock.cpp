@@ -14,6 +14,7 @@ class ClockWidget final : public Widget {
 public:
     explicit ClockWidget(const OptionValues& options)
         : theme_(options),
+          icon_(theme_.take_lone_icon()),
           align_(options.choice<draw::Align>("align").value_or(draw::Align::center)),
           usual_(clean_text(*options.text("format"))),
           format_(usual_),
@@ -60,13 +61,14 @@ public:
         Form form = label.form();
         for (std::size_t line = 1; line < ssd1327::lines_of(text_at({})).size(); ++line) {
             const std::string text = widest(typesetter, line, Theme::caption_size);
-            const Heading caption(typesetter, theme_, text, caption_room);
+            const Heading caption(typesetter, theme_, {}, text, caption_room);
             captions += std::max(caption.height(), Theme::caption_height);
             least_width = std::max(least_width, caption.width());
             form = std::max(form, caption.form());
         }
         const auto room_at = [&](int letters) {
             const int width =
+                Theme::icon_room(icon_, letters) +
                 typesetter.width_of(widest(typesetter, 0, letters), theme_.style(letters));
             return theme_.room(form, {std::max(width, least_width), letters + 2 + captions},
                                letters);
@@ -124,17 +126,20 @@ private:
         const int kept = theme_.font.size.value_or(Theme::caption_size) + 2;
         std::vector<Heading> captions;
         for (const std::string_view line : small) {
+            const std::string_view icon = captions.empty() ? theme_.icon : std::string_view();
             const ssd1327::Size most{area.width, Theme::caption_height + room - kept};
-            const int height = captions.emplace_back(out.typesetter, theme_, line, most).height();
+            const int height =
+                captions.emplace_back(out.typesetter, theme_, icon, line, most).height();
             room -= std::max(height - Theme::caption_height, 0);
         }
         room = std::max(room, 0);
         const int size =
-            theme_.size_to_fit(out.typesetter, lines.front(), {area.width, room * 7 / 8});
+            theme_.size_to_fit(out.typesetter, lines.front(), {area.width, room * 7 / 8}, icon_);
         const int height = std::min(room, size + 2);
         take_top(area, (room - height) / 2);
         captions.front().paint(out, take_top(area, captions.front().height()), {}, align_);
-        out.write(lines.front(), take_top(area, height), size, theme_.bright, align_);
+        out.write_with_icon(icon_, lines.front(), take_top(area, height), size, theme_.bright,
+                            align_);
         for (const Heading& caption : std::span(captions).subspan(1)) {
             const int taken = std::max(caption.height(), Theme::caption_height);
             caption.paint(out, take_top(area, taken), {}, align_);
@@ -142,6 +147,7 @@ private:
     }
 
     Theme theme_;
+    std::string icon_; ///< Before the time.
     draw::Align align_;
     TimeFormat usual_;
     TimeFormat format_;

@@ -18,8 +18,9 @@ public:
         constexpr double sweep = 270;
         const LineWriter out{frame, typesetter, theme};
         const ssd1327::Rect area = Theme::content(frame.size());
-        const Heading label(typesetter, theme, {area.width, area.height - ring_height(smallest)});
-        const int foot = label.height();
+        const Heading label(typesetter, theme,
+                            {area.width, area.height - ring_height(smallest) - foot_gap()});
+        const int foot = foot_gap() + label.height();
         const int diameter = std::clamp((area.height - foot) * 100 / ring_percent, 0, area.width);
         const int height = diameter * ring_percent / 100;
         const ssd1327::Rect circle{area.x + (area.width - diameter) / 2,
@@ -35,7 +36,8 @@ public:
             out.write(theme.figures_to_fit(typesetter, scale, value, size, box.width), box, size,
                       theme.bright, draw::Align::center);
         }
-        label.paint(out, {area.x, circle.y + height, area.width, foot}, {}, draw::Align::center);
+        label.paint(out, {area.x, circle.y + height + foot_gap(), area.width, label.height()}, {},
+                    draw::Align::center);
         return std::nullopt;
     }
 
@@ -48,7 +50,7 @@ public:
         const int size = theme.font.size.value_or(rooms.pick({8, 9, 10, 10}));
         const int figures = typesetter.width_of(scale.widest_figures(value), theme.style(size));
         const auto height_for = [&](int diameter) {
-            return Theme::padded(ring_height(diameter) + label.height());
+            return Theme::padded(ring_height(diameter) + foot_gap() + label.height());
         };
         int diameter = rooms.pick({smallest, 36, 42, 50});
         Room room{.form = label.form(), .most_width = Room::any, .most_height = height_for(width)};
@@ -72,6 +74,9 @@ public:
 private:
     static constexpr int ring_percent = 86; ///< The ring ends this far down its circle.
     static constexpr int smallest = 32;
+
+    /// An icon is taller than the label's letters, and would touch the ring.
+    int foot_gap() const { return theme.icon.empty() ? 0 : 1; }
 
     static int ring_height(int diameter) { return (diameter * ring_percent + 99) / 100; }
     static int thickness_of(int diameter) { return std::max(diameter / 12, 2); }

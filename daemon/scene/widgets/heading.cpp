@@ -3,18 +3,21 @@
 
 namespace ssd1327d {
 
-Heading::Heading(draw::Typesetter& typesetter, const Theme& theme, std::string_view label,
-                 ssd1327::Size room, int size, std::string widest_figures)
+Heading::Heading(draw::Typesetter& typesetter, const Theme& theme, std::string_view icon,
+                 std::string_view label, ssd1327::Size room, int size, std::string widest_figures)
     : typesetter_(typesetter),
       theme_(theme),
+      icon_(icon),
       label_(label),
       size_(size),
+      row_height_(std::max(Theme::row_height(size), icon.empty() ? 0 : Theme::icon_side(size) - 1)),
       widest_figures_(std::move(widest_figures)) {
-    if (label.empty() && widest_figures_.empty()) {
+    if (icon.empty() && label.empty() && widest_figures_.empty()) {
         return;
     }
     rows_ = {label};
-    const int most_rows = room.height / Theme::row_height(size);
+    room.width -= Theme::icon_room(icon, size);
+    const int most_rows = room.height / row_height_;
     if (label.empty() || most_rows < 2 || room.width < size ||
         width_of(label, widest_figures_) <= room.width) {
         return;
@@ -44,7 +47,7 @@ int Heading::width() const {
     for (const std::string_view row : rows_) {
         widest = std::max(widest, width_of(row, {}));
     }
-    return widest;
+    return Theme::icon_room(icon_, size_) + widest;
 }
 
 Form Heading::form() const {
@@ -52,7 +55,7 @@ Form Heading::form() const {
         return Form::stacked;
     }
     draw::TextStyle style = theme_.style(size_);
-    style.width = width();
+    style.width = width() - Theme::icon_room(icon_, size_);
     style.wrap = draw::Wrap::words;
     return typesetter_.set(label_, style).size().width > style.width ? Form::broken : Form::wrapped;
 }
@@ -63,12 +66,18 @@ void Heading::paint(const LineWriter& out, ssd1327::Rect box, std::string_view f
         if (box.height <= 0) {
             return;
         }
-        ssd1327::Rect row = take_top(box, Theme::row_height(size_));
+        ssd1327::Rect row = take_top(box, row_height_);
         if (&label == &rows_.back() && !figures.empty()) {
             row.width -= out.write(figures, row, size_, theme_.bright, draw::Align::right);
             row.width -= Theme::gap;
         }
-        out.write(label, row, size_, theme_.dim(), align);
+        if (&label == &rows_.front()) {
+            out.write_with_icon(icon_, label, row, size_, theme_.dim(), align);
+        } else {
+            const int indent = Theme::icon_room(icon_, size_);
+            out.write(label, {row.x + indent, row.y, row.width - indent, row.height}, size_,
+                      theme_.dim(), align);
+        }
     }
 }
 

@@ -5,22 +5,24 @@
 
 namespace ssd1327d {
 
-/// A widget's label, and perhaps figures at the right of it. It takes more rows if one is too short
-/// and there is room for them. Otherwise the label is shortened.
+/// A widget's icon and label, and perhaps figures at the right of it. It takes more rows if one is
+/// too short and there is room for them. Otherwise the label is shortened.
 class Heading {
 public:
     /// The rows are chosen for `widest_figures`, so that they stay as the value changes. The theme
     /// must outlive this.
     Heading(draw::Typesetter& typesetter, const Theme& theme, ssd1327::Size room,
             int size = Theme::caption_size, std::string widest_figures = {})
-        : Heading(typesetter, theme, theme.label, room, size, std::move(widest_figures)) {}
+        : Heading(typesetter, theme, theme.icon, theme.label, room, size,
+                  std::move(widest_figures)) {}
 
-    /// With another text in place of the label. It too must outlive this.
-    Heading(draw::Typesetter& typesetter, const Theme& theme, std::string_view label,
-            ssd1327::Size room, int size = Theme::caption_size, std::string widest_figures = {});
+    /// With another icon and text in their place. They too must outlive this.
+    Heading(draw::Typesetter& typesetter, const Theme& theme, std::string_view icon,
+            std::string_view label, ssd1327::Size room, int size = Theme::caption_size,
+            std::string widest_figures = {});
 
-    /// 0 with neither a label nor figures.
-    int height() const { return static_cast<int>(rows_.size()) * Theme::row_height(size_); }
+    /// 0 with no icon, label or figures.
+    int height() const { return static_cast<int>(rows_.size()) * row_height_; }
 
     /// For measuring, in a room of any height: the least width that keeps these rows whole, and
     /// whether the label was broken to make them.
@@ -36,8 +38,10 @@ private:
 
     draw::Typesetter& typesetter_;
     const Theme& theme_;
+    std::string_view icon_;
     std::string_view label_;
     int size_;
+    int row_height_;
     std::string widest_figures_;
     std::vector<std::string_view> rows_; ///< Parts of the label. The figures are in the last.
 };

@@ -144,7 +144,7 @@ private:
     Places arrange(draw::Typesetter& typesetter) const {
         Places places{.body = content_};
         ssd1327::Rect& body = places.body;
-        if (!theme_.label.empty()) {
+        if (theme_.has_caption()) {
             const int kept = rule_height + least_row_height(theme_.font.size.value_or(10));
             const Heading label(typesetter, theme_, {body.width, body.height - kept});
             places.caption = take_top(body, label.height());

@@ -11,6 +11,7 @@ class TextWidget final : public Widget {
 public:
     TextWidget(const OptionValues& options, ssd1327::Size size)
         : theme_(options),
+          icon_(theme_.take_lone_icon()),
           align_(options.choice<draw::Align>("align")),
           wraps_(options.flag("wrap")),
           marquee_(options.flag("marquee").value_or(false)),
@@ -57,22 +58,25 @@ public:
         const draw::Align align =
             align_.value_or(places.beside ? draw::Align::right : draw::Align::left);
         if (places.beside) {
-            out.write(theme_.label, places.label, Theme::caption_size, theme_.dim());
+            out.write_with_icon(theme_.icon, theme_.label, places.label, Theme::caption_size,
+                                theme_.dim());
         } else {
             Heading(typesetter, theme_, places.label.size()).paint(out, places.label, {}, align);
         }
-        if (scrolling_) {
-            return scrolling_->paint(frame, places.body, moment.age);
-        }
         const ssd1327::Rect body = places.body;
-        if (number_) {
-            out.write(theme_.figures_to_fit(typesetter, *scale_, number_, places.size, body.width),
-                      body, places.size, theme_.bright, align);
+        const int icon = Theme::icon_room(icon_, places.size);
+        ssd1327::Rect line{body.x - icon, body.y, body.width + icon, body.height};
+        if (!scrolling_ && (number_ || is_one_line())) {
+            const std::string text = number_ ? theme_.figures_to_fit(typesetter, *scale_, number_,
+                                                                     places.size, body.width)
+                                             : text_;
+            out.write_with_icon(icon_, text, line, places.size, theme_.bright, align);
             return std::nullopt;
         }
-        if (is_one_line()) {
-            out.write(text_, body, places.size, theme_.bright, align);
-            return std::nullopt;
+        line.height = scrolling_ ? line.height : Theme::row_height(places.size);
+        out.write_with_icon(icon_, {}, line, places.size, theme_.bright);
+        if (scrolling_) {
+            return scrolling_->paint(frame, body, moment.age);
         }
         draw::TextStyle style = theme_.style(places.size);
         style.align = align;
@@ -88,11 +92,12 @@ public:
         if (!size) {
             return;
         }
-        const int width = Theme::content_width(rooms.width());
+        const int icon = Theme::icon_room(icon_, *size);
+        const int width = std::max(Theme::content_width(rooms.width()) - icon, 1);
         const Heading label(typesetter, theme_, {width, Room::any});
         const auto room = [&](Form form, ssd1327::Size body, bool wrap) {
             Room made =
-                theme_.room(form, {std::max(label.width(), body.width), body.height}, *size);
+                theme_.room(form, {std::max(label.width(), icon + body.width), body.height}, *size);
             if (label.height() > 0) {
                 made.height = Theme::padded(label.height() + std::max(body.height, least_body));
             } else if (is_one_line() && !wrap) {
@@ -163,15 +168,17 @@ private:
                 label = std::clamp(body.width - Theme::gap - text, body.width / 2, label);
             }
             places.label = {body.x, body.y, label, body.height};
-            const int taken = std::min(label + Theme::gap, body.width);
-            body.x += taken;
-            body.width -= taken;
         }
+        const int taken = std::min(
+            places.beside ? places.label.width + Theme::gap : Theme::icon_room(icon_, places.size),
+            body.width);
+        body.x += taken;
+        body.width -= taken;
         return places;
     }
 
     int label_width(draw::Typesetter& typesetter) const {
-        return typesetter.width_of(theme_.label, theme_.style(Theme::caption_size));
+        return theme_.caption_width(typesetter, Theme::caption_size);
     }
 
     /// What the text needs, with its lines broken at `width` if it wraps.
@@ -212,6 +219,7 @@ private:
     }
 
     Theme theme_;
+    std::string icon_; ///< Before the text.
     std::optional<draw::Align> align_;
     std::optional<bool> wraps_;
     bool marquee_;

@@ -8,7 +8,8 @@ namespace ssd1327d {
 Theme::Theme(const OptionValues& options)
     : bright(*options.integer("level")),
       font(options),
-      label(clean_text(options.text("label").value_or(""))) {
+      label(clean_text(options.text("label").value_or(""))),
+      icon(ssd1327::trim(clean_text(options.text("icon").value_or("")))) {
     std::ranges::replace(label, '\n', ' ');
 }
 
@@ -17,12 +18,18 @@ ssd1327::Rect Theme::content(ssd1327::Size size) {
                        std::min(size.height / 10, 2));
 }
 
-int Theme::size_to_fit(draw::Typesetter& typesetter, std::string_view line,
-                       ssd1327::Size box) const {
+int Theme::caption_width(draw::Typesetter& typesetter, int size) const {
+    return icon_room(icon, size) + (label.empty() ? 0 : typesetter.width_of(label, style(size)));
+}
+
+int Theme::size_to_fit(draw::Typesetter& typesetter, std::string_view line, ssd1327::Size box,
+                       std::string_view icon_before) const {
     if (font.size) {
         return *font.size;
     }
-    const auto fits = [&](int size) { return typesetter.width_of(line, style(size)) <= box.width; };
+    const auto fits = [&](int size) {
+        return icon_room(icon_before, size) + typesetter.width_of(line, style(size)) <= box.width;
+    };
     return draw::largest_size(box.height * 5 / 4, fits).value_or(draw::smallest_readable_size);
 }
 
@@ -66,6 +73,24 @@ int LineWriter::write(std::string_view line, ssd1327::Rect box, int size, int le
     style.align = align;
     const int baseline = box.y + (box.height + Theme::cap_height(size)) / 2;
     return typesetter.write(frame, {box.x, baseline}, line, style, level);
+}
+
+void LineWriter::write_with_icon(std::string_view icon, std::string_view line, ssd1327::Rect box,
+                                 int size, int level, draw::Align align) const {
+    const int room = Theme::icon_room(icon, size);
+    const int width =
+        write(line, {box.x + room, box.y, box.width - room, box.height}, size, level, align);
+    if (icon.empty() || box.empty()) {
+        return;
+    }
+    // The font leaves a twelfth free around an icon, so alone it needs no gap.
+    const int side = Theme::icon_side(size);
+    const int x =
+        box.x +
+        draw::indent_for(align, std::max(box.width - width - (width > 0 ? room : side - 2), 0));
+    const int y = box.y + (box.height + Theme::cap_height(size)) / 2 -
+                  (Theme::cap_height(size) + side + 1) / 2;
+    typesetter.write_icon(frame, {x - 1, y}, icon, side, theme.bright);
 }
 
 ssd1327::Rect take_top(ssd1327::Rect& area, int height) {

@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "common/schema/scale.h"
@@ -19,7 +20,7 @@ using schema::Scale;
 /// Captions are of one size, and everything keeps the same distance from the layer's sides, so that
 /// widgets in a column line up.
 struct Theme {
-    /// Reads `level`, `font`, `size` and `label`.
+    /// Reads `level`, `font`, `size`, `label` and `icon`.
     explicit Theme(const OptionValues& options);
 
     static constexpr int caption_size = 10;
@@ -41,13 +42,33 @@ struct Theme {
     /// The height of capitals and figures.
     static int cap_height(int size) { return (size * 73 + 50) / 100; }
 
+    /// Of the icon beside letters of this size. At 12 its strokes are one pixel wide, and below
+    /// that it is hard to make out.
+    static int icon_side(int size) {
+        return size < 9 ? size + 2 : std::max((size * 7 / 6 + 1) / 2 * 2, 12);
+    }
+
+    /// The width that it takes with the gap after it; 0 if the name is empty.
+    static int icon_room(std::string_view icon, int size) {
+        return icon.empty() ? 0 : icon_side(size) + 1;
+    }
+
+    bool has_caption() const { return !label.empty() || !icon.empty(); }
+
+    /// Of the icon and the label in one line.
+    int caption_width(draw::Typesetter& typesetter, int size) const;
+
+    /// For a widget whose icon goes before its text if there is no label: removes and returns that.
+    std::string take_lone_icon() { return label.empty() ? std::exchange(icon, {}) : ""; }
+
     int dim() const { return (bright * 3 + 4) / 5; }
     int faint() const { return (bright + 4) / 5; }
 
     draw::TextStyle style(int size) const { return {.font = font.name, .size = size}; }
 
     /// The size that was asked for, or else the largest at which a line's capitals fit the box.
-    int size_to_fit(draw::Typesetter& typesetter, std::string_view line, ssd1327::Size box) const;
+    int size_to_fit(draw::Typesetter& typesetter, std::string_view line, ssd1327::Size box,
+                    std::string_view icon_before = {}) const;
 
     /// A number's figures, or else a shorter form that fits the width. They are never cut, since
     /// the start of a number is another number.
@@ -64,6 +85,7 @@ struct Theme {
     int bright;
     FontChoice font;
     std::string label;
+    std::string icon;
 };
 
 /// Writes single lines in a theme on one frame.
@@ -76,6 +98,10 @@ struct LineWriter {
     /// and shortens it to the box's width. Returns the width that it took.
     int write(std::string_view line, ssd1327::Rect box, int size, int level,
               draw::Align align = draw::Align::left) const;
+
+    /// The same with an icon before the line, if its name is not empty.
+    void write_with_icon(std::string_view icon, std::string_view line, ssd1327::Rect box, int size,
+                         int level, draw::Align align = draw::Align::left) const;
 };
 
 /// Takes `height` rows from the top of `area`, and returns them.

@@ -3,14 +3,15 @@
 
 namespace ssd1327d {
 
-MakeWidget make_text, make_bar, make_gauge, make_graph, make_bars, make_clock, make_list, make_qr;
+MakeWidget make_text, make_bar, make_gauge, make_graph, make_bars, make_clock, make_list, make_qr,
+    make_icon, make_table;
 
 namespace {
 
-MakeWidget* maker_of(schema::Kind kind) {
-    switch (kind) {
+MakeWidget* maker_of(const OptionValues& options) {
+    switch (*options.choice<schema::Kind>("kind")) {
     case schema::Kind::text:
-        return make_text;
+        return options.flag("columns").value_or(false) ? make_table : make_text;
     case schema::Kind::bar:
         return make_bar;
     case schema::Kind::gauge:
@@ -23,6 +24,8 @@ MakeWidget* maker_of(schema::Kind kind) {
         return make_clock;
     case schema::Kind::list:
         return make_list;
+    case schema::Kind::icon:
+        return make_icon;
     case schema::Kind::qr:
         break;
     }
@@ -32,8 +35,8 @@ MakeWidget* maker_of(schema::Kind kind) {
 } // namespace
 
 std::shared_ptr<const Widget> make_widget(const OptionValues& options, ssd1327::Size size) {
-    schema::check_widget(options);
-    return maker_of(*options.choice<schema::Kind>("kind"))(options, size);
+    schema::check_options(options);
+    return maker_of(options)(options, size);
 }
 
 Rooms measure_widget(const OptionList& list, int step, int width, ssd1327::Size screen,
@@ -48,9 +51,14 @@ Rooms measure_widget(const OptionList& list, int step, int width, ssd1327::Size 
                         ssd1327::names_of(schema::widget_kinds));
     }
     auto widget = make_widget(options, screen);
+    schema::check_icon_option(options);
     if (const auto value = options.text("value")) {
         check_text("the value", *value, facts_of(*kind).longest_value);
-        widget = widget->with(clean_text(*value), typesetter);
+        const std::string clean = clean_text(*value);
+        if (kind == schema::Kind::icon) {
+            schema::check_icon_value(clean);
+        }
+        widget = widget->with(clean, typesetter);
     }
     widget->measure(rooms, typesetter);
     return rooms;

@@ -33,6 +33,7 @@ std::vector<Member> scene_members(SceneModel& scene, Callers& callers) {
     std::vector<Member> members = {
         property("Page", [&] { return scene.pages().current(); }),
         property("Pages", [&] { return scene.pages().names(); }),
+        property("SkippedPages", [&] { return scene.pages().skipped_names(); }),
         property("Margin", [&] { return scene.screen().margin; }),
         method(
             "CreateLayer", "name x y width height options path",

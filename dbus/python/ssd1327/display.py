@@ -67,6 +67,7 @@ class Display(Scene):
     version = Property[str](PANEL, "Version")
     page = Property[str](SCENE, "Page")
     pages = Property[list[str]](SCENE, "Pages")
+    skipped_pages = Property[list[str]](SCENE, "SkippedPages")
     margin = Property[int](SCENE, "Margin")
 
     def __init__(self, *, bus: str | None = None, name: str | None = None,

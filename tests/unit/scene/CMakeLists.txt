@@ -1,5 +1,5 @@
 unit_test(scene SOURCES input_test.cpp shapes_test.cpp text_test.cpp scene_test.cpp record_test.cpp
-          reading_test.cpp
+          reading_test.cpp pages_test.cpp icons_test.cpp table_test.cpp
           LIBRARIES ssd1327d_core)
 fuzzer(dbus SOURCES ../../fuzz/dbus_fuzzer.cpp LIBRARIES ssd1327d_core)
 

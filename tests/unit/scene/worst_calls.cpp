@@ -82,8 +82,11 @@ void report_text(const std::string& kind, const std::function<char32_t(int)>& le
     report(
         "Notify on a round panel, " + kind,
         [&](Rig& rig) { rig.scene.notify(text_of(letter, 199), 1); }, true);
-    for (const OptionList& widget : std::vector<OptionList>{
-             {{"kind", "text"}, {"marquee", "on"}}, {{"kind", "list"}}, {{"kind", "qr"}}}) {
+    for (const OptionList& widget :
+         std::vector<OptionList>{{{"kind", "text"}, {"marquee", "on"}},
+                                 {{"kind", "list"}},
+                                 {{"kind", "qr"}},
+                                 {{"kind", "text"}, {"columns", "on"}}}) {
         report(fmt::format("{} widget, {}", widget[0].second, kind), [&](Rig& rig) {
             rig.scene.create_layer(someone, "widget", {0, 0, 256, 1024}, widget);
             rig.scene.set_value(someone, "widget", text);

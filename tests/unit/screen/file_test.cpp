@@ -23,7 +23,8 @@ std::string mistake_in(const std::string& row) {
 
 bool daemon_takes(const Options& options) {
     try {
-        ssd1327d::make_layer({}, "w", {0, 0, 99, 99}, list_of(options), {});
+        ssd1327d::SceneModel scene({{128, 128}}, ssd1327d::test::fonts());
+        scene.create_layer({}, "w", {0, 0, 99, 99}, list_of(options));
     } catch (const CallError&) {
         return false;
     }

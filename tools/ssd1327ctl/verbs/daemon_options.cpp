@@ -24,7 +24,7 @@ std::string kinds_with(const schema::Option& option) {
             names.push_back(kind.name);
         }
     }
-    return (option.uses & schema::use::lettered) == schema::use::lettered ? "" : join(names) + ": ";
+    return names.size() + 2 >= schema::widget_kinds.size() ? "" : join(names) + ": ";
 }
 
 std::string flag_help(const schema::Option& option, schema::Uses uses) {

@@ -15,6 +15,7 @@ Verbs status_verbs();
 Verb batch_verb();
 Verbs batch_verbs(); ///< The verbs that a batch may contain.
 Verb console_verb();
+Verb icons_verb();
 Verb image_verb();
 Verb screenshot_verb();
 Verb stream_verb();
