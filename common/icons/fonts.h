@@ -26,7 +26,7 @@ struct IconFont {
 };
 
 /// The readable copies in the system's font folders, the newest first. It reads only their names,
-/// and uses neither fontconfig nor FreeType, which would triple the memory of a small client.
+/// and uses neither fontconfig nor FreeType, so that a small client stays small.
 std::vector<IconFont> find_icon_fonts();
 
 } // namespace ssd1327

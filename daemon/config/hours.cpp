@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "config/hours.h"
 
+#include <utility>
+
 #include "common/values/number.h"
 
 namespace ssd1327d {

@@ -55,7 +55,7 @@ void Bindings::turn_page(std::string& page, bool forwards) {
         return other != page && std::ranges::count(link_.skipped_pages(), other) > 0;
     });
     const std::size_t count = pages.size();
-    if (count > 0) {
+    if (link_.pages().size() > link_.skipped_pages().size()) {
         const std::size_t shown = std::ranges::find(pages, page) - pages.begin();
         page = pages[shown == count ? 0 : (shown + (forwards ? 1 : count - 1)) % count];
         link_.show_page(page);

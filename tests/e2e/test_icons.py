@@ -29,7 +29,7 @@ def test_the_tool_lists_names_with_no_daemon(bus, fonts):
         return bus.run(CTL, "--session", "icons", *words, **options)
 
     assert {"harddisk", "vector-square", "xaml", "clear-night"} < set(icons().stdout.split())
-    assert icons("mdi:Thermometer").stdout.split() == ["thermometer", "thermometer-lines"]
+    assert icons("mdi:Thermometer").stdout == "thermometer\nthermometer-lines\n"
     assert json.loads(icons("wmo:45", "--json").stdout) == {"icons": ["weather-fog"]}
     wrong = icons("hardisk", check=False)
     assert wrong.returncode == FAILED and 'did you mean "harddisk"' in wrong.stderr

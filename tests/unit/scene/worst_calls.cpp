@@ -87,7 +87,8 @@ void report_text(const std::string& kind, const std::function<char32_t(int)>& le
                                  {{"kind", "list"}},
                                  {{"kind", "qr"}},
                                  {{"kind", "text"}, {"columns", "on"}}}) {
-        report(fmt::format("{} widget, {}", widget[0].second, kind), [&](Rig& rig) {
+        const std::string name = widget.back().first == "columns" ? "table" : widget[0].second;
+        report(fmt::format("{} widget, {}", name, kind), [&](Rig& rig) {
             rig.scene.create_layer(someone, "widget", {0, 0, 256, 1024}, widget);
             rig.scene.set_value(someone, "widget", text);
         });

@@ -20,7 +20,13 @@ void run_icons(Context&, const Arguments& args) {
         }
         names = {find_icon(word)->name};
     }
-    print_values({{"icons", names}}, args.flag("--json"));
+    if (args.flag("--json")) {
+        print_values({{"icons", names}}, true);
+        return;
+    }
+    for (const std::string& name : names) {
+        fmt::print("{}\n", name);
+    }
 }
 
 } // namespace
