@@ -81,7 +81,7 @@
         - wrap: a flag; break lines at the box's width, or without one at the canvas's right
           edge. On by default if width is given.
         - antialias: a flag. By default text up to size 15 is crisp, unless it holds
-          ideographs, and larger text is smooth.
+          ideographs, and larger text is smooth. On two levels all text is crisp by default.
     -->
     <method name="DrawText">
       <arg name="x" type="i" direction="in"/>
@@ -156,7 +156,7 @@
         - thickness: of the line or outline, in pixels; 1.
         - radius: of a rectangle's corners; 0.
         - antialias: a flag. By default curves and thick lines are smooth, and straight
-          one-pixel lines are crisp.
+          one-pixel lines are crisp. On two levels all shapes are crisp by default.
     -->
     <method name="DrawLine">
       <arg name="x0" type="i" direction="in"/>

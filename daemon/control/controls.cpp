@@ -75,7 +75,7 @@ bool Controls::kept_dark() const {
 
 Screen Controls::screen() const {
     return {rotated(hardware_.profile.size, asked_.rotation), hardware_.profile.round,
-            care_.margin()};
+            care_.margin(), glass_levels(hardware_.profile) == 2};
 }
 
 ssd1327::GrayTable Controls::gray_table() const {

@@ -85,7 +85,7 @@ ssd1327::Size measure_text(std::string_view text, const OptionList& options, int
     return typesetter.set(clean_text(text), read_text_options(options, canvas_width).style).size();
 }
 
-draw::Pen read_pen(const OptionList& list) {
+draw::Pen Canvas::read_pen(const OptionList& list) const {
     const OptionValues options(list, schema::use::draw_shape);
     draw::Pen pen;
     pen.level = *options.integer("level");
@@ -93,6 +93,9 @@ draw::Pen read_pen(const OptionList& list) {
     pen.thickness = options.integer("thickness").value_or(1);
     pen.radius = *options.integer("radius");
     pen.antialias = options.flag("antialias");
+    if (!pen.antialias && typesetter.two_levels()) {
+        pen.antialias = false; // A thin curve would have gaps.
+    }
     return pen;
 }
 

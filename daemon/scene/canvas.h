@@ -28,6 +28,9 @@ struct Canvas {
     void clear();
     void show_text(std::string_view text);
 
+    /// Reads the options of a shape.
+    draw::Pen read_pen(const OptionList& list) const;
+
     /// Returns the text's box.
     ssd1327::Rect draw_text(ssd1327::Point origin, std::string_view text,
                             const OptionList& options);
@@ -36,8 +39,5 @@ struct Canvas {
 /// The size of the text that DrawText would draw at the left edge of a canvas of this width.
 ssd1327::Size measure_text(std::string_view text, const OptionList& options, int canvas_width,
                            draw::Typesetter& typesetter);
-
-/// Reads the options of a shape. Throws CallError.
-draw::Pen read_pen(const OptionList& list);
 
 } // namespace ssd1327d

@@ -149,8 +149,12 @@ bool Layer::paint(draw::Typesetter& typesetter, Time now, WallTime wall) {
     auto picture = std::make_shared<ssd1327::Frame>(size());
     const auto valid_for =
         shown_widget(typesetter, now)->paint(*picture, typesetter, {now - value_since, wall});
-    if (alert_level) {
-        mark_alert(*picture, *alert_level);
+    if (typesetter.two_levels()) {
+        // What is dim is lit, whatever the widget's level. Edges go to the nearer side.
+        draw::threshold(*picture, level / 2 + 1);
+    }
+    if (alert) {
+        typesetter.two_levels() ? invert_alert(*picture) : mark_alert(*picture, level);
     }
     repaint = valid_for ? Deadline(now + *valid_for) : std::nullopt;
     if (stale_at() > now) {
@@ -198,7 +202,8 @@ Layer make_layer(const Caller& caller, std::string_view name, ssd1327::Rect area
     if (layer.kind) {
         layer.widget = make_widget(given, area.size());
         layer.stale_after = unless_zero(given.time("stale_ms"));
-        layer.alert_level = given.flag("alert") == true ? given.integer("level") : std::nullopt;
+        layer.level = *given.integer("level");
+        layer.alert = given.flag("alert").value_or(false);
     }
 
     OptionList lasting = options;

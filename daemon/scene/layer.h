@@ -78,7 +78,8 @@ struct Layer {
     Time value_given; ///< When it was last set, changed or not.
     std::optional<Duration> stale_after;
     Deadline repaint;
-    std::optional<int> alert_level; ///< Of the mark that the option `alert` asks for.
+    int level = 0;      ///< Of a widget's brightest parts.
+    bool alert = false; ///< Whether it is marked as one.
 
     /// Empty for a plain layer.
     std::string_view kind_name() const { return kind ? facts_of(*kind).name : ""; }

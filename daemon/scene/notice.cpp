@@ -27,7 +27,9 @@ Look paint_notice(std::string_view text, const Screen& screen, draw::Typesetter&
     constexpr int largest_size = 24;
     constexpr int padding = 6;
     constexpr int halo = 2; // A black border, to separate the card from what is under it.
-    constexpr draw::Pen border{.level = 9, .radius = 5};
+    const draw::Pen border{.level = screen.two_levels ? ssd1327::max_level : 9,
+                           .radius = 5,
+                           .antialias = !screen.two_levels};
 
     const draw::TextRegion safe = safe_region(screen, ssd1327::Rect::of(screen.size));
     ssd1327::Frame picture(screen.size);

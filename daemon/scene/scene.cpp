@@ -10,11 +10,16 @@ namespace ssd1327d {
 SceneModel::SceneModel(const Screen& screen, draw::Typesetter& typesetter)
     : screen_(screen), typesetter_(typesetter) {
     content_.root.look.picture = std::make_shared<ssd1327::Frame>(screen.size);
+    typesetter_.set_two_levels(screen.two_levels);
 }
 
 void SceneModel::set_screen(const Screen& screen) {
     if (std::exchange(screen_, screen) == screen) {
         return;
+    }
+    if (typesetter_.two_levels() != screen.two_levels) {
+        typesetter_.set_two_levels(screen.two_levels);
+        reload_fonts();
     }
     content_.root.resize(screen.size);
     for (Notice& notice : content_.notices) {

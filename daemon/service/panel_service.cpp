@@ -2,6 +2,7 @@
 #include "service/panel_service.h"
 
 #include "base/setting_names.h"
+#include "scene/draw/pixels.h"
 #include "service/hardware_facts.h"
 
 namespace ssd1327d {
@@ -80,15 +81,11 @@ std::vector<Member> panel_properties(Controls& controls, const FlushStatus& stat
 }
 
 Screenshot screenshot(Pipeline& pipeline, const Report& report) {
-    const ssd1327::Frame picture = report.glass ? *report.glass : pipeline.compose();
-    std::vector<std::uint8_t> gray4(picture.bytes().begin(), picture.bytes().end());
-    if (glass_levels(pipeline.controls().hardware().profile) == 2) {
-        for (std::uint8_t& pair : gray4) {
-            // The top bit of each level decides.
-            pair = static_cast<std::uint8_t>((pair >> 3 & 0x11) * ssd1327::max_level);
-        }
+    ssd1327::Frame picture = report.glass ? *report.glass : pipeline.compose();
+    if (pipeline.controls().screen().two_levels) {
+        draw::threshold(picture, (ssd1327::max_level + 1) / 2);
     }
-    return {picture.width(), picture.height(), gray4};
+    return {picture.width(), picture.height(), {picture.bytes().begin(), picture.bytes().end()}};
 }
 
 Counters statistics(Pipeline& pipeline, const Report& report) {

@@ -93,6 +93,14 @@ void fill(Frame& frame, Rect area, int level) {
     }
 }
 
+void threshold(Frame& frame, int least_lit) {
+    for (int y = 0; y < frame.height(); ++y) {
+        for (std::uint8_t& pair : frame.row(y)) {
+            pair = (pair >> 4 >= least_lit ? 0xF0 : 0) | ((pair & 0x0F) >= least_lit ? 0x0F : 0);
+        }
+    }
+}
+
 void blit(Frame& frame, Rect area, PixelFormat format, std::span<const std::uint8_t> pixels) {
     if (format == PixelFormat::gray4) {
         transfer(frame, area, pixels.data(), nullptr);

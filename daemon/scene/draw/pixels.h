@@ -43,4 +43,7 @@ void blit(Frame& frame, Rect area, PixelFormat format, std::span<const std::uint
 void overlay(Frame& frame, const Frame& picture, Point origin, int opacity = 100,
              bool transparent = false);
 
+/// Makes each pixel from the level `least_lit` on fully lit, and the others dark.
+void threshold(Frame& frame, int least_lit);
+
 } // namespace ssd1327d::draw

@@ -103,10 +103,6 @@ AttributeList attributes_for(const std::string& text, bool smooth) {
     return list;
 }
 
-bool is_smooth(const Repertoire& repertoire, const TextStyle& style) {
-    return style.antialias.value_or(style.size > largest_crisp_size || repertoire.fine_strokes);
-}
-
 std::string font_key(const TextStyle& style, bool smooth) {
     return fmt::format("{} {} {}", style.size, smooth, style.font);
 }
@@ -188,7 +184,8 @@ void Typesetter::count_font(const std::string& key, work::Units price) {
 
 bool Typesetter::count_text(std::string_view text, const TextStyle& style) {
     const Repertoire repertoire = repertoire_of(text);
-    const bool smooth = is_smooth(repertoire, style);
+    const bool smooth = style.antialias.value_or(
+        !two_levels_ && (style.size > largest_crisp_size || repertoire.fine_strokes));
     const std::string key = font_key(style, smooth);
     count_font(key, work::load_font);
     if (repertoire.beyond_latin) {
@@ -250,7 +247,7 @@ TextBlock Typesetter::lay_out(PangoContext* context, std::string_view text, cons
         }
     }
     meter_.add(work::text_lines(pango_layout_get_line_count(layout.get())));
-    if (!smooth && !style.antialias && !symbols.empty()) {
+    if (!smooth && !style.antialias && !two_levels_ && !symbols.empty()) {
         symbols.smooth(layout.get(), fonts_->smooth_context());
     }
     TextBlock block(std::move(layout), style);

@@ -128,6 +128,11 @@ public:
     /// with a warning.
     void write_icon(Frame& frame, Point origin, std::string_view name, int side, int level);
 
+    /// For a glass of two levels. Text is then crisp at any size, unless a style asks otherwise.
+    /// If any text has been drawn, call reload_fonts() next, which forgets the remembered lines.
+    void set_two_levels(bool two_levels) { two_levels_ = two_levels; }
+    bool two_levels() const { return two_levels_; }
+
     /// Looks again for the fonts that are installed.
     void reload_fonts();
     bool has_fonts() const { return !default_family_.empty(); }
@@ -168,6 +173,7 @@ private:
     IconCache icons_;
     work::Meter meter_;
     Warnings warnings_;
+    bool two_levels_ = false;
 };
 
 /// The price of laying out these characters once.

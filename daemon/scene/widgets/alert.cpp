@@ -24,4 +24,14 @@ void mark_alert(ssd1327::Frame& frame, int level) {
     }
 }
 
+void invert_alert(ssd1327::Frame& frame) {
+    for (int y = 0; y < frame.height(); ++y) {
+        for (int x = 0; x < frame.width(); ++x) {
+            const bool corner =
+                (x == 0 || x == frame.width() - 1) && (y == 0 || y == frame.height() - 1);
+            frame.set(x, y, corner ? 0 : ssd1327::max_level - frame.at(x, y));
+        }
+    }
+}
+
 } // namespace ssd1327d

@@ -9,4 +9,7 @@ namespace ssd1327d {
 /// alert may stand for days.
 void mark_alert(ssd1327::Frame& frame, int level);
 
+/// The mark on two levels, where all text is as bright as a frame: dark on a lit ground.
+void invert_alert(ssd1327::Frame& frame);
+
 } // namespace ssd1327d

@@ -33,7 +33,7 @@ public:
             area = paint_beside(out, area, size);
         }
         take_top(area, (area.height - heading_height - track) / 2 + heading_height);
-        paint_track(frame, take_top(area, track));
+        paint_track(out, take_top(area, track));
         return std::nullopt;
     }
 
@@ -112,12 +112,17 @@ private:
         return {area.x + column, area.y, area.width - column, area.height};
     }
 
-    void paint_track(ssd1327::Frame& frame, ssd1327::Rect track) const {
+    void paint_track(const LineWriter& out, ssd1327::Rect track) const {
+        ssd1327::Frame& frame = out.frame;
         if (track.empty()) {
             return;
         }
         const auto lit = static_cast<int>(std::lround(scale.share(value) * track.width));
-        draw::fill(frame, track, theme.faint());
+        if (out.typesetter.two_levels() && track.height >= thin) {
+            draw::rectangle(frame, track, {.level = theme.bright});
+        } else {
+            out.shade(track);
+        }
         draw::fill(frame, {track.x, track.y, lit, track.height}, theme.bright);
         if (track.height >= thin) {
             for (const int x : {track.x, track.right() - 1}) {

@@ -52,7 +52,7 @@ public:
         if (std::ranges::count(values_, std::optional<double>()) == std::ssize(values_)) {
             out.write(dash, area, size, theme_.bright, draw::Align::center);
         } else if (!area.empty()) {
-            paint_bars(frame, area);
+            paint_bars(out, area);
         }
         return std::nullopt;
     }
@@ -63,7 +63,8 @@ public:
 
 private:
     /// All bars have one width. With more values than pixels, a bar shows the highest of several.
-    void paint_bars(ssd1327::Frame& frame, ssd1327::Rect area) const {
+    void paint_bars(const LineWriter& out, ssd1327::Rect area) const {
+        ssd1327::Frame& frame = out.frame;
         const int values = static_cast<int>(values_.size());
         const int bars = std::min(values, area.width);
         const int pitch = area.width / bars;
@@ -77,7 +78,7 @@ private:
             const auto height =
                 static_cast<int>(std::lround(scale_.share(values_[i]) * area.height));
             if (frame.at(x, area.bottom() - 1) == 0) {
-                draw::fill(frame, {x, area.bottom() - 1, width, 1}, theme_.faint());
+                out.shade({x, area.bottom() - 1, width, 1});
             }
             draw::fill(frame, {x, area.bottom() - height, width, height}, theme_.bright);
         }

@@ -14,21 +14,21 @@ public:
 
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                   const Moment&) const override {
-        constexpr double start = 135;
-        constexpr double sweep = 270;
         const LineWriter out{frame, typesetter, theme};
         const ssd1327::Rect area = Theme::content(frame.size());
         const Heading label(typesetter, theme,
                             {area.width, area.height - ring_height(smallest) - foot_gap()});
         const int foot = foot_gap() + label.height();
         const int diameter = std::clamp((area.height - foot) * 100 / ring_percent, 0, area.width);
+        if (diameter < holds_small_figures && area.width >= 2 * area.height) {
+            paint_in_a_row(out, area);
+            return std::nullopt;
+        }
         const int height = diameter * ring_percent / 100;
         const ssd1327::Rect circle{area.x + (area.width - diameter) / 2,
                                    area.y + (area.height - height - foot) / 2, diameter, diameter};
         const int thickness = thickness_of(diameter);
-        const double lit = sweep * scale.share(value);
-        draw::arc(frame, circle, start, sweep, {.level = theme.faint(), .thickness = thickness});
-        draw::arc(frame, circle, start, lit, {.level = theme.bright, .thickness = thickness});
+        paint_ring(out, circle);
         if (scale.shows_figures) {
             const int size =
                 theme.size_to_fit(typesetter, scale.widest_figures(value), middle_of(diameter));
@@ -74,12 +74,52 @@ public:
 private:
     static constexpr int ring_percent = 86; ///< The ring ends this far down its circle.
     static constexpr int smallest = 32;
+    static constexpr int holds_small_figures = 28;
 
     /// An icon is taller than the label's letters, and would touch the ring.
     int foot_gap() const { return theme.icon.empty() ? 0 : 1; }
 
     static int ring_height(int diameter) { return (diameter * ring_percent + 99) / 100; }
     static int thickness_of(int diameter) { return std::max(diameter / 12, 2); }
+
+    void paint_ring(const LineWriter& out, ssd1327::Rect circle) const {
+        constexpr double start = 135;
+        constexpr double sweep = 270;
+        // On two levels, the track is a line and the lit part must be clearly thicker.
+        const bool two_levels = out.typesetter.two_levels();
+        const int thickness = std::max(thickness_of(circle.width), two_levels ? 3 : 0);
+        draw::arc(out.frame, circle, start, sweep,
+                  two_levels ? draw::Pen{.level = theme.bright, .antialias = false}
+                             : draw::Pen{.level = theme.faint(), .thickness = thickness});
+        draw::arc(out.frame, circle, start, sweep * scale.share(value),
+                  {.level = theme.bright, .thickness = thickness});
+    }
+
+    /// For a low and wide layer: an empty ring, and beside it the label and the figures.
+    void paint_in_a_row(const LineWriter& out, ssd1327::Rect area) const {
+        const int diameter = std::min(area.height * 100 / ring_percent, area.width / 3);
+        const int top = area.y + (area.height - diameter * ring_percent / 100) / 2;
+        paint_ring(out, {area.x, top, diameter, diameter});
+        area.x += diameter + Theme::gap;
+        area.width -= diameter + Theme::gap;
+        if (theme.has_caption() &&
+            (!scale.shows_figures || area.height < 2 * Theme::caption_height)) {
+            const int size = theme.font.size.value_or(Theme::caption_size);
+            const Heading both(out.typesetter, theme, area.size(), size,
+                               scale.widest_figures(value));
+            both.paint(out, draw::inset(area, 0, std::max(area.height - both.height(), 0) / 2),
+                       theme.figures_to_fit(out.typesetter, scale, value, size, area.width));
+            return;
+        }
+        if (theme.has_caption()) {
+            out.write_with_icon(theme.icon, theme.label, take_top(area, Theme::caption_height),
+                                Theme::caption_size, theme.dim());
+        }
+        const int size =
+            theme.size_to_fit(out.typesetter, scale.widest_figures(value), area.size());
+        out.write(theme.figures_to_fit(out.typesetter, scale, value, size, area.width), area, size,
+                  theme.bright);
+    }
 
     /// The room for the figures.
     static ssd1327::Size middle_of(int diameter) {

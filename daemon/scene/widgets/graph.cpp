@@ -53,17 +53,18 @@ public:
 
     std::optional<Duration> paint(ssd1327::Frame& frame, draw::Typesetter& typesetter,
                                   const Moment&) const override {
+        const LineWriter out{frame, typesetter, theme_};
         ssd1327::Rect area = Theme::content(frame.size());
         const int size = theme_.font.size.value_or(Theme::caption_size);
         if (area.height >= Theme::row_height(size) + least_plot) {
             const Heading heading(typesetter, theme_, {area.width, area.height - least_plot}, size,
                                   scale_.widest_figures(newest()));
-            heading.paint({frame, typesetter, theme_}, take_top(area, heading.height()),
+            heading.paint(out, take_top(area, heading.height()),
                           theme_.figures_to_fit(typesetter, scale_, newest(), size, area.width));
         }
-        draw::fill(frame, {area.x, area.bottom() - 1, area.width, 1}, theme_.faint());
+        out.shade({area.x, area.bottom() - 1, area.width, 1});
         if (!history_.empty()) {
-            plot(frame, area);
+            plot(out, area);
         }
         return std::nullopt;
     }
@@ -111,7 +112,7 @@ private:
     }
 
     /// From the newest sample at the right edge leftwards: a bright line above a faint area.
-    void plot(ssd1327::Frame& frame, ssd1327::Rect area) const {
+    void plot(const LineWriter& out, ssd1327::Rect area) const {
         const Scale closed = closed_scale();
         const int last = static_cast<int>(history_.size()) - 1;
         const int columns = std::min(area.width, last * step_ / steps_ + 1);
@@ -136,8 +137,8 @@ private:
             const int top = *found;
             // The line reaches down to where its lower neighbour starts.
             const int reach = std::max({top + 1, right.value_or(top), left.value_or(top)});
-            frame.fill({x, top, 1, area.bottom() - top}, theme_.faint());
-            frame.fill({x, top, 1, reach - top}, theme_.bright);
+            out.shade({x, top, 1, area.bottom() - top});
+            out.frame.fill({x, top, 1, reach - top}, theme_.bright);
         }
     }
 

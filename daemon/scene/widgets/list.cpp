@@ -68,11 +68,11 @@ public:
         const Places places = arrange(typesetter);
         const int rows = places.rows;
         Heading(typesetter, theme_, places.caption.size()).paint(out, places.caption, {}, align_);
-        draw::fill(frame, places.rule, theme_.faint());
+        out.shade(places.rule);
 
         // It turns a whole screenful at a time, so that most moves change only two rows.
         const int first = std::clamp(selected_ / rows * rows, 0, std::max(count() - rows, 0));
-        paint_scroll_bar(frame, places, first);
+        paint_scroll_bar(out, places, first);
         std::optional<Duration> valid_for;
         for (int i = first; i < std::min(first + rows, count()); ++i) {
             const ssd1327::Rect box = draw::inset(places.row(i - first), indent, 0);
@@ -181,7 +181,7 @@ private:
         return ssd1327::excerpt((*items_)[index], limits::text_bytes / sharing);
     }
 
-    void paint_scroll_bar(ssd1327::Frame& frame, const Places& places, int first) const {
+    void paint_scroll_bar(const LineWriter& out, const Places& places, int first) const {
         const int rows = places.rows;
         const int items = count();
         if (items == 0 || items <= rows) {
@@ -191,8 +191,8 @@ private:
                                   rows * places.row_height};
         const int length = std::max(track.height * rows / items, 3);
         const int offset = (track.height - length) * first / (items - rows);
-        draw::fill(frame, track, theme_.faint());
-        draw::fill(frame, {track.x, track.y + offset, track.width, length}, theme_.dim());
+        out.shade(track);
+        draw::fill(out.frame, {track.x, track.y + offset, track.width, length}, theme_.dim());
     }
 
     Theme theme_;

@@ -2,6 +2,7 @@
 #include "scene/widgets/theme.h"
 
 #include "scene/draw/fit.h"
+#include "scene/draw/pixels.h"
 
 namespace ssd1327d {
 
@@ -91,6 +92,19 @@ void LineWriter::write_with_icon(std::string_view icon, std::string_view line, s
     const int y = box.y + (box.height + Theme::cap_height(size)) / 2 -
                   (Theme::cap_height(size) + side + 1) / 2;
     typesetter.write_icon(frame, {x - 1, y}, icon, side, theme.bright);
+}
+
+void LineWriter::shade(ssd1327::Rect area) const {
+    if (!typesetter.two_levels()) {
+        draw::fill(frame, area, theme.faint());
+        return;
+    }
+    area = intersect(area, ssd1327::Rect::of(frame.size()));
+    for (int y = area.bottom() - 1; y >= area.y; y -= 2) {
+        for (int x = area.x + area.x % 2; x < area.right(); x += 2) {
+            frame.set(x, y, theme.bright);
+        }
+    }
 }
 
 ssd1327::Rect take_top(ssd1327::Rect& area, int height) {

@@ -102,6 +102,9 @@ struct LineWriter {
     /// The same with an icon before the line, if its name is not empty.
     void write_with_icon(std::string_view icon, std::string_view line, ssd1327::Rect box, int size,
                          int level, draw::Align align = draw::Align::left) const;
+
+    /// Makes an area faint. On two levels it gets dots, of which the lowest are in its last row.
+    void shade(ssd1327::Rect area) const;
 };
 
 /// Takes `height` rows from the top of `area`, and returns them.

@@ -45,7 +45,7 @@ work::Units set_pixel(Canvas& canvas, Point pixel, int level) {
 }
 
 work::Units draw_line(Canvas& canvas, Point from, Point to, const OptionList& options) {
-    const draw::Pen pen = read_pen(options);
+    const draw::Pen pen = canvas.read_pen(options);
     draw::line(canvas.frame, from, to, pen);
     return pen.antialias.value_or(false) || pen.thickness > 1
                ? work::blend(canvas.pixels())
@@ -53,13 +53,13 @@ work::Units draw_line(Canvas& canvas, Point from, Point to, const OptionList& op
 }
 
 work::Units draw_rect(Canvas& canvas, Rect box, const OptionList& options) {
-    const draw::Pen pen = read_pen(options);
+    const draw::Pen pen = canvas.read_pen(options);
     draw::rectangle(canvas.frame, checked(box), pen);
     return (pen.radius > 0 ? work::curved_shape : work::rectangle)(canvas.pixels_in(box));
 }
 
 work::Units draw_ellipse(Canvas& canvas, Rect box, const OptionList& options) {
-    draw::ellipse(canvas.frame, checked(box), read_pen(options));
+    draw::ellipse(canvas.frame, checked(box), canvas.read_pen(options));
     return work::curved_shape(canvas.pixels_in(box));
 }
 
@@ -68,7 +68,7 @@ work::Units draw_arc(Canvas& canvas, Rect box, int from, int to, const OptionLis
     const std::int64_t part = (rise % 360 + 360) % 360;
     const bool full = rise >= 360 || (part == 0 && rise != 0);
     draw::arc(canvas.frame, checked(box), (from % 360 + 360) % 360,
-              full ? 360 : static_cast<double>(part), read_pen(options));
+              full ? 360 : static_cast<double>(part), canvas.read_pen(options));
     return work::curved_shape(canvas.pixels_in(box));
 }
 
@@ -88,7 +88,7 @@ work::Units draw_polygon(Canvas& canvas, std::span<const int> xy, const OptionLi
     for (std::size_t i = 0; i < xy.size(); i += 2) {
         corners.push_back({xy[i], xy[i + 1]});
     }
-    draw::polygon(canvas.frame, corners, read_pen(options));
+    draw::polygon(canvas.frame, corners, canvas.read_pen(options));
     return work::polygon(std::ssize(corners), canvas.frame.size());
 }
 

@@ -30,12 +30,14 @@ void draw_orientation(client::Canvas& canvas, client::Area band, client::Extent 
     canvas.draw_polygon(std::array{band.x, band.y, band.x + reach, band.y, band.x, band.y + reach},
                         {{"fill", "15"}});
     const int width = std::max(band.width - side, 1);
-    canvas.draw_text(
-        band.x + side, band.y, fmt::format("TOP\n{}×{}", panel.width, panel.height),
-        {{"size", std::to_string(std::clamp(std::min(band.height * 2 / 5, width / 6), 6, 16))},
-         {"width", std::to_string(width)},
-         {"align", "right"},
-         {"wrap", "false"}});
+    const bool one_line = band.height < 12;
+    const int size = one_line ? 8 : std::clamp(std::min(band.height * 2 / 5, width / 6), 6, 16);
+    canvas.draw_text(band.x + side, band.y - (one_line ? 1 : 0),
+                     fmt::format("TOP{}{}×{}", one_line ? ' ' : '\n', panel.width, panel.height),
+                     {{"size", std::to_string(size)},
+                      {"width", std::to_string(width)},
+                      {"align", "right"},
+                      {"wrap", "false"}});
 }
 
 /// Levels 0 to 15 from left to right, over a tick for each so that the dark ones can be counted.
