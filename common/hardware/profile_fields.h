@@ -63,27 +63,9 @@ inline constexpr Size max_glass{256, 128};
 inline constexpr Limits hertz_limits{1, 1'000'000'000};
 inline constexpr Limits ssd1328_row_period{18, 255};
 
-/// Calls visit(member, const FieldSpec&) for each field of a Profile, which may be const.
-void for_each_field(auto& p, const auto& visit) {
+/// The part of for_each_field() that sets how long each step of a row takes.
+void for_each_timing_field(auto& p, const auto& visit) {
     using enum Controller;
-    constexpr InTrace traced = InTrace::required;
-    constexpr int max_wait_ms = 5000;
-
-    visit(p.controller, {"controller"});
-    visit(p.buses, {"buses"});
-    visit(p.max_spi_hz, {.name = "max_spi_hz", .limits = hertz_limits, .trace = traced});
-    visit(p.i2c_address, {"i2c_address"});
-
-    visit(p.size.width, {"width", {1, max_glass.width}});
-    visit(p.size.height, {"height", {1, max_glass.height}});
-    visit(p.round, {"round"});
-    visit(p.first_column, {.name = "first_column", .trace = traced});
-    visit(p.display_offset, {.name = "display_offset", .trace = traced});
-    visit(p.mirror_columns, {.name = "mirror_columns", .trace = traced});
-    visit(p.swap_nibbles, {"swap_nibbles"});
-    visit(p.mirror_rows, {.name = "mirror_rows", .trace = traced});
-    visit(p.com_split, {.name = "com_split", .trace = traced});
-
     visit(p.phase1, {.name = "phase1",
                      .only = {{ssd1327, {1, 15}},
                               {ssd1328, {1, 15}},
@@ -114,6 +96,30 @@ void for_each_field(auto& p, const auto& visit) {
                                      {sh1106, {1, 16}}}});
     visit(p.oscillator, {"oscillator", {0, 15}});
     visit(p.gray_table, {"gray_table"});
+}
+
+/// Calls visit(member, const FieldSpec&) for each field of a Profile, which may be const.
+void for_each_field(auto& p, const auto& visit) {
+    using enum Controller;
+    constexpr InTrace traced = InTrace::required;
+    constexpr int max_wait_ms = 5000;
+
+    visit(p.controller, {"controller"});
+    visit(p.buses, {"buses"});
+    visit(p.max_spi_hz, {.name = "max_spi_hz", .limits = hertz_limits, .trace = traced});
+    visit(p.i2c_address, {"i2c_address"});
+
+    visit(p.size.width, {"width", {1, max_glass.width}});
+    visit(p.size.height, {"height", {1, max_glass.height}});
+    visit(p.round, {"round"});
+    visit(p.first_column, {.name = "first_column", .trace = traced});
+    visit(p.display_offset, {.name = "display_offset", .trace = traced});
+    visit(p.mirror_columns, {.name = "mirror_columns", .trace = traced});
+    visit(p.swap_nibbles, {"swap_nibbles"});
+    visit(p.mirror_rows, {.name = "mirror_rows", .trace = traced});
+    visit(p.com_split, {.name = "com_split", .trace = traced});
+
+    for_each_timing_field(p, visit);
     visit(p.precharge_voltage, {.name = "precharge_voltage",
                                 .only = {{ssd1327, {0, 8}},
                                          {ssd0323, {0, 63}, Limits{128, 255}},
