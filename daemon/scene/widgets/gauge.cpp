@@ -20,7 +20,7 @@ public:
                             {area.width, area.height - ring_height(smallest) - foot_gap()});
         const int foot = foot_gap() + label.height();
         const int diameter = std::clamp((area.height - foot) * 100 / ring_percent, 0, area.width);
-        if (diameter < holds_small_figures && area.width >= 2 * area.height) {
+        if (area.width >= 2 * area.height && is_too_small(typesetter, diameter)) {
             paint_in_a_row(out, area);
             return std::nullopt;
         }
@@ -74,13 +74,21 @@ public:
 private:
     static constexpr int ring_percent = 86; ///< The ring ends this far down its circle.
     static constexpr int smallest = 32;
-    static constexpr int holds_small_figures = 28;
 
     /// An icon is taller than the label's letters, and would touch the ring.
     int foot_gap() const { return theme.icon.empty() ? 0 : 1; }
 
     static int ring_height(int diameter) { return (diameter * ring_percent + 99) / 100; }
     static int thickness_of(int diameter) { return std::max(diameter / 12, 2); }
+
+    /// Whether even the smallest figures would be cramped in this ring.
+    bool is_too_small(draw::Typesetter& typesetter, int diameter) const {
+        constexpr int least_diameter = 28;
+        const draw::TextStyle style = theme.style(draw::smallest_readable_size);
+        return diameter < least_diameter ||
+               typesetter.width_of(scale.widest_figures(value), style) >
+                   diameter - 2 * thickness_of(diameter);
+    }
 
     void paint_ring(const LineWriter& out, ssd1327::Rect circle) const {
         constexpr double start = 135;
@@ -97,7 +105,12 @@ private:
 
     /// For a low and wide layer: an empty ring, and beside it the label and the figures.
     void paint_in_a_row(const LineWriter& out, ssd1327::Rect area) const {
-        const int diameter = std::min(area.height * 100 / ring_percent, area.width / 3);
+        // The ring gives way to a long label, down to this diameter.
+        constexpr int least = 12;
+        const int spare =
+            area.width - Theme::gap - theme.caption_width(out.typesetter, Theme::caption_size);
+        const int diameter =
+            std::min({area.height * 100 / ring_percent, area.width / 3, std::max(spare, least)});
         const int top = area.y + (area.height - diameter * ring_percent / 100) / 2;
         paint_ring(out, {area.x, top, diameter, diameter});
         area.x += diameter + Theme::gap;
