@@ -14,10 +14,18 @@ add_library(ssd1327_screen_core STATIC
   base/loop.cpp
   base/worker.cpp
   file/builtin_defaults.cpp
+  file/expression.cpp
   file/filter.cpp
+  file/origins.cpp
   file/read_keys.cpp
+  file/read_reactions.cpp
   file/read_row.cpp
   file/read_screen.cpp
+  file/widget_options.cpp
+  history/store.cpp
+  history/trend.cpp
+  jq/evaluator.cpp
+  jq/helper.cpp
   keys/bindings.cpp
   keys/commands.cpp
   keys/devices.cpp
@@ -47,9 +55,15 @@ add_library(ssd1327_screen_core STATIC
   sources/sensors.cpp
   sources/source.cpp
   sources/sources.cpp
+  values/alarm.cpp
+  values/feed.cpp
   values/json_lines.cpp
   values/picker.cpp
+  values/plot.cpp
+  values/row_feed.cpp
   values/row_value.cpp
+  values/source_feed.cpp
+  values/times.cpp
   values/values.cpp
   view/view.cpp)
 target_include_directories(ssd1327_screen_core PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -59,4 +73,11 @@ target_link_libraries(ssd1327_screen_core
 
 add_executable(ssd1327-screen main.cpp)
 target_link_libraries(ssd1327-screen PRIVATE ssd1327_screen_core)
+
+# Debian 12 has no libjq.pc.
+find_library(JQ_LIBRARY jq REQUIRED)
+add_executable(ssd1327-jq jq/main.cpp jq/program.cpp)
+target_include_directories(ssd1327-jq PRIVATE .)
+target_link_libraries(ssd1327-jq PRIVATE ssd1327_common ${JQ_LIBRARY})
+add_dependencies(ssd1327_screen_core ssd1327-jq)
 add_dependencies(ssd1327-screen ssd1327-decode)

@@ -17,7 +17,7 @@ void carry_out(const ScreenRequest& request) {
     } else if (request.task == Task::sysinfo) {
         run_screen(sysinfo_screen(request), {request.address, request.once});
     } else if (request.check) {
-        warn_of_surprises(load());
+        check_screen(load());
     } else if (request.once) {
         run_screen(load(), {request.address, true});
     } else {

@@ -63,6 +63,19 @@ void refuse_duplicates(const std::vector<Entry>& entries) {
     }
 }
 
+void refuse_duplicates_below(const Entry& entry, std::span<const std::string_view> of_data) {
+    if (entry.type == Entry::Type::table && std::ranges::count(of_data, entry.key) == 0) {
+        // [Bus] and [bus] may both be there. Whoever reads them looks for keys that both have.
+        std::vector<Entry> values;
+        std::ranges::copy_if(entry.items, std::back_inserter(values),
+                             [](const Entry& item) { return item.type != Entry::Type::table; });
+        refuse_duplicates(values);
+    }
+    for (const Entry& item : entry.items) {
+        refuse_duplicates_below(item, of_data);
+    }
+}
+
 std::string place_of(const std::string& path, const toml::source_region& source) {
     return fmt::format("{}:{}", path, source.begin.line);
 }
@@ -73,19 +86,15 @@ std::vector<Entry> entries_of(const toml::table& table, const std::string& name,
                               const std::string& path) {
     std::multimap<toml::source_position, Entry> by_position;
     for (const auto& [key, value] : table) {
-        by_position.emplace(
-            key.source().begin,
-            with_value({place_of(path, key.source()), name, lowercase(key.str())}, value, path));
+        Entry entry{place_of(path, key.source()), name, lowercase(key.str())};
+        entry.spelling = key.str();
+        by_position.emplace(key.source().begin, with_value(std::move(entry), value, path));
     }
     std::vector<Entry> entries;
     entries.reserve(by_position.size());
     for (auto& [position, entry] : by_position) {
         entries.push_back(std::move(entry));
     }
-    // [Bus] and [bus] may both be there. Whoever reads them looks for keys that both have.
-    std::vector<Entry> values = entries;
-    std::erase_if(values, [](const Entry& entry) { return entry.type == Entry::Type::table; });
-    refuse_duplicates(values);
     return entries;
 }
 
@@ -140,8 +149,11 @@ Entry Entry::unquoted() const {
     }
 }
 
-Entry parse_tree(std::string_view contents, const std::string& path) {
-    return with_value({path}, parse_toml(config_text(contents, path), path), path);
+Entry parse_tree(std::string_view contents, const std::string& path,
+                 std::span<const std::string_view> of_data) {
+    Entry root = with_value({path}, parse_toml(config_text(contents, path), path), path);
+    refuse_duplicates_below(root, of_data);
+    return root;
 }
 
 std::vector<Entry> parse_document(std::string_view contents, const std::string& path,

@@ -31,6 +31,7 @@ struct Entry {
     std::string text; ///< A string's contents; any other value as TOML.
     double number = 0;
     std::vector<Entry> items; ///< Of a list or a table, in the file's order.
+    std::string spelling;     ///< The key in the letter case that it was written in.
 
     /// Throws ConfigError: the place, the key, and then `problem`.
     [[noreturn]] void refuse(std::string_view problem) const;
@@ -58,8 +59,10 @@ struct Entry {
 };
 
 /// A TOML file as one table, however an editor has saved it: UTF-8 or UTF-16, with any line ends.
-/// Throws ConfigError for bad syntax and for a key that is given twice.
-Entry parse_tree(std::string_view contents, const std::string& path);
+/// Throws ConfigError for bad syntax and for a key that is given twice. The keys of a table with
+/// one of the names in `of_data` may differ in letter case alone.
+Entry parse_tree(std::string_view contents, const std::string& path,
+                 std::span<const std::string_view> of_data = {});
 
 /// The entries of a file whose tables are not nested. Also throws for a table that is not one of
 /// `tables`.

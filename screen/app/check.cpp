@@ -9,6 +9,7 @@
 
 #include "common/program/messages.h"
 #include "common/values/number.h"
+#include "jq/evaluator.h"
 #include "output/pictures.h"
 
 namespace ssd1327::screen {
@@ -34,6 +35,8 @@ std::string problem_of(const SourceSpec& source) {
     const std::string& name = source.name();
     switch (source.kind) {
     case SourceSpec::Kind::builtin:
+    case SourceSpec::Kind::fixed:
+    case SourceSpec::Kind::named:
         return {};
     case SourceSpec::Kind::file:
         return access(name.c_str(), R_OK) == 0 ? "" : fmt::format("cannot read \"{}\"", name);
@@ -48,7 +51,15 @@ std::string problem_of(const SourceSpec& source) {
 
 } // namespace
 
-void warn_of_surprises(const Screen& screen) {
+void check_screen(const Screen& screen) {
+    Loop loop;
+    const jq::Evaluator compiled(loop, screen);
+    for (const NamedSource& source : screen.sources) {
+        if (const std::string problem = source.source ? problem_of(*source.source) : "";
+            !problem.empty()) {
+            complain(fmt::format("{}: {}, so this source will be missing", source.place, problem));
+        }
+    }
     for (const Row& row : screen.rows) {
         if (const auto stale = row.options.find("stale_ms"); stale != row.options.end()) {
             if (const auto ms = to_number<double>(stale->second); ms > 0 && ms < 1000) {

@@ -4,6 +4,7 @@
 
 #include <unistd.h>
 
+#include "common/icons/names.h"
 #include "common/program/messages.h"
 #include "common/program/warner.h"
 #include "keys/bindings.h"
@@ -16,45 +17,58 @@ namespace {
 
 using namespace std::chrono_literals;
 
-class Runner final : SourceListener {
+/// A screen and its values, which refer to it.
+struct Loaded {
+    Loaded(Loop& loop, Screen own, HistoryStore& histories, ValuesListener& listener)
+        : screen(std::move(own)), values(loop, screen, histories, complain, listener) {}
+
+    const Screen screen;
+    Values values;
+};
+
+class Runner final : SourceListener, ValuesListener {
 public:
     Runner(Screen screen, const RunOptions& options)
         : options_(options),
+          histories_(loop_, HistoryStore::usual_folder(), screen.name, complain),
+          loaded_(load(std::move(screen))),
           link_(loop_, options.address, [this] { with_daemon([] {}); }),
           signals_(loop_, [this](int signal) { on_signal(signal); }),
           sources_(loop_, *this),
           planner_([this](const Options& widget, int step, int width) {
               return link_.measure(widget, step, width);
           }),
-          output_(loop_, link_, screen, options.once, [this] { note(true); }),
-          bindings_(loop_, link_, [this](const Callback& calls) { with_daemon(calls); }),
+          output_(loop_, link_, loaded_->screen, options.once, [this] { note(true); }),
+          bindings_(loop_, link_, output_, [this](const Callback& calls) { with_daemon(calls); }),
           show_timer_(loop_, [this] { show(); }) {
-        adopt(std::move(screen));
+        start(nullptr);
     }
 
     void run() {
-        if (!options_.once) {
+        // Which page is the first may depend on the values.
+        if (!options_.once && loaded_->screen.expressions.empty()) {
             with_daemon([&] { output_.open_pages(view()); });
         }
         loop_.run();
     }
 
 private:
-    void adopt(Screen screen) {
-        auto next = std::make_unique<const Screen>(std::move(screen));
-        auto values =
-            std::make_unique<Values>(loop_, *next, complain, [this](bool news) { note(news); });
-        std::swap(screen_, next);
-        std::swap(values_, values);
+    /// Throws for a mistake in an expression.
+    std::unique_ptr<Loaded> load(Screen screen) {
+        return std::make_unique<Loaded>(loop_, std::move(screen), histories_,
+                                        static_cast<ValuesListener&>(*this));
+    }
+
+    void start(const Values* earlier) {
         // Long enough for the quick sources, so that the first picture has no dashes.
         first_show_by_ = Instant::clock::now() + (options_.once ? 2s : 500ms);
-        sources_.keep_for(*screen_);
-        if (values) {
-            values_->continue_from(*values,
-                                   [&](const auto& spec) { return sources_.last_of(spec); });
-        }
+        sources_.keep_for(loaded_->screen);
+        loaded_->values.start(earlier, [&](const SourceSpec& spec) {
+            const Source* source = sources_.settled_as(spec);
+            return source != nullptr ? std::optional(source->last()) : std::nullopt;
+        });
         if (!options_.once) {
-            bindings_.adopt(*screen_);
+            bindings_.adopt(loaded_->screen);
         }
         planner_.forget();
         note(true);
@@ -66,28 +80,36 @@ private:
             loop_.quit();
             return;
         }
-        std::optional<Screen> screen;
+        std::unique_ptr<Loaded> other;
         try {
-            screen = options_.reload();
+            forget_icon_fonts();
+            other = load(options_.reload());
         } catch (const std::exception& error) {
             complain(std::string("keeping the old screen; ") + error.what());
             return;
         }
-        adopt(std::move(*screen));
+        std::swap(loaded_, other);
+        start(&other->values);
         output_.announce();
         complain("reloaded the screen");
     }
 
     void on_reading(const SourceSpec& source, const SharedReading& reading) override {
-        values_->take(source, reading);
+        loaded_->values.take(source, reading);
     }
 
     void on_failure(const SourceSpec& source, const std::string& cause) override {
-        values_->fail(source, cause);
+        loaded_->values.fail(source, cause);
     }
 
+    void on_progress(bool news) override { note(news); }
+    void on_trigger(const std::string& name) override { sources_.trigger(name); }
+    void on_useless(const SourceSpec& source) override { sources_.retry_early(source); }
+
     View view() const {
-        return view_of(*screen_, [&](std::size_t row) { return values_->of(row); });
+        const Values& values = loaded_->values;
+        return view_of(loaded_->screen, {[&](std::size_t row) { return values.of_row(row); },
+                                         [&](std::size_t page) { return values.of_page(page); }});
     }
 
     /// Is called whenever something has happened that may bring the next show() nearer.
@@ -106,15 +128,17 @@ private:
         if (retry_at_ || !news_since_) {
             return retry_at_ ? retry_at_ : review_at_;
         }
+        const bool busy = loaded_->values.busy();
         if (!first_show_by_) {
             // Readings that began together go in one batch, unless one is slow.
-            return *news_since_ + (sources_.reading_since() > *news_since_ - 50ms ? 50ms : 0ms);
+            return *news_since_ +
+                   (busy || sources_.reading_since() > *news_since_ - 50ms ? 50ms : 0ms);
         }
-        if (sources_.settled(true) && !values_->busy()) {
+        if (sources_.settled(true) && !busy) {
             return news_since_;
         }
         // A stream may be silent for ever, but each other source has its own time-out.
-        const bool waits_on = options_.once && (!sources_.settled(false) || values_->busy());
+        const bool waits_on = options_.once && (!sources_.settled(false) || busy);
         return waits_on ? std::nullopt : first_show_by_;
     }
 
@@ -207,12 +231,12 @@ private:
     const RunOptions& options_;
     bool had_terminal_ = isatty(STDERR_FILENO) != 0;
     Loop loop_;
+    HistoryStore histories_;
+    std::unique_ptr<Loaded> loaded_; ///< Before the link, so that a mistake is told first.
     Link link_;
     StopSignals signals_;
 
-    std::unique_ptr<const Screen> screen_;
     Sources sources_;
-    std::unique_ptr<Values> values_;
     Planner planner_;
     Output output_;
     Bindings bindings_;

@@ -57,7 +57,7 @@ Screen sysinfo_screen(const ScreenRequest& flags) {
     if (!flags.sensor.empty()) {
         Thermometer(flags.sensor).celsius(); // Refuses a wrong name, and lists the right ones.
     }
-    Entry root = parse_tree(sysinfo_file, name);
+    Entry root = parse_screen(sysinfo_file, name);
     std::vector<Entry>& rows = root.items.front().items.front().items;
     set_key(*row_named(rows, "address"), "interface", flags.interface);
     set_key(*row_named(rows, "temperature"), "sensor", flags.sensor);

@@ -39,15 +39,16 @@ void kill_group_at_close(const std::array<UniqueFd, 2>& pipe, pid_t group) {
 }
 
 /// Runs after fork() in a program with threads, so it must not allocate memory.
-[[noreturn]] void exec_child(char* const* argv, const char* folder, int output, int errors) {
+[[noreturn]] void exec_child(char* const* argv, const char* folder, int input, int output,
+                             int errors) {
     setsid();
     prctl(PR_SET_PDEATHSIG, SIGKILL); // For the moment before its group is tied to us.
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, nullptr);
     signal(SIGPIPE, SIG_DFL); // systemd starts a service with it ignored.
-    if (const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC); nothing >= 0) {
-        dup2(nothing, STDIN_FILENO);
+    if (const int from = input >= 0 ? input : open("/dev/null", O_RDONLY | O_CLOEXEC); from >= 0) {
+        dup2(from, STDIN_FILENO);
     }
     dup2(output, STDOUT_FILENO);
     dup2(errors, STDERR_FILENO);
@@ -62,7 +63,7 @@ void kill_group_at_close(const std::array<UniqueFd, 2>& pipe, pid_t group) {
 } // namespace
 
 Child::Child(Loop& loop, std::vector<std::string> words, const std::string& folder,
-             const Callback& on_news)
+             const Callback& on_news, int input)
     : lifeline_(make_pipe()) {
     const auto open = [&](Pipe& pipe) {
         auto [read_end, write_end] = make_pipe();
@@ -79,7 +80,7 @@ Child::Child(Loop& loop, std::vector<std::string> words, const std::string& fold
         throw system_failure("cannot start a process");
     }
     if (pid_ == 0) {
-        exec_child(argv.data(), folder.c_str(), output.get(), errors.get());
+        exec_child(argv.data(), folder.c_str(), input, output.get(), errors.get());
     }
     kill_group_at_close(lifeline_, pid_);
     exit_.emplace(loop, pid_, on_news);
@@ -126,8 +127,9 @@ void Child::pause(bool paused) {
     }
 }
 
-bool Child::succeeded() const {
-    return ended() && exit_->ending()->si_code == CLD_EXITED && exit_->ending()->si_status == 0;
+std::optional<int> Child::status() const {
+    const std::optional<siginfo_t>& how = exit_->ending();
+    return how && how->si_code == CLD_EXITED ? std::optional(how->si_status) : std::nullopt;
 }
 
 std::string Child::ending() const {

@@ -16,9 +16,10 @@ namespace ssd1327::screen {
 class Child {
 public:
     /// `on_news` is called when it has printed something or ended, and should call read(). Throws
-    /// Failure. A program that cannot be run ends with a message, like one that fails.
+    /// Failure. A program that cannot be run ends with a message, like one that fails. Its standard
+    /// input is empty, unless `input` is a descriptor.
     Child(Loop& loop, std::vector<std::string> words, const std::string& folder,
-          const Callback& on_news);
+          const Callback& on_news, int input = -1);
     ~Child();
 
     /// Appends what it has printed to `output`, without waiting. Returns the number of bytes that
@@ -29,7 +30,8 @@ public:
 
     /// If so, one more read() gets all that it printed.
     bool ended() const { return exit_->ending().has_value(); }
-    bool succeeded() const;
+    /// Empty while it runs, and if a signal has killed it.
+    std::optional<int> status() const;
     /// How it ended, with the last line of its standard error.
     std::string ending() const;
 

@@ -11,7 +11,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/digest.h"
 #include "common/os/handle.h"
+#include "common/schema/kinds.h"
 #include "common/text/plain_text.h"
 #include "common/text/text.h"
 #include "common/text/text_file.h"
@@ -39,8 +41,66 @@ std::string without_non_numbers(std::string_view text) {
     return mended;
 }
 
+/// Discarded if it is none. The parser needs no stack, but writing a value does, so one that is
+/// nested too deeply counts as none.
+Json parse_json(const std::string& text) {
+    constexpr int deepest = 200;
+    int depth = 0;
+    bool quoted = false;
+    for (std::size_t i = 0; i < text.size() && depth <= deepest; i += text[i] == '\\' ? 2 : 1) {
+        const char sign = text[i];
+        quoted = quoted != (sign == '"');
+        depth += quoted ? 0 : sign == '[' || sign == '{' ? 1 : sign == ']' || sign == '}' ? -1 : 0;
+    }
+    if (depth > deepest) {
+        return Json::value_t::discarded;
+    }
+    Json document = Json::parse(text, nullptr, false);
+    return document.is_discarded() ? Json::parse(without_non_numbers(text), nullptr, false)
+                                   : document;
+}
+
+SharedJson written(const Json& value) {
+    return std::make_shared<std::string>(
+        value.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+/// What is JSON is parsed, and any other text is a string.
+SharedJson value_in(const std::string& text) {
+    const Json document = parse_json(text);
+    return written(document.is_discarded() ? Json(trim(text)) : document);
+}
+
 std::string scalar_text(const Json& value) {
     return value.is_string() ? value.get<std::string>() : value.is_null() ? "" : value.dump();
+}
+
+std::string cells_of(const Json& row) {
+    std::string cells;
+    for (const Json& cell : row) {
+        std::string text = cell.is_null() ? schema::dash : scalar_text(cell);
+        std::ranges::replace_if(text, [](char c) { return c == '\t' || c == '\n'; }, ' ');
+        cells += text + '\t';
+    }
+    return cells.substr(0, cells.size() - 1);
+}
+
+/// Empty for a value that has an object in it, or lists in the lists of a list.
+std::optional<Pick> text_of(const Json& value) {
+    if (!value.is_structured()) {
+        return Pick{Outcome::found, scalar_text(value)};
+    }
+    if (value.is_object()) {
+        return std::nullopt;
+    }
+    Pick lines{.is_list = true, .is_table = std::ranges::any_of(value, &Json::is_array)};
+    for (const Json& item : value) {
+        if (item.is_object() || std::ranges::any_of(item, &Json::is_structured)) {
+            return std::nullopt;
+        }
+        lines.text += (item.is_array() ? cells_of(item) : scalar_text(item)) + '\n';
+    }
+    return lines;
 }
 
 std::string quoted_start(std::string_view text) {
@@ -62,8 +122,8 @@ struct RawReading::Decoded {
     Json json;
 };
 
-RawReading::RawReading(std::string bytes)
-    : bytes_(std::move(bytes)), decoded_(std::make_unique<Decoded>()) {}
+RawReading::RawReading(std::string bytes, bool is_value)
+    : bytes_(std::move(bytes)), is_value_(is_value), decoded_(std::make_unique<Decoded>()) {}
 
 RawReading::~RawReading() = default;
 
@@ -101,7 +161,7 @@ struct Filter::Regex {
         } patience{give_up};
         const auto on_step = [](pcre2_callout_block*, void* data) {
             auto& own = *static_cast<Patience*>(data);
-            return ++own.steps % 1024 == 0 && own.give_up() ? PCRE2_ERROR_CALLOUT : 0;
+            return ++own.steps % 64 == 0 && own.give_up() ? PCRE2_ERROR_CALLOUT : 0;
         };
         const Handle<pcre2_match_data, pcre2_match_data_free> found(
             pcre2_match_data_create_from_pattern(code.get(), nullptr));
@@ -140,53 +200,55 @@ void Filter::set_match(const std::string& pattern) {
 Pick Filter::json_part(const RawReading& reading) const {
     const std::string& text = reading.text();
     Json& document = reading.decoded_->json;
-    std::call_once(reading.decoded_->has_json, [&] {
-        document = Json::parse(text, nullptr, false);
-        if (document.is_discarded()) {
-            document = Json::parse(without_non_numbers(text), nullptr, false);
-        }
-    });
+    std::call_once(reading.decoded_->has_json, [&] { document = parse_json(text); });
     if (document.is_discarded()) {
         return {Outcome::absent, quoted_start(text) + " is not JSON"};
     }
     const Json* value = nullptr;
     try {
-        value = &std::as_const(document).at(Json::json_pointer(*pointer_));
+        value = &std::as_const(document).at(Json::json_pointer(pointer_.value_or("")));
     } catch (const Json::exception&) {
         return {Outcome::absent,
                 fmt::format(R"(json = "{}" finds nothing in {})", *pointer_, quoted_start(text))};
     }
-    if (value->is_object() || std::ranges::any_of(*value, &Json::is_structured)) {
+    std::optional<Pick> part = gives_text || regex_ ? text_of(*value) : Pick();
+    if (!part) {
         return {Outcome::failed,
-                fmt::format(R"(json = "{}" leads to an object; add the name of one of its keys)",
-                            *pointer_)};
+                pointer_ ? fmt::format(
+                               R"(json = "{}" leads to an object; add the name of one of its keys)",
+                               *pointer_)
+                         : fmt::format("{} has an object; pick one of its keys", excerpt(text))};
     }
-    if (!value->is_array()) {
-        return {Outcome::found, scalar_text(*value)};
+    part->json = gives_json && !regex_ ? written(*value) : nullptr;
+    return std::move(*part);
+}
+
+Pick Filter::text_part(const std::string& text, const std::function<bool()>& give_up) const {
+    Pick part = regex_ ? regex_->part_of(text, give_up) : Pick{Outcome::found, text};
+    if (part.outcome == Outcome::absent) {
+        part.text = fmt::format("match = '{}' finds nothing in {}", pattern_, quoted_start(text));
+    } else if (part.outcome != Outcome::found) {
+        part.text = fmt::format("match = '{}' takes too many steps; make it simpler{}", pattern_,
+                                pattern_.starts_with('^') ? "" : ", as by starting it with ^");
+    } else if (gives_json) {
+        part.json = value_in(part.text);
     }
-    std::string lines;
-    for (const Json& item : *value) {
-        lines += scalar_text(item) + '\n';
-    }
-    return {Outcome::found, std::move(lines), true};
+    return part;
 }
 
 Pick Filter::apply(const RawReading& reading, const std::function<bool()>& give_up) const {
-    Pick part = pointer_ ? json_part(reading) : Pick();
-    if (part.outcome != Outcome::found || (pointer_ && !regex_)) {
-        return part;
+    if (!gives_text && !gives_json) {
+        return {Outcome::found, reading.bytes().empty() ? "" : digest_of(reading.bytes())};
     }
-    const std::string& text = pointer_ ? part.text : reading.text();
-    Pick match = regex_ ? regex_->part_of(text, give_up) : Pick{Outcome::found, text};
-    if (match.outcome == Outcome::absent) {
-        match.text = fmt::format("match = '{}' finds nothing in {}", pattern_, quoted_start(text));
-    } else if (match.outcome != Outcome::found) {
-        match.text = fmt::format(
-            "match = '{}' takes too many steps; make it simpler, as by "
-            "starting it with ^",
-            pattern_);
+    const bool structured = pointer_ || reading.is_value_;
+    Pick part = structured ? json_part(reading) : text_part(reading.text(), give_up);
+    if (structured && regex_ && part.outcome == Outcome::found) {
+        part = text_part(part.text, give_up);
     }
-    return match;
+    if (!gives_text && part.outcome == Outcome::found) {
+        part.text = digest_of(*part.json);
+    }
+    return part;
 }
 
 } // namespace ssd1327::screen

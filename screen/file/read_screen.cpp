@@ -33,23 +33,30 @@ public:
             screen_.name, [](char c) { return name_characters.find(c) == std::string_view::npos; },
             '_');
         screen_.path = std::filesystem::absolute(path).lexically_normal();
-        screen_.folder = usual_.folder = std::filesystem::absolute(path).parent_path();
+        screen_.folder = std::filesystem::absolute(path).parent_path();
     }
 
     Screen read(const Entry& root) {
-        // TOML puts the plain keys before all tables, so `every` is known in time.
         for (const Entry& entry : root.items) {
             if (entry.key == "every") {
-                usual_.every = read_period(entry);
-            } else if (entry.key == "page") {
+                screen_.every = read_period(entry);
+            } else if (entry.key == "source") {
+                origins_.declare(entry);
+            }
+        }
+        origins_.read_declared();
+        for (const Entry& entry : root.items) {
+            if (entry.key == "page") {
                 std::ranges::for_each(tables_of(entry, "page"),
                                       [&](const auto& table) { read_page(table); });
             } else if (entry.key == "keys" && entry.type == Entry::Type::table) {
                 for (const Entry& key : entry.items) {
                     std::ranges::copy(read_bindings(key), std::back_inserter(screen_.bindings));
                 }
-            } else {
-                entry.refuse("unknown here; a screen has every, [[page]], [[page.row]] and [keys]");
+            } else if (entry.key != "every" && entry.key != "source") {
+                entry.refuse(
+                    "unknown here; a screen has every, [source.NAME], [[page]], "
+                    "[[page.row]] and [keys]");
             }
         }
         if (screen_.pages.empty()) {
@@ -85,12 +92,17 @@ private:
                     (page.turn < schema::limits::shortest_turn || page.turn > 24h)) {
                     entry.expect("0, or from 0.1 to 86400 seconds");
                 }
+            } else if (entry.key == "when") {
+                page.when = origins_.read_condition(&entry);
+            } else if (entry.key == "popup") {
+                page.popup = read_period(entry);
             } else if (entry.key == "row") {
                 std::ranges::for_each(tables_of(entry, "page.row"),
                                       [&](const auto& row) { add_row(row); });
             } else {
                 entry.refuse(
-                    "unknown key; a page has name and seconds, and a widget's keys go under a "
+                    "unknown key; a page has name, seconds, when and popup, and a widget's keys go "
+                    "under a "
                     "[[page.row]]");
             }
         }
@@ -108,13 +120,17 @@ private:
     }
 
     void add_row(const Entry& table) {
-        Row row = read_row(table, usual_);
+        Row row = read_row(table, origins_);
         row.page = screen_.pages.size();
-        if (const Row* before = last_of_page();
-            row.beside && (before == nullptr || before->beside)) {
-            table.refuse(before == nullptr
-                             ? "`beside` needs a row before it on the same page"
-                             : "only two rows can be side by side; remove `beside` from one");
+        const Row* before = last_of_page();
+        if (row.beside && !row.each && before == nullptr) {
+            table.refuse("`beside` needs a row before it on the same page");
+        }
+        // Of rows with `when`, some may never show together. The view sees to those.
+        abreast_ = (row.beside && !row.each ? abreast_ : 0) + (row.when ? 0 : 1);
+        if (abreast_ > most_abreast) {
+            table.refuse(fmt::format("only {} rows can be side by side; remove `beside` from one",
+                                     most_abreast));
         }
         if (screen_.rows.size() == most_rows) {
             table.refuse(fmt::format("a screen may have {} rows", most_rows));
@@ -130,19 +146,24 @@ private:
     }
 
     Screen screen_;
-    SourceSpec usual_;
+    Origins origins_{screen_};
+    std::size_t abreast_ = 0;                  ///< Rows in the last line.
     std::map<std::string, std::string> names_; ///< With their places.
     std::map<std::string, int> unnamed_;       ///< How many rows of each kind.
 };
 
 } // namespace
 
+Entry parse_screen(std::string_view text, const std::string& path) {
+    return parse_tree(text, path, std::to_array<std::string_view>({"map"}));
+}
+
 Screen read_screen(const Entry& root, const std::string& path) {
     return ScreenReader(path).read(root);
 }
 
 Screen load_screen(const std::string& path) {
-    return read_screen(parse_tree(Input(path).read_all(1 << 20), path), path);
+    return read_screen(parse_screen(Input(path).read_all(1 << 20), path), path);
 }
 
 } // namespace ssd1327::screen

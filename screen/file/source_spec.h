@@ -3,7 +3,6 @@
 
 #include <chrono>
 #include <string>
-#include <tuple>
 #include <vector>
 
 #include "file/builtins.h"
@@ -18,14 +17,19 @@ struct SourceSpec {
         picture, ///< A file too, but the reading only changes when the file does.
         command,
         follow,
+        fixed, ///< A text from the screen file.
+        named, ///< One of Screen::sources.
     };
     enum class Direction { both, in, out };
 
     Kind kind = Kind::builtin;
-    std::vector<std::string> words; ///< A built-in source's name, a file's path, or a command.
+    std::vector<std::string> words; ///< A source's name, a file's path, a command, or the text.
     std::string folder;             ///< Where a command runs.
-    std::chrono::milliseconds every{2000};
+    std::chrono::milliseconds every{2000}; ///< With 0, it is read at the start and on its trigger.
     std::chrono::milliseconds timeout{10'000};
+    std::string trigger;          ///< The name of one of Screen::sources, or empty.
+    std::vector<int> statuses{0}; ///< With which a command succeeds. Empty for any.
+    bool is_stream = false;       ///< Its readings are lines, of which each may be for another row.
 
     // For built-in sources.
     const BuiltinFacts* builtin = nullptr;
@@ -37,9 +41,6 @@ struct SourceSpec {
     /// The built-in source, the file or the program.
     const std::string& name() const { return words.front(); }
     bool is(Builtin which) const { return builtin != nullptr && builtin->value == which; }
-
-    /// Equal for two sources that differ only in how often and how exactly they read.
-    auto subject() const { return std::tie(kind, words, choice, direction, fahrenheit); }
 
     friend bool operator==(const SourceSpec&, const SourceSpec&) = default;
 };

@@ -9,8 +9,9 @@ namespace ssd1327::screen {
 /// A widget row's options, read as the daemon reads them. Throws CallError.
 class WidgetOptions {
 public:
-    explicit WidgetOptions(const Row& row)
-        : list_(row.options.begin(), row.options.end()), values_(list_, schema::use::layer) {}
+    explicit WidgetOptions(const Options& options)
+        : list_(options.begin(), options.end()), values_(list_, schema::use::layer) {}
+    explicit WidgetOptions(const Row& row) : WidgetOptions(row.options) {}
     WidgetOptions(const WidgetOptions&) = delete;
     WidgetOptions& operator=(const WidgetOptions&) = delete;
 
@@ -21,5 +22,9 @@ private:
     schema::OptionList list_;
     schema::OptionValues values_;
 };
+
+/// Each throws CallError for what the daemon would refuse.
+void check_widget(const Options& options);
+void check_value(const Options& options, std::string_view value);
 
 } // namespace ssd1327::screen

@@ -34,6 +34,10 @@ void Bindings::on_presses(const std::vector<Press>& presses) {
         if (press.repeat || std::exchange(only_wakes, false)) {
             continue;
         }
+        // Any key puts an alert away. One that turns the page goes on from the alert's.
+        if (const std::optional<std::string> covered = output_.take_covered_page()) {
+            with_daemon_([&] { link_.show_page(*covered); });
+        }
         for (const Binding& binding : bindings_) {
             if (binding.key != press.key || binding.action == Binding::Action::wake) {
                 continue;

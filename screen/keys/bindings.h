@@ -4,7 +4,7 @@
 #include "file/screen.h"
 #include "keys/commands.h"
 #include "keys/devices.h"
-#include "output/link.h"
+#include "output/output.h"
 
 namespace ssd1327::screen {
 
@@ -15,8 +15,12 @@ public:
     /// away.
     using WithDaemon = std::function<void(const Callback& calls)>;
 
-    Bindings(Loop& loop, Link& link, WithDaemon with_daemon)
-        : loop_(loop), link_(link), with_daemon_(std::move(with_daemon)), commands_(loop) {}
+    Bindings(Loop& loop, Link& link, Output& output, WithDaemon with_daemon)
+        : loop_(loop),
+          link_(link),
+          output_(output),
+          with_daemon_(std::move(with_daemon)),
+          commands_(loop) {}
 
     /// Commands that are running go on.
     void adopt(const Screen& screen);
@@ -27,6 +31,7 @@ private:
 
     Loop& loop_;
     Link& link_;
+    Output& output_;
     WithDaemon with_daemon_;
     std::vector<Binding> bindings_;
     std::string folder_;

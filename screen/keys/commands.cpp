@@ -28,7 +28,7 @@ void KeyCommands::advance(const Command& command) try {
         if (!run.child->ended()) {
             return;
         }
-        if (!run.child->succeeded()) {
+        if (run.child->status() != 0) {
             throw Failure(Status::failure, run.child->ending());
         }
     }

@@ -194,6 +194,9 @@ std::optional<Align> align_in(const Line& line, const Cell& cell, const Shape& s
         (item.labelled && cell.room->form == Form::line)) {
         return std::nullopt;
     }
+    if (line.cells.size() > 2 && line.cells.front().item->kind) {
+        return Align::center;
+    }
     if (line.cells.size() > 1) {
         const bool first = &cell == &line.cells.front();
         return first || !line.cells.front().item->kind ? Align::left : Align::right;

@@ -69,8 +69,10 @@ void Contents::update_picture(const View::Row& row, client::Extent size, Picture
         return;
     }
     std::optional<Pictures::Picture> picture = Pictures::Picture();
-    if (!content.picture.empty()) {
-        picture = pictures.take({content.picture, *content.value, size});
+    const bool is_missing = content.picture_file.empty() && !content.picture_bytes;
+    if (!is_missing) {
+        picture =
+            pictures.take({content.picture_file, *content.value, size, content.picture_bytes});
     }
     if (!picture) {
         return;
@@ -78,6 +80,7 @@ void Contents::update_picture(const View::Row& row, client::Extent size, Picture
     value_ = content.value;
     picture_size_ = size;
     if (!picture->gray4.empty()) {
+        reported_ = false;
         calls.add([this, size, pixels = std::move(picture->gray4)](client::Scene& scene) {
             scene.layer(layer_).blit({0, 0, size.width, size.height}, "gray4", pixels);
         });
@@ -86,7 +89,7 @@ void Contents::update_picture(const View::Row& row, client::Extent size, Picture
     if (!picture->problem.empty()) {
         report(row, picture->problem);
     }
-    const std::string text = content.picture.empty() ? excerpt(*content.value) : schema::dash;
+    const std::string text = is_missing ? excerpt(*content.value) : schema::dash;
     calls.add([this, text](client::Scene& scene) { scene.layer(layer_).show_text(text); });
 }
 

@@ -31,6 +31,7 @@ public:
     News take_news();
 
     Shape shape() const;
+    int levels() const { return get<int>("Levels"); }
     const std::string& page() const { return get<std::string>("Page"); }
     const std::vector<std::string>& pages() const { return get<std::vector<std::string>>("Pages"); }
     /// Those of them that take no turn.

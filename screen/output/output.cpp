@@ -39,9 +39,11 @@ void Output::open_pages(const View& view) {
 
 void Output::show(const View& view, const Plan& plan, bool replanned) {
     Calls calls;
-    if (replanned || !checked_ || announcing_) {
+    const std::string page_before = shows_alert() ? covered_page_ : link_.page();
+    if (replanned || !checked_ || announcing_ || Signals::of(view) != signals_) {
         match_layers(view, plan, true, calls);
     }
+    pictures_.set_levels(link_.levels());
     const bool only_values = calls.size() == 0;
     std::size_t samples = 0;
     for (const Wanted& layer : wanted_) {
@@ -62,6 +64,46 @@ void Output::show(const View& view, const Plan& plan, bool replanned) {
     } else {
         send(calls);
     }
+    wants_front_ = false;
+    if (has_new_alert()) {
+        covered_page_ = page_before;
+        link_.wake();
+    }
+}
+
+Output::Signals Output::Signals::of(const View& view) {
+    Signals signals;
+    for (const View::Page& page : view.pages) {
+        signals.popped.push_back(page.popped);
+        std::ranges::transform(page.rows, std::back_inserter(signals.alerts), &View::Row::alert);
+    }
+    return signals;
+}
+
+bool Output::shows_alert() const {
+    return std::ranges::any_of(wanted_, [&](const Wanted& layer) {
+        return layer.options.contains("alert") && layer.options.at("page") == link_.page();
+    });
+}
+
+std::optional<std::string> Output::take_covered_page() {
+    std::string page = std::exchange(covered_page_, {});
+    return shows_alert() && std::ranges::count(link_.pages(), page) > 0 ? std::optional(page)
+                                                                        : std::nullopt;
+}
+
+/// Each is new only once, so that one that lasts lets the panel go back to sleep. A lasting screen
+/// cannot know whether its alerts are new.
+bool Output::has_new_alert() {
+    constexpr std::size_t most_remembered = 1000;
+    const auto count = std::ranges::count_if(signals_.alerts, [&](std::uint64_t alert) {
+        return alert != 0 && woken_for_.insert(alert).second;
+    });
+    std::erase_if(woken_for_, [&](std::uint64_t alert) {
+        return woken_for_.size() > most_remembered &&
+               std::ranges::count(signals_.alerts, alert) == 0;
+    });
+    return count > 0 && !lasting_;
 }
 
 void Output::send(Calls& calls) {
@@ -87,7 +129,8 @@ void Output::send(Calls& calls) {
 void Output::lose_daemon() {
     if (has_page(link_.page())) {
         wants_front_ = true;
-        front_page_ = link_.page();
+        const bool is_popup = std::ranges::count(link_.skipped_pages(), link_.page()) > 0;
+        front_page_ = is_popup ? "" : link_.page();
     }
     checked_ = false;
 }
@@ -103,6 +146,7 @@ void Output::match_layers(const View& view, const Plan& plan, bool remove_others
     checked_ = false; // Until the end, since the survey may fail.
     survey(calls);
     wanted_ = wanted_for(view, plan);
+    signals_ = Signals::of(view);
     // A row that another program fills keeps its value when it has to be made anew on another page.
     std::map<std::string, std::string> values_of_others;
     for (const Wanted& layer : wanted_) {
@@ -112,9 +156,15 @@ void Output::match_layers(const View& view, const Plan& plan, bool remove_others
             values_of_others[layer.name] = known->second.surveyed_value;
         }
     }
-    for (const Wanted& layer : wanted_) {
+    const auto create_one = [&](const Wanted& layer) {
         create(layer, values_of_others[layer.name], calls);
-    }
+    };
+    // The rows come last, since showing a page would put away their alerts.
+    const auto rows =
+        std::ranges::find_if(wanted_, [](const Wanted& layer) { return layer.row.has_value(); });
+    std::for_each(wanted_.begin(), rows, create_one);
+    bring_to_front(was_in_front, calls);
+    std::for_each(rows, wanted_.end(), create_one);
     if (remove_others) {
         remove_where(
             [&](const std::string& name, const Known&) {
@@ -122,7 +172,6 @@ void Output::match_layers(const View& view, const Plan& plan, bool remove_others
             },
             calls);
     }
-    bring_to_front(was_in_front, calls);
     checked_ = true;
     announcing_ = false;
 }
@@ -148,6 +197,8 @@ std::vector<Output::Wanted> Output::wanted_for(const View& view, const Plan& pla
     constexpr std::size_t most_backdrops = 48;
     const client::Extent size =
         plan.pages.size() <= most_backdrops ? plan.shape.size : client::Extent{1, 1};
+    const auto turns = std::ranges::count_if(
+        plan.pages, [&](const Plan::Page& planned) { return !view.pages[planned.of].is_popup; });
     for (const Plan::Page& planned : plan.pages) {
         const View::Page& page = view.pages[planned.of];
         const std::string sheet = planned.sheet > 0 ? fmt::format(".{}", planned.sheet + 1) : "";
@@ -159,10 +210,18 @@ std::vector<Output::Wanted> Output::wanted_for(const View& view, const Plan& pla
                 Wanted{claims_.layer(fmt::format("{}.{}", name_, page.rows[layer.row].widget.name)),
                        layer.area, layer.options, planned.of, layer.row});
             row.options.insert(options.begin(), options.end());
+            if (page.rows[layer.row].alert != 0) {
+                row.options["alert"] = "true";
+                // Nothing would ever end it on a lasting screen.
+                row.options["page_front"] = lasting_ ? "false" : "true";
+            }
         }
         options["page_order"] = std::to_string(backdrops.size());
         // The daemon turns the pages, so that stops by itself when we end.
-        if (!lasting_ && (page.turn || plan.pages.size() > 1)) {
+        if (page.is_popup) {
+            options["page_skip"] = "true";
+            options["page_front"] = page.popped && sheet.empty() && !lasting_ ? "true" : "false";
+        } else if (!lasting_ && (page.turn || turns > 1)) {
             options["page_ms"] = std::to_string(page.turn.value_or(10s).count());
         }
         const std::string name = page.number == 1 && sheet.empty()
@@ -232,15 +291,19 @@ void Output::remove_where(const std::function<bool(const std::string&, const Kno
     });
 }
 
-/// Once the screen has come to the front, the choice of page is the user's.
+/// Once the screen has come to the front, the choice of page is the user's. A page that goes with
+/// its `when` leaves the choice to the daemon, since ShowPage wakes the panel.
 void Output::bring_to_front(bool was_in_front, Calls& calls) {
     const std::string& shown = link_.page();
-    const bool lost_front = was_in_front && !has_page(shown);
-    if (!(wants_front_ || lost_front) || wanted_.empty()) {
+    const bool lost_front = announcing_ && was_in_front && !has_page(shown);
+    const auto first = std::ranges::find_if(wanted_, [](const Wanted& layer) {
+        return !layer.row && !layer.options.contains("page_skip");
+    });
+    if (!(wants_front_ || lost_front) || first == wanted_.end()) {
         return;
     }
     const bool as_before = wants_front_ && has_page(front_page_);
-    const std::string page = as_before ? front_page_ : wanted_.front().options.at("page");
+    const std::string page = as_before ? front_page_ : first->options.at("page");
     // The last run of a lasting screen has left it in front, perhaps on a later page.
     if (!page.empty() && !(lasting_ && has_page(shown))) {
         calls.add([page](client::Scene& scene) { scene.show_page(page); });

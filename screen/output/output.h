@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <set>
+
 #include "layout/planner.h"
 #include "output/claims.h"
 #include "output/contents.h"
@@ -25,11 +27,15 @@ public:
     /// Whether a picture is yet to be shown.
     bool busy() const { return pictures_.busy(); }
 
+    /// If an alert's page is in front, the page that it has covered. Only once, since the caller
+    /// is to put the alert away.
+    std::optional<std::string> take_covered_page();
+
     /// Some layer has gone, perhaps one of ours.
     void check_layers() { checked_ = false; }
     /// The daemon has gone. If one of our pages was showing, it will again.
     void lose_daemon();
-    /// The screen is new, so the next show() may wake the panel. No other does.
+    /// The screen is new, so the next show() may wake the panel. Else only a new alert does.
     void announce() { announcing_ = true; }
 
 private:
@@ -51,6 +57,15 @@ private:
         std::string surveyed_value;
     };
 
+    /// What changes the options of layers without moving any.
+    struct Signals {
+        std::vector<std::uint64_t> alerts; ///< Of each row.
+        std::vector<bool> popped;          ///< Of each page.
+
+        static Signals of(const View& view);
+        friend bool operator==(const Signals&, const Signals&) = default;
+    };
+
     void match_layers(const View& view, const Plan& plan, bool remove_others, Calls& calls);
     void survey(Calls& calls);
     std::vector<Wanted> wanted_for(const View& view, const Plan& plan);
@@ -58,6 +73,8 @@ private:
     void remove_where(const std::function<bool(const std::string&, const Known&)>& matches,
                       Calls& calls);
     void bring_to_front(bool was_in_front, Calls& calls);
+    bool shows_alert() const;
+    bool has_new_alert();
     bool has_page(const std::string& page) const;
     void send(Calls& calls);
 
@@ -70,6 +87,9 @@ private:
 
     std::vector<Wanted> wanted_; ///< The backdrops come first.
     std::map<std::string, Known> known_;
+    Signals signals_; ///< That `wanted_` was made for.
+    std::set<std::uint64_t> woken_for_;
+    std::string covered_page_; ///< What showed before the alerts that are in front.
     bool checked_ = false;
     bool announcing_ = true;
     bool wants_front_ = true; ///< At the start, and after a restart of the daemon if it had that.

@@ -2,6 +2,8 @@
 // The sources that run a program.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/child.h"
 #include "common/program/failure.h"
 #include "sources/source.h"
@@ -35,7 +37,10 @@ private:
         if (!child_->ended()) {
             return;
         }
-        if (!child_->succeeded()) {
+        const std::vector<int>& good = spec().statuses;
+        const std::optional<int> status = child_->status();
+        // 127 is for a program that could not be run.
+        if (!status || (good.empty() ? status == 127 : std::ranges::count(good, *status) == 0)) {
             throw Failure(Status::failure, child_->ending());
         }
         finish(std::exchange(output_, {}));

@@ -60,6 +60,11 @@ std::unique_ptr<Source> make_file_source(const SourceSpec& spec, const SourceCon
     return std::make_unique<ReaderSource>(spec, context, reader, true);
 }
 
+std::unique_ptr<Source> make_fixed_source(const SourceSpec& spec, const SourceContext& context) {
+    const auto reader = [text = spec.name()](int) { return text; };
+    return std::make_unique<ReaderSource>(spec, context, reader, false);
+}
+
 std::unique_ptr<Source> make_picture_source(const SourceSpec& spec, const SourceContext& context) {
     const auto reader = [path = spec.name()](int) { return stamp_of(path); };
     return std::make_unique<ReaderSource>(spec, context, reader, true);

@@ -21,11 +21,30 @@ void Source::on_timer() {
                          std::chrono::duration<double>(spec_.timeout).count()));
         return;
     }
-    if (spec_.kind != SourceSpec::Kind::follow) {
+    under_way_ = true;
+    triggered_ = false;
+    if (!spec_.is_stream) {
         reading_since_ = Instant::clock::now();
         timer_.at(*reading_since_ + spec_.timeout);
     }
     attempt([this] { start(); });
+}
+
+void Source::trigger() {
+    triggered_ = true;
+    if (!under_way_) {
+        timer_.after(0s);
+    }
+}
+
+void Source::retry_early() {
+    if (under_way_ || triggered_ || spec_.every < 1min || std::exchange(was_useless_, true)) {
+        return;
+    }
+    early_pause_ = std::clamp<std::chrono::milliseconds>(2 * early_pause_, 2s, spec_.every);
+    if (early_pause_ < spec_.every) {
+        timer_.after(early_pause_);
+    }
 }
 
 void Source::attempt(const Callback& step) {
@@ -45,13 +64,23 @@ void Source::deliver(std::string bytes) {
 
 void Source::finish(std::optional<std::string> bytes) {
     reading_since_.reset();
+    under_way_ = false;
     if (!bytes) {
         timer_.after(200ms);
         return;
     }
     pause_ = {};
+    if (!std::exchange(was_useless_, false)) {
+        early_pause_ = {};
+    }
     const Instant now = Instant::clock::now();
-    timer_.at(now + spec_.every - (now - context_.epoch) % spec_.every);
+    if (triggered_) {
+        timer_.at(now);
+    } else if (spec_.every > 0s) {
+        timer_.at(now + spec_.every - (now - context_.epoch) % spec_.every);
+    } else {
+        timer_.cancel();
+    }
     deliver(std::move(*bytes));
 }
 
@@ -61,10 +90,12 @@ void Source::fail(const std::string& cause) {
         reported_ = false;
         pause_ = {};
     }
-    pause_ = std::clamp<std::chrono::milliseconds>(
-        2 * pause_, std::min<std::chrono::milliseconds>(spec_.every, 1s), longest_pause);
+    const std::chrono::milliseconds first_pause = 1s;
+    pause_ = std::clamp(2 * pause_, spec_.every > 0s ? std::min(spec_.every, first_pause) : 1s,
+                        longest_pause);
     if (stop()) {
-        timer_.after(pause_);
+        under_way_ = false;
+        timer_.after(triggered_ ? 0s : pause_);
     }
     reading_since_ = good_since_ = std::nullopt;
     settled_ = true;

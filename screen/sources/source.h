@@ -44,6 +44,11 @@ public:
     /// When the reading that is under way began. A `follow` has none.
     std::optional<Instant> reading_since() const { return reading_since_; }
 
+    /// Reads now, or again after the reading that is under way.
+    void trigger();
+    /// The last reading was of no use, so the next should not be a whole period away.
+    void retry_early();
+
 protected:
     /// Of a file, a command's output or a line.
     static constexpr std::size_t most_bytes = 4 << 20;
@@ -73,7 +78,11 @@ private:
     Timer timer_; ///< For the next attempt, or for the time-out of this one.
     std::optional<Instant> reading_since_;
     std::optional<Instant> good_since_;
-    std::chrono::milliseconds pause_{}; ///< After the last failure.
+    std::chrono::milliseconds pause_{};       ///< After the last failure.
+    std::chrono::milliseconds early_pause_{}; ///< After the last reading, if it was of no use.
+    bool was_useless_ = false;
+    bool under_way_ = false; ///< Also an attempt that has failed, but could not be ended.
+    bool triggered_ = false; ///< During the attempt.
     bool reported_ = false;
     bool settled_ = false;
     SharedReading last_;
@@ -81,6 +90,6 @@ private:
 
 using MakeSource = std::unique_ptr<Source>(const SourceSpec& spec, const SourceContext& context);
 MakeSource make_builtin_source, make_file_source, make_picture_source, make_command_source,
-    make_follow_source;
+    make_follow_source, make_fixed_source;
 
 } // namespace ssd1327::screen

@@ -17,9 +17,13 @@ MakeSource* maker_of(SourceSpec::Kind kind) {
     case SourceSpec::Kind::command:
         return make_command_source;
     case SourceSpec::Kind::follow:
+        return make_follow_source;
+    case SourceSpec::Kind::fixed:
+        return make_fixed_source;
+    case SourceSpec::Kind::named:
         break;
     }
-    return make_follow_source;
+    return nullptr; // Its readings come from the values.
 }
 
 } // namespace
@@ -30,26 +34,46 @@ Source* Sources::find(const SourceSpec& spec) const {
 }
 
 void Sources::keep_for(const Screen& screen) {
+    std::vector<SourceSpec> wanted;
+    const auto want = [&](const Origin& origin) {
+        if (origin.source && maker_of(origin.source->kind) != nullptr) {
+            wanted.push_back(*origin.source);
+        }
+    };
+    std::ranges::for_each(screen.sources, want);
+    std::ranges::for_each(screen.rows, want);
     std::erase_if(sources_, [&](const auto& source) {
-        return std::ranges::none_of(screen.rows,
-                                    [&](const Row& row) { return row.source == source->spec(); });
+        return std::ranges::count(wanted, source->spec()) == 0;
     });
-    for (const Row& row : screen.rows) {
-        if (row.source && find(*row.source) == nullptr) {
-            sources_.push_back(maker_of(row.source->kind)(*row.source, context_));
+    for (const SourceSpec& spec : wanted) {
+        if (find(spec) == nullptr) {
+            sources_.push_back(maker_of(spec.kind)(spec, context_));
         }
     }
 }
 
-SharedReading Sources::last_of(const SourceSpec& spec) const {
+void Sources::trigger(const std::string& name) {
+    for (const auto& source : sources_) {
+        if (source->spec().trigger == name) {
+            source->trigger();
+        }
+    }
+}
+
+void Sources::retry_early(const SourceSpec& spec) {
+    if (Source* source = find(spec)) {
+        source->retry_early();
+    }
+}
+
+const Source* Sources::settled_as(const SourceSpec& spec) const {
     const Source* source = find(spec);
-    return source != nullptr ? source->last() : nullptr;
+    return source != nullptr && source->settled() ? source : nullptr;
 }
 
 bool Sources::settled(bool follows_too) const {
     return std::ranges::all_of(sources_, [&](const auto& source) {
-        return source->settled() ||
-               (!follows_too && source->spec().kind == SourceSpec::Kind::follow);
+        return source->settled() || (!follows_too && source->spec().is_stream);
     });
 }
 

@@ -18,8 +18,12 @@ public:
     /// undisturbed.
     void keep_for(const Screen& screen);
 
-    /// Null if it has none, or is not running.
-    SharedReading last_of(const SourceSpec& spec) const;
+    /// Null if it is not running, or has neither given a reading nor failed.
+    const Source* settled_as(const SourceSpec& spec) const;
+
+    /// Reads those that have this named source as their trigger.
+    void trigger(const std::string& name);
+    void retry_early(const SourceSpec& spec);
 
     /// Whether each has given a reading or failed; a `follow` may never do either.
     bool settled(bool follows_too) const;

@@ -7,26 +7,24 @@ namespace ssd1327::screen {
 namespace {
 
 constexpr std::size_t most_bytes_at_once = 16 << 10;
-constexpr int most_asks_at_once = 200; ///< A few milliseconds of a pattern's work.
+constexpr std::chrono::milliseconds most_time_at_once{2};
 
 } // namespace
 
-void Picker::pick(const SharedReading& reading) {
+void Picker::pick(const SharedReading& reading, bool is_line) {
     const std::size_t bytes = reading->bytes().size();
     if (!busy() && bytes <= most_bytes_at_once) {
-        int asks = 0;
-        const Pick part = filter_.apply(*reading, [&] { return ++asks > most_asks_at_once; });
+        const Instant end = Instant::clock::now() + most_time_at_once;
+        const Pick part = filter_.apply(*reading, [&] { return Instant::clock::now() > end; });
         if (part.outcome != Pick::Outcome::given_up) {
             listener_(part, reading);
             return;
         }
     }
-    // A stream's short lines may each matter, but of long readings only the newest does.
-    const std::size_t most_waiting = bytes <= most_bytes_at_once ? 64 : 1;
-    while (waiting_.size() >= most_waiting) {
-        waiting_.pop_front();
+    if (!is_line) {
+        waiting_.clear();
     }
-    waiting_.push_back(reading);
+    waiting_.push(reading);
     start_next();
 }
 
@@ -40,19 +38,22 @@ void Picker::start_next() {
         return;
     }
     dropped_ = false;
-    worker_.start([this, filter = filter_, reading = waiting_.front(),
+    const auto next = waiting_.pop();
+    worker_.start([this, filter = filter_, reading = next.task, after_gap = next.after_gap,
                    end = Instant::clock::now() + timeout_](int cancel) -> Callback {
         Pick part = filter.apply(*reading, [&] {
             pollfd cancelled{cancel, POLLIN, 0};
             return Instant::clock::now() > end || poll(&cancelled, 1, 0) > 0;
         });
+        if (after_gap && part.outcome == Pick::Outcome::absent) {
+            part = {Pick::Outcome::failed, "its lines come faster than they can be searched"};
+        }
         return [this, reading, part = std::move(part)] {
             const bool wanted = !dropped_;
             start_next();
             listener_(wanted ? part : Pick(), wanted ? reading : nullptr);
         };
     });
-    waiting_.pop_front();
 }
 
 } // namespace ssd1327::screen

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <deque>
-
 #include "base/worker.h"
 #include "file/filter.h"
+#include "values/backlog.h"
 
 namespace ssd1327::screen {
 
@@ -22,7 +21,8 @@ public:
           listener_(std::move(listener)),
           worker_(loop) {}
 
-    void pick(const SharedReading& reading);
+    /// Of readings that are no lines of a stream, only the newest waits its turn.
+    void pick(const SharedReading& reading, bool is_line);
     /// Forgets the readings that it has not finished.
     void drop_all();
 
@@ -35,7 +35,7 @@ private:
     std::chrono::milliseconds timeout_;
     Listener listener_;
     Worker worker_;
-    std::deque<SharedReading> waiting_;
+    Backlog<SharedReading> waiting_;
     bool dropped_ = false; ///< The worker's result is not wanted.
 };
 

@@ -1,55 +1,68 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "common/os/clock.h"
 #include "common/schema/scale.h"
-#include "file/screen.h"
-#include "values/value.h"
+#include "values/alarm.h"
+#include "values/plot.h"
 
 namespace ssd1327::screen {
 
-using Log = std::function<void(const std::string& line)>;
-
-/// Turns what a row's filter has picked into the row's value, and logs why there is none.
+/// Turns what has been picked for a row into its value, and keeps that true as time passes.
 class RowValue {
 public:
-    /// The row must have a source. It and the log must outlive this.
-    RowValue(const Row& row, const Log& log);
+    /// The row must outlive this. One with a `span` needs a trend.
+    explicit RowValue(const Row& row, std::shared_ptr<Trend> trend = nullptr);
 
     const Value& value() const { return value_; }
+    /// Why the value is missing, unless the file allows for that or it has been logged.
+    const std::string& cause() const { return cause_; }
+    /// Whether it has something new to show since the last call.
+    bool take_news() { return std::exchange(news_, false); }
+    /// Whether one value has followed a different one since the last call.
+    bool take_change() { return std::exchange(changed_, false); }
 
-    /// Each returns whether the row has something new to show.
-    bool take(const Pick& pick, const SharedReading& reading, Instant now);
-    bool lose();
+    /// What the row's other expressions give.
+    struct Keys {
+        Options options; ///< Those that the daemon takes.
+        bool wanted = true;
+        bool alert = false;
+    };
+    void set_keys(Keys keys);
 
-    /// When the value is to be lost for its age. The daemon sees to that too, but a new layer would
-    /// take an old value for a fresh one.
-    std::optional<Instant> stale_at() const;
+    /// advance() must follow each of these two. A `replay` is the last reading again, after a
+    /// reload, so it adds no sample and makes the value no younger.
+    void take(const Pick& pick, const SharedReading& reading, Instant now, bool replay = false);
+    void lose(std::string cause = {});
 
-    /// Logs a cause at the row's place.
-    void report(std::string_view cause) const;
+    /// Returns when to call it again.
+    std::optional<Instant> advance(Instant now);
 
-    /// Goes on from a row of the screen as it was before a reload, if that showed the same thing.
-    bool continue_from(const RowValue& earlier);
-    /// What the value was picked from; null while it is missing.
-    const SharedReading& reading() const { return reading_; }
+    /// Goes on from a row of the screen as it was before a reload, which showed the same thing.
+    void continue_from(const RowValue& earlier);
 
 private:
-    bool reject(std::string_view cause, Instant now);
-    bool set(const std::string& text, bool is_list);
-    void add_sample(std::string_view sample);
+    void read_options();
+    void lack(std::string cause);
+    void accept(const Pick& pick, bool replay);
+    std::string in_words(const std::string& text);
+    void show(std::optional<std::string> text);
 
     const Row& row_;
-    const Log& log_;
-    std::optional<schema::Scale> scale_; ///< If the row shows numbers.
-    Value value_;
-    SharedReading reading_;
-    Instant read_at_;
+    std::optional<schema::Scale> scale_;
+    bool shows_number_ = false;
     std::chrono::milliseconds stale_after_{0};
 
-    bool in_bad_spell_ = false;
-    int spells_ = 0; ///< Bad ones, since the last minute without any.
-    Instant last_bad_;
+    Value value_;
+    std::string cause_;
+    bool news_ = true;
+    bool changed_ = false;
+    std::optional<std::string> last_text_; ///< As it was picked. A missing value does not clear it.
+    std::optional<double> number_;         ///< After `scale`.
+    std::optional<double> time_;           ///< For `ago`, as a Unix time.
+    Instant read_at_;
+    bool alert_holds_ = false;
+    Alarm alarm_;
+    Plot plot_;
 };
 
 } // namespace ssd1327::screen

@@ -18,16 +18,33 @@ struct History {
     bool is_list = false;           ///< They came all at once, and the next list replaces them.
 };
 
-/// What a row with a source has to show.
+/// What a row has to show, or one of the rows that `each` makes of it.
 struct Value {
     std::optional<std::string> text; ///< Empty while it is missing. Of a graph, the last sample.
     std::uint64_t readings = 0;      ///< Rises with each good one, even if the text stays.
     History history;
+    bool is_table = false;
+    SharedReading picture; ///< Of a picture that is no file. The text is then its digest.
+
+    Options options;         ///< From KEY.jq.
+    bool wanted = true;      ///< From `when`.
+    std::uint64_t alert = 0; ///< Another number for each alert, and 0 while there is none.
 };
 
-/// `value` is null for a row with no source.
-inline bool shows(const Row& row, const Value* value) {
-    return !row.optional || value->readings > 0;
+struct PageState {
+    bool wanted = true;  ///< From `when`.
+    bool popped = false; ///< It is a pop-up whose time is running.
+};
+
+/// The options of the row's widget.
+inline Options options_of(const Row& row, const Value& value) {
+    Options options = value.options;
+    options.insert(row.options.begin(), row.options.end());
+    return options;
+}
+
+inline bool shows(const Row& row, const Value& value) {
+    return value.wanted && (!row.optional || value.readings > 0);
 }
 
 } // namespace ssd1327::screen

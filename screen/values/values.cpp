@@ -4,120 +4,175 @@
 #include <algorithm>
 
 namespace ssd1327::screen {
+namespace {
 
-Values::Feed::Feed(Values& values, Loop& loop, const Row& own)
-    : row(own),
-      value(own, values.log_),
-      picker(loop, own.filter, own.source->timeout,
-             [this, &values](const Pick& pick, const SharedReading& reading) {
-                 values.on_pick(*this, pick, reading);
-             }),
-      stale(loop, [this, &values] { values.listener_(value.lose()); }) {}
-
-void Values::Feed::watch_age() {
-    if (const std::optional<Instant> time = value.stale_at()) {
-        stale.at(*time);
-    }
+/// The rows with `each` share what the daemon's limit on one user's layers leaves.
+std::size_t most_items_in(const Screen& screen) {
+    constexpr std::size_t most_shown = 200;
+    const std::size_t lists =
+        std::ranges::count_if(screen.rows, [](const Row& row) { return row.each.has_value(); });
+    return (most_shown - (screen.rows.size() - lists)) / std::max<std::size_t>(lists, 1);
 }
 
-Values::Values(Loop& loop, const Screen& screen, Log log, Listener listener)
-    : log_(std::move(log)), listener_(std::move(listener)) {
-    for (std::size_t i = 0; i < screen.rows.size(); ++i) {
-        if (screen.rows[i].source) {
-            feeds_.try_emplace(i, *this, loop, screen.rows[i]);
+} // namespace
+
+Values::Values(Loop& loop, const Screen& screen, HistoryStore& store, Log log,
+               ValuesListener& listener)
+    : listener_(listener),
+      evaluator_(loop, screen),
+      context_{loop,
+               screen,
+               evaluator_,
+               std::move(log),
+               {},
+               [this] { settle(); },
+               [this](Feed& feed, const std::string& cause) { on_passed_over(feed, cause); }} {
+    for (const NamedSource& source : screen.sources) {
+        context_.variables.push_back({.is_stream = source.spec().is_stream, .pending = true});
+    }
+    for (const NamedSource& source : screen.sources) {
+        const auto on_value = [this, &source](const SharedReading& reading, bool triggers) {
+            pass_on(source.spec(), reading);
+            if (triggers) {
+                listener_.on_trigger(source.name);
+            }
+        };
+        fed_.push_back(&sources_.emplace_back(context_, sources_.size(), on_value));
+    }
+    for (const Page& page : screen.pages) {
+        pages_.emplace_back(context_, page);
+    }
+    for (const Row& row : screen.rows) {
+        fed_.push_back(&rows_.emplace_back(context_, row, store, most_items_in(screen)));
+    }
+    std::erase_if(fed_, [](const Feed* feed) { return !feed->origin().source; });
+}
+
+/// Feeds that share a stream each had their last value in a different line.
+SharedReading Values::reading_for(const Feed& feed) const {
+    for (const Feed* own : fed_) {
+        if (own->origin().source == feed.origin().source &&
+            own->origin().identity == feed.origin().identity && own->reading()) {
+            return own->reading();
         }
     }
+    return nullptr;
 }
 
-void Values::continue_from(const Values& earlier,
-                           const std::function<SharedReading(const SourceSpec&)>& last_of) {
-    for (auto& entry : feeds_) {
-        Feed& feed = entry.second;
-        // Two graphs may differ only in how often they read, so an equal source comes first.
-        const auto continues = [&](bool exactly) {
-            return std::ranges::any_of(earlier.feeds_, [&](const auto& old) {
-                return (!exactly || old.second.row.source == feed.row.source) &&
-                       feed.value.continue_from(old.second.value);
-            });
-        };
-        const bool continued = continues(true) || continues(false);
-        feed.watch_age();
-        SharedReading last = continued ? nullptr : last_of(*feed.row.source);
-        // Rows that share a stream each had their last value in a different line.
-        for (const auto& [index, old] : earlier.feeds_) {
-            if (last && old.row.source == feed.row.source && old.row.filter == feed.row.filter &&
-                old.value.reading()) {
-                last = old.value.reading();
+void Values::start(const Values* earlier, const LastOf& last_of) {
+    working_ = true;
+    for (RowFeed& feed : rows_) {
+        const Row& row = feed.row();
+        const RowFeed* best = nullptr;
+        for (std::size_t i = 0; earlier != nullptr && row.is_fed() && i < earlier->rows_.size();
+             ++i) {
+            const RowFeed& old = earlier->rows_[i];
+            // Two graphs may differ only in how often they read, so an equal source comes first.
+            if (old.row().identity == row.identity && old.row().kind == row.kind &&
+                (best == nullptr ||
+                 (old.row().source == row.source && best->row().source != row.source))) {
+                best = &old;
             }
         }
-        if (last) {
-            feed.picker.pick(last);
+        if (best != nullptr) {
+            feed.continue_from(*best, best->row().source == row.source && !best->busy());
         }
     }
+    for (Feed* feed : fed_) {
+        const SourceSpec& source = *feed->origin().source;
+        const SharedReading own = earlier != nullptr ? earlier->reading_for(*feed) : nullptr;
+        const std::optional<SharedReading> last = own && source.is_stream ? own : last_of(source);
+        if (last) {
+            *last ? feed->take(*last) : feed->lose();
+        }
+    }
+    working_ = false;
+    settle();
+}
+
+void Values::pass_on(const SourceSpec& source, const SharedReading& reading) {
+    const bool was_working = std::exchange(working_, true);
+    for (Feed* feed : fed_) {
+        if (feed->origin().source == source) {
+            reading ? feed->take(reading) : feed->lose();
+        }
+    }
+    working_ = was_working;
 }
 
 void Values::take(const SourceSpec& source, const SharedReading& reading) {
-    for (auto& [index, feed] : feeds_) {
-        if (feed.row.source != source) {
-            continue;
-        }
-        const bool joins = source.kind == SourceSpec::Kind::follow && feed.row.filter.reads_json();
-        if (const SharedReading whole = joins ? feed.json_lines.take(reading) : reading) {
-            feed.picker.pick(whole);
-        }
-    }
-}
-
-void Values::on_pick(Feed& feed, const Pick& pick, const SharedReading& reading) {
-    const bool news = reading && feed.value.take(pick, reading, Instant::clock::now());
-    feed.watch_age();
-    const SourceSpec& source = *feed.row.source;
-    if (pick.outcome == Pick::Outcome::absent && source.kind == SourceSpec::Kind::follow) {
-        feed.passed_over = true;
-        if (is_of_no_use(source)) {
-            feed.value.report(pick.text);
-            feed.warned = true;
-        }
-    }
-    listener_(news);
-}
-
-/// A line of a stream need not suit every row. But if the first suits none, a pointer or a pattern
-/// is probably wrong.
-bool Values::is_of_no_use(const SourceSpec& stream) const {
-    return std::ranges::all_of(feeds_, [&](const auto& entry) {
-        const Feed& feed = entry.second;
-        return feed.row.source != stream ||
-               (feed.passed_over && !feed.warned && feed.value.value().readings == 0 &&
-                !feed.row.missing && !feed.row.optional);
-    });
+    pass_on(source, reading);
+    settle();
 }
 
 void Values::fail(const SourceSpec& source, const std::string& cause) {
-    bool logged = cause.empty();
-    bool news = false;
-    for (auto& [index, feed] : feeds_) {
-        if (feed.row.source != source) {
-            continue;
-        }
-        feed.picker.drop_all();
-        feed.json_lines = {};
-        news = feed.value.lose() || news;
-        if (shows(feed.row, &feed.value.value()) && !std::exchange(logged, true)) {
-            feed.value.report(cause);
-        }
+    const auto first = std::ranges::find_if(fed_, [&](const Feed* feed) {
+        return feed->origin().source == source && feed->is_noticed();
+    });
+    if (first != fed_.end() && !cause.empty()) {
+        (*first)->report(cause);
     }
-    listener_(news);
+    take(source, nullptr);
 }
 
-const Value* Values::of(std::size_t row) const {
-    const auto found = feeds_.find(row);
-    return found != feeds_.end() ? &found->second.value.value() : nullptr;
+void Values::settle() {
+    if (std::exchange(working_, true)) {
+        return;
+    }
+    bool news = false;
+    std::ranges::for_each(sources_, &SourceFeed::settle_variable);
+    std::ranges::for_each(pages_, &Feed::settle);
+    for (RowFeed& row : rows_) {
+        row.settle();
+        news = row.take_news() || news;
+        PageFeed& page = pages_[row.row().page];
+        if (row.take_change()) {
+            page.pop_up();
+        }
+        if (page.is_current() && row.is_current()) {
+            row.log_fault(page.state().wanted);
+        }
+    }
+    for (PageFeed& page : pages_) {
+        news = page.take_news() || news;
+    }
+    working_ = false;
+    retry_if_useless();
+    listener_.on_progress(news);
+}
+
+void Values::retry_if_useless() {
+    for (const RowFeed& row : rows_) {
+        const std::optional<SourceSpec>& source = row.row().source;
+        const auto has_use = [&](const RowFeed& other) {
+            return other.row().source == source && (other.busy() || !other.is_at_a_loss());
+        };
+        if (source && row.is_at_a_loss() && std::ranges::none_of(rows_, has_use)) {
+            listener_.on_useless(*source);
+        }
+    }
+}
+
+/// A line of a stream need not suit every row. But if the first suits none, or many suit only the
+/// others, a pointer or a pattern is probably wrong.
+void Values::on_passed_over(Feed& feed, const std::string& cause) {
+    constexpr int many = 50;
+    const bool suits_none = std::ranges::all_of(fed_, [&](const Feed* other) {
+        return other->origin().source != feed.origin().source ||
+               (other->passed_over() > 0 && !other->origin().jq && !other->is_excused() &&
+                !warned_.contains(other));
+    });
+    if (suits_none) {
+        warned_.insert(&feed);
+        feed.report(cause);
+    } else if (feed.passed_over() == many && !feed.is_excused()) {
+        feed.report("none of the first " + std::to_string(many) + " lines was for it; " + cause);
+    }
 }
 
 bool Values::busy() const {
-    return std::ranges::any_of(feeds_,
-                               [](const auto& entry) { return entry.second.picker.busy(); });
+    return std::ranges::any_of(sources_, &Feed::busy) || std::ranges::any_of(pages_, &Feed::busy) ||
+           std::ranges::any_of(rows_, &Feed::busy);
 }
 
 } // namespace ssd1327::screen

@@ -1,61 +1,71 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <map>
+#include <deque>
+#include <set>
 
-#include "values/json_lines.h"
-#include "values/picker.h"
-#include "values/row_value.h"
+#include "values/page_feed.h"
+#include "values/row_feed.h"
+#include "values/source_feed.h"
 
 namespace ssd1327::screen {
 
-/// The value of each row of a screen that has a source.
+class ValuesListener {
+public:
+    /// Is called after each step of work, with whether there is something new to show.
+    virtual void on_progress(bool news) = 0;
+    /// This named source has changed, or its stream has given a line.
+    virtual void on_trigger(const std::string& name) = 0;
+    /// No row could make anything of the source's last reading.
+    virtual void on_useless(const SourceSpec& source) = 0;
+
+protected:
+    ~ValuesListener() = default;
+};
+
+/// The values of a screen's named sources, pages and rows. Readings flow through them in that
+/// order, so a row never sees a source that is derived from an older reading than another.
 class Values {
 public:
-    /// Is called after each reading and failure, with whether any row has something new to show.
-    using Listener = std::function<void(bool news)>;
-
-    /// The screen must outlive this.
-    Values(Loop& loop, const Screen& screen, Log log, Listener listener);
+    /// Throws as the Evaluator. The screen, the store and the listener must outlive this. Nothing
+    /// happens until start().
+    Values(Loop& loop, const Screen& screen, HistoryStore& store, Log log,
+           ValuesListener& listener);
     Values(const Values&) = delete;
     Values& operator=(const Values&) = delete;
 
-    /// After a reload, takes over the values and histories of rows that show the same thing. The
-    /// other rows start from `last_of` their source, if that is not null.
-    void continue_from(const Values& earlier,
-                       const std::function<SharedReading(const SourceSpec&)>& last_of);
+    /// The last reading of a source that has settled; null if that was a failure.
+    using LastOf = std::function<std::optional<SharedReading>(const SourceSpec&)>;
+    /// After a reload, it takes over the values and histories of rows that show the same thing.
+    void start(const Values* earlier, const LastOf& last_of);
 
     void take(const SourceSpec& source, const SharedReading& reading);
     /// A cause that is not empty is logged, unless none of the source's rows shows yet.
     void fail(const SourceSpec& source, const std::string& cause);
 
-    /// By its index in Screen::rows. Null for a row with no source.
-    const Value* of(std::size_t row) const;
+    /// Each by its index in the screen.
+    std::vector<const Value*> of_row(std::size_t row) const { return rows_[row].values(); }
+    const PageState& of_page(std::size_t page) const { return pages_[page].state(); }
 
-    /// Whether a reading is still being picked from.
+    /// Whether a reading is still being worked on.
     bool busy() const;
 
 private:
-    struct Feed {
-        Feed(Values& values, Loop& loop, const Row& own);
+    void pass_on(const SourceSpec& source, const SharedReading& reading);
+    void settle();
+    void retry_if_useless();
+    void on_passed_over(Feed& feed, const std::string& cause);
+    SharedReading reading_for(const Feed& feed) const;
 
-        void watch_age();
-
-        const Row& row;
-        RowValue value;
-        JsonLines json_lines;
-        Picker picker;
-        Timer stale;
-        bool passed_over = false; ///< A line of its stream had nothing for it.
-        bool warned = false;
-    };
-
-    void on_pick(Feed& feed, const Pick& pick, const SharedReading& reading);
-    bool is_of_no_use(const SourceSpec& stream) const;
-
-    Log log_;
-    Listener listener_;
-    std::map<std::size_t, Feed> feeds_;
+    ValuesListener& listener_;
+    jq::Evaluator evaluator_;
+    FeedContext context_;
+    std::deque<SourceFeed> sources_;
+    std::deque<PageFeed> pages_;
+    std::deque<RowFeed> rows_;
+    std::vector<Feed*> fed_; ///< Those with a source.
+    bool working_ = false;   ///< A settle() will follow, or is under way.
+    std::set<const Feed*> warned_;
 };
 
 } // namespace ssd1327::screen

@@ -71,10 +71,12 @@ class Bus:
     def __init__(self, folder):
         self.launch(folder)
         self.env = {name: value for name, value in os.environ.items()
-                    if name not in ("NOTIFY_SOCKET", "RUNTIME_DIRECTORY", "JOURNAL_STREAM")}
+                    if name not in ("NOTIFY_SOCKET", "RUNTIME_DIRECTORY", "STATE_DIRECTORY",
+                                    "JOURNAL_STREAM")}
         self.env.update(DBUS_SESSION_BUS_ADDRESS=self.address, DBUS_SYSTEM_BUS_ADDRESS=self.address,
                         PATH=f"{BIN}:{os.environ['PATH']}", LC_ALL="C.UTF-8",
-                        PYTHONPATH=str(PYTHON_PACKAGE), PYTHONDONTWRITEBYTECODE="1")
+                        PYTHONPATH=str(PYTHON_PACKAGE), PYTHONDONTWRITEBYTECODE="1",
+                        XDG_STATE_HOME=f"{folder}/state-home")
         self.connections = []
         self.connection = self.connect()
 

@@ -28,10 +28,10 @@ def rows(*tables):
 
 
 def values(daemon):
-    """The value of each widget, by what follows the last dot of its layer's name."""
+    """The value of each widget, by its row's name. Those of `each` are NAME_1, NAME_2 and so on."""
     objects = daemon.invoke("org.freedesktop.DBus.ObjectManager", "GetManagedObjects", path=ROOT)
     layers = (each.get("io.ssd1327.Layer1") for each in objects.values())
-    return {str(layer["Name"]).rpartition(".")[2]: str(layer["Value"])
+    return {layer["Name"].split(".", 1)[-1].replace(".", "_"): str(layer["Value"])
             for layer in layers if layer and layer["Kind"]}
 
 

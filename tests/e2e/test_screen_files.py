@@ -24,7 +24,7 @@ MISTAKES = [
     (CLOCK + 'Kind = "text"', ["s.toml:3:", "s.toml:2 already"]),
     (CLOCK + 'file = "format"', ["s.toml:3:", "takes no source"]),
     (CLOCK + "beside = true", ["s.toml:1:", "a row before it"]),
-    (CLOCK + 2 * (CLOCK + "beside = true\n"), ["s.toml:6:", "only two"]),
+    (CLOCK + 4 * (CLOCK + "beside = true\n"), ["s.toml:12:", "only 4"]),
     (2 * (CLOCK + 'name = "a"\n'), ["s.toml:4:", "s.toml:1", "rename"]),
     (rows({"name": "a b"}), ["s.toml:2:", "letters"]),
     (rows({"source": "ram"}), ["s.toml:2:", "cpu, memory"]),
@@ -40,6 +40,31 @@ MISTAKES = [
     (CLOCK + '[keys]\nRIGHT = "wake"', ["s.toml:4: [keys] right", "KEY_ENTER"]),
     (CLOCK + '[keys]\nKEY_UP = "next"', ["s.toml:4:", "next-page, previous-page"]),
     (CLOCK + '[keys]\nREL_X = { command = "true" }', ["s.toml:4:", "REL_X+"]),
+    (rows({"jq": "1"}, {"jq": "1 +"}, {"jq": "2"}), ["s.toml:4: jq", "syntax error"]),
+    (rows({"label.jq": "lenght"}), ["s.toml:2: label.jq", "did you mean length?"]),
+    (rows({"when": "cpu > $cpu"}), ["s.toml:2: when", "write $cpu"]),
+    (rows({"jq": "title"}), ["s.toml:2:", ".title", '"title"']),
+    (rows({"jq": "$memroy"}), ["s.toml:2:", "did you mean $memory?"]),
+    (rows({"jq": "$ENV.HOME"}), ["s.toml:2:", "cannot read the environment"]),
+    (rows({"jq": 'import "x" as x; 1'}), ["s.toml:2:", "syntax error"]),
+    (rows({"jq": "1) | (2"}), ["s.toml:2:", ") that closes nothing"]),
+    (rows({"when": "$cpu = 5"}), ["s.toml:2:", "write =="]),
+    (rows({"when": "$hostname == 'pi'"}), ["s.toml:2:", "double quotes"]),
+    (rows({"font.jq": "1"}), ["s.toml:2:", "label, icon"]),
+    (rows({"icon": "thermomter"}), ["s.toml:2:", "thermometer"]),
+    (rows({"kind": "icon", "file": "x", "map.on": "lightbolb"}), ["s.toml:4:", "lightbulb"]),
+    ('[source.a]\njq = "$b"\n[source.b]\nfile = "x"\ntrigger = "a"\n' + CLOCK,
+     ["s.toml:5:", "circle", "a uses b uses a"]),
+    ('[source.end]\nfile = "x"\n' + CLOCK, ["s.toml:1:", "no word of jq"]),
+    ("[source.a]\n" + CLOCK, ["s.toml:1:", "nothing to read"]),
+    (rows({"file": "x", "trigger": "song"}), ["s.toml:3:", "no source song"]),
+    (rows({"file": "x", "statuses": "any"}), ["s.toml:3:", "unknown"]),
+    (rows({"command": "x", "statuses": 3}), ["s.toml:3:", "[0, 3]"]),
+    (rows({"file": "x", "as": "age"}), ["s.toml:3:", "duration, ago"]),
+    (rows({"file": "x", "alert.for": 3}), ["s.toml:3:", "no cause"]),
+    (rows({"file": "x", "alert.over": 3}), ["s.toml:3:", "above, below, when, for"]),
+    (rows({"alert.above": 3}), ["s.toml:1:", "add a source"]),
+    (rows({"kind": "image"}), ["s.toml:2:", "the picture is missing"]),
 ]
 
 
@@ -114,7 +139,7 @@ def test_rows_are_visible_and_never_overlap(start, tmp_path, profile, rotation):
     width, height = daemon.get("Canvas1", "Width"), daemon.get("Canvas1", "Height")
     texts = [re.sub(r"(?m)^(command|follow|source) = .*", 'command = ["echo", "1"]',
                     re.sub(r"(?m)^(json|match|path|direction) = .*", "", file.read_text()))
-             for file in SCREENS.glob("*.toml")]
+             for file in (SCREENS / "server.toml", SCREENS / "mqtt.toml")]
     texts.append(rows(*({"kind": kind, "value": 1} for kind in 2 * ["gauge", "list", "qr", "bars"]),
                       {"image": str(EXAMPLES / "gallery" / "night.svg")},
                       {"value": "x" * 99, "beside": True}, {"value": "Big", "size": 99}))

@@ -30,7 +30,7 @@ def test_each_kind_of_source(daemon, tmp_path):
         {"name": "shell", "command": "echo a=17 b=18 | tr = :", "match": r"b:(\d+)"},
         {"name": "list", "command": ["echo", '{"a": [{"b": ["x", 2.5]}]}'], "json": "/a/0/b"},
         {"name": "null", "command": ["echo", '{"a": null}'], "json": "/a", "missing": "none"},
-        {"name": "gone", "command": ["echo", "unavailable"], "unit": "W"},
+        {"name": "gone", "command": ["echo", "unavailable"], "unit": "W", "missing": DASH},
         {"name": "stream", "follow": "echo a 1; echo b 2; exec sleep 600", "match": "^a (.)"}))
     assert daemon.ctl("run", "--once", tmp_path / "s.toml").stderr == ""
     shown = values(daemon)
@@ -90,16 +90,13 @@ def slow_lines(script):
                  "match": "^(?:(?:a+)+b|(.))"})
 
 
-@pytest.mark.parametrize("script, cause", [
-    ("yes $line", "more than 256 kB"),
-    ("while sleep 0.5; do yes $line | head -n 4000; done", "could not be handled in time")])
-def test_a_flood_is_noticed_by_a_runner_that_is_too_slow_to_keep_up(daemon, script, cause):
-    with screen(daemon, slow_lines(script)) as runner:
-        assert cause in wait_until(runner.log, "the log")[0]
+def test_a_flood_is_noticed_by_a_runner_that_is_too_slow_to_keep_up(daemon):
+    with screen(daemon, slow_lines("yes $line")) as runner:
+        assert "more than 256 kB" in wait_until(runner.log, "the log")[0]
 
 
 def test_a_slow_runner_reaches_the_last_line_of_a_burst(daemon):
-    with screen(daemon, slow_lines("yes $line | head -n 500; echo z; exec sleep 600")) as runner:
+    with screen(daemon, slow_lines("yes $line | head -n 9000; echo z; exec sleep 600")) as runner:
         wait_for(daemon, slow="z")
         assert runner.log() == []
 

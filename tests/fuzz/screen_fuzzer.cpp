@@ -23,17 +23,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     // Each source gives the file's last line, so that filters have something to work on.
     const auto reading =
         std::make_shared<RawReading>(std::string(trim(lines_of(text).back(), "# ")));
-    const Log log = [](const std::string&) {};
-    std::map<std::size_t, RowValue> values;
-    for (std::size_t i = 0; i < screen.rows.size(); ++i) {
-        if (const Row& row = screen.rows[i]; row.source) {
-            const Pick pick = row.filter.apply(*reading, [] { return true; });
-            values.try_emplace(i, row, log).first->second.take(pick, reading, {});
+    std::deque<RowValue> values;
+    for (const Row& row : screen.rows) {
+        RowValue& value = values.emplace_back(row);
+        value.set_keys({});
+        if (row.source) {
+            value.take(row.filter.apply(*reading, [] { return true; }), reading, {});
         }
+        value.advance({});
     }
-    const View view = view_of(screen, [&](std::size_t row) {
-        return values.contains(row) ? &values.at(row).value() : nullptr;
-    });
+    const View view =
+        view_of(screen, {[&](std::size_t row) { return std::vector{&values[row].value()}; }});
     const Shape shape{{96, 96}, 2, true};
     Planner planner(test::measure_for(shape));
     planner.update(view, shape);

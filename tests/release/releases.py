@@ -51,7 +51,8 @@ def as_user(uid):
     # The build tree and the sanitizers' suppressions may be in root's home, closed to others.
     with tempfile.TemporaryDirectory() as folder:
         os.chmod(folder, 0o755)
-        programs = (BIN / name for name in ("ssd1327ctl", "ssd1327-decode", "ssd1327-screen"))
+        programs = (BIN / name for name in ("ssd1327ctl", "ssd1327-decode", "ssd1327-jq",
+                                            "ssd1327-screen"))
         for file in *filter(Path.exists, programs), *(BUILD / "lib").glob("libssd1327*.so.*"):
             shutil.copy(file, folder)
         yield {"user": uid, "env": {"PATH": f"{folder}:/usr/bin:/bin", "LD_LIBRARY_PATH": folder,

@@ -51,7 +51,9 @@ TEST(ScreenFile, GivesPagesRowsAndKeysInOrder) {
         [[page.row]]
         [keys]
         REL_X = "next-page")");
-    EXPECT_EQ(screen.pages, (std::vector<Page>{{"s"}, {"s-2", 60s}}));
+    EXPECT_EQ(join(screen.pages, &Page::name), "s, s-2");
+    EXPECT_EQ(screen.pages[0].turn, std::nullopt);
+    EXPECT_EQ(screen.pages[1].turn, 60s);
     EXPECT_EQ(join(screen.rows, &Row::name), "text.1, bar.1, title, text.2");
     EXPECT_EQ(screen.rows[0].value, "a\n2");
     EXPECT_EQ(screen.rows[1].options, (Options{{"kind", "bar"}, {"max", "16"}}));

@@ -8,7 +8,7 @@
 namespace ssd1327::screen::test {
 
 inline Screen screen_of(std::string_view text) {
-    return read_screen(parse_tree(text, "s.toml"), "s.toml");
+    return read_screen(parse_screen(text, "s.toml"), "s.toml");
 }
 
 inline schema::OptionList list_of(const Options& options) {
@@ -34,8 +34,7 @@ inline Measure measure_for(const Shape& shape) {
 
 /// Each row that has a source shows `value`.
 inline View view_with(const Screen& screen, const Value& value) {
-    return view_of(screen,
-                   [&](std::size_t row) { return screen.rows[row].source ? &value : nullptr; });
+    return view_of(screen, {[&](std::size_t) { return std::vector{&value}; }});
 }
 
 /// What the daemon draws for a widget.
