@@ -329,6 +329,23 @@ path = "/home"
     machine.run("systemctl stop ssd1327-screen@recipes")
 
 
+def test_jq_icons_and_history_work_in_the_screens_sandbox(machine):
+    write(machine, "/etc/ssd1327d/screens/logic.toml", """[[page.row]]
+name = "sum"
+kind = "graph"
+icon = "thermometer"
+jq = "20 + 22"
+span = "1h"
+[[page.row]]
+jq = '"x" * 500000000'
+""")
+    machine.run("systemctl start ssd1327-screen@logic")
+    machine.wait_until("ssd1327ctl layers | grep '^logic.sum .* 42$'")
+    machine.wait_until("journalctl -u ssd1327-screen@logic | grep 'jq was stopped'")
+    machine.run("""systemctl stop ssd1327-screen@logic
+        grep '^42 ' /var/lib/ssd1327-screen/logic.*.history""")
+
+
 def wait_for_screen(machine, spi, page):
     """Returns the picture, once all rows have their values and the glass shows that page."""
     for value in ("ssd1327-screen", "confined", "127.0.0.1", "65536"):
