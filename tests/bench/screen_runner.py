@@ -22,7 +22,7 @@ from screens import SCREENS, rows, values
 from workloads import PROFILE, WrongPicture, check_glass
 
 SETTLE_SECONDS = 3
-ROUND_SECONDS = 25  # Both pages of the server screen.
+SECONDS = {"server": 25, "nas": 40}  # Whole rounds of their pages.
 EXPRESSIONS = 50
 NAS_SENSORS = {"cpu_thermal": 52, "nvme": 41}
 
@@ -83,7 +83,7 @@ def _costs(name, enter=(), each_second=lambda: None):
         groups = ours, [daemon.process.pid], [daemon.bus.process.pid], [luma.pid]
         before = [sum(map(cpu_ns, pids)) for pids in groups]
         start = time.monotonic()
-        for _ in range(ROUND_SECONDS):
+        for _ in range(SECONDS[name]):
             each_second()
             time.sleep(1)
         seconds = time.monotonic() - start
