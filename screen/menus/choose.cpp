@@ -41,7 +41,7 @@ public:
         } else if (keys_.empty()) {
             complain(keys_.denied()
                          ? "choose: the keys cannot be read; this user must be in the group input"
-                         : "choose: there is no terminal and no key yet; see docs/screens.md");
+                         : "choose: there is no terminal and no key yet; see docs/keys.md");
         }
     }
 

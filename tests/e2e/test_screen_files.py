@@ -121,7 +121,7 @@ def test_files_as_people_save_them(daemon, tmp_path):
 
 
 def test_the_manuals_screens_are_valid(daemon, tmp_path):
-    for page in (SOURCE / "README.md", SOURCE / "docs" / "screens.md"):
+    for page in (SOURCE / "README.md", SOURCE / "docs" / "screens.md", SOURCE / "docs" / "keys.md"):
         examples = re.findall(r"```toml\n(.*?)```", page.read_text(), re.DOTALL)
         assert examples
         for text in examples:

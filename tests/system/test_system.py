@@ -380,7 +380,7 @@ def test_a_screen_may_reboot_with_the_manuals_rule_and_is_back_afterwards(machin
     machine.wait_until("journalctl -u ssd1327-screen@power | grep -E 'denied|authentication'")
     machine.run("systemctl stop ssd1327-screen@power")
     write(machine, "/etc/polkit-1/rules.d/50-ssd1327-screen.rules",
-          from_manual("screens.md", "polkit.addRule"))
+          from_manual("keys.md", "polkit.addRule"))
     machine.reboot("systemctl start ssd1327-screen@power")
     assert machine.run("cat /proc/sys/kernel/random/boot_id") != boot
     machine.wait_until("systemctl is-active ssd1327-screen@home")
