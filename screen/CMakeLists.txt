@@ -29,6 +29,7 @@ add_library(ssd1327_screen_core STATIC
   keys/bindings.cpp
   keys/commands.cpp
   keys/devices.cpp
+  keys/press.cpp
   layout/layout.cpp
   layout/lines.cpp
   layout/needs.cpp

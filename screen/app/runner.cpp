@@ -39,7 +39,9 @@ public:
               return link_.measure(widget, step, width);
           }),
           output_(loop_, link_, loaded_->screen, options.once, [this] { note(true); }),
-          bindings_(loop_, link_, output_, [this](const Callback& calls) { with_daemon(calls); }),
+          bindings_(
+              loop_, link_, output_, [this](const Callback& calls) { with_daemon(calls); },
+              options.keys),
           show_timer_(loop_, [this] { show(); }) {
         start(nullptr);
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,8 +13,13 @@ struct Key {
     int code = 0;
     int direction = 0; ///< An encoder's: 1 or -1.
 
+    bool is_encoder() const;
+
     friend bool operator==(Key, Key) = default;
 };
+
+/// Reads "KEY_ENTER", "BTN_0", "REL_X+" or "REL_X-", in any case. "REL_X" has the direction 0.
+std::optional<Key> key_named(std::string name);
 
 /// One line of [keys].
 struct Binding {

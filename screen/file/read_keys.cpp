@@ -10,20 +10,14 @@ namespace {
 
 using Action = Binding::Action;
 
-/// Reads "KEY_ENTER", "BTN_0", "REL_X+" or "REL_X-", in any case. "REL_X" has the direction 0.
 Key read_key(const Entry& entry) {
-    const std::string& name = entry.key;
-    const int direction = name.ends_with('+') ? 1 : name.ends_with('-') ? -1 : 0;
-    std::string upper = name.substr(0, name.size() - std::abs(direction));
-    std::ranges::transform(upper, upper.begin(), [](unsigned char c) { return std::toupper(c); });
-    const Key key{libevdev_event_type_from_code_name(upper.c_str()),
-                  libevdev_event_code_from_code_name(upper.c_str()), direction};
-    if (key.type != EV_REL && (key.type != EV_KEY || direction != 0)) {
+    const std::optional<Key> key = key_named(entry.key);
+    if (!key) {
         entry.refuse(
             "there is no such key; use a name that evtest prints, such as KEY_ENTER, BTN_0 or, for "
             "an encoder, REL_X");
     }
-    return key;
+    return *key;
 }
 
 Binding read_action(const Entry& entry) {
@@ -48,6 +42,20 @@ Binding read_action(const Entry& entry) {
 }
 
 } // namespace
+
+bool Key::is_encoder() const {
+    return type == EV_REL;
+}
+
+std::optional<Key> key_named(std::string name) {
+    const int direction = name.ends_with('+') ? 1 : name.ends_with('-') ? -1 : 0;
+    name.resize(name.size() - std::abs(direction));
+    std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::toupper(c); });
+    const Key key{libevdev_event_type_from_code_name(name.c_str()),
+                  libevdev_event_code_from_code_name(name.c_str()), direction};
+    const bool known = key.is_encoder() || (key.type == EV_KEY && direction == 0);
+    return known ? std::optional(key) : std::nullopt;
+}
 
 std::vector<Binding> read_bindings(const Entry& entry) {
     const Key key = read_key(entry);

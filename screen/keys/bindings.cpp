@@ -12,17 +12,18 @@ void Bindings::adopt(const Screen& screen) {
     folder_ = screen.folder;
     KeyDevices::Wishes wishes;
     std::ranges::transform(bindings_, std::back_inserter(wishes.keys), &Binding::key);
-    if (devices_ && devices_->wishes() == wishes) {
+    if (!opens_devices_ || (devices_ && devices_->wishes() == wishes)) {
         return;
     }
-    devices_.emplace(loop_, wishes, [this](const auto& presses) { on_presses(presses); });
+    devices_.emplace(loop_, wishes, [this](const auto& presses) { take(presses); });
     if (devices_->empty() && devices_->denied()) {
         complain("the keys cannot be read; this user must be in the group input");
     }
 }
 
-void Bindings::on_presses(const std::vector<Press>& presses) {
-    if (std::ranges::all_of(presses, &Press::repeat)) {
+void Bindings::take(const std::vector<Press>& presses) {
+    const auto is_down = [](const Press& press) { return press.phase == Press::Phase::down; };
+    if (std::ranges::none_of(presses, is_down)) {
         return;
     }
     // Another screen may have the same keys, and have turned the page for this press already. So
@@ -31,7 +32,7 @@ void Bindings::on_presses(const std::vector<Press>& presses) {
     bool only_wakes = false;
     with_daemon_([&] { only_wakes = link_.asleep(); });
     for (const Press& press : presses) {
-        if (press.repeat || std::exchange(only_wakes, false)) {
+        if (!is_down(press) || std::exchange(only_wakes, false)) {
             continue;
         }
         // Any key puts an alert away. One that turns the page goes on from the alert's.

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "keys/commands.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "common/program/failure.h"
@@ -10,6 +13,10 @@ namespace ssd1327::screen {
 
 void KeyCommands::start(const Command& command, const std::string& folder) {
     constexpr int most_waiting = 32;
+    if (pretend_) {
+        pretend_(fmt::format("{}", fmt::join(command, " ")));
+        return;
+    }
     Run& run = runs_[command];
     if (!run.child) {
         run.folder = folder;

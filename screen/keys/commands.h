@@ -7,12 +7,14 @@
 
 namespace ssd1327::screen {
 
+using Pretend = std::function<void(const std::string& line)>;
+
 /// Runs the commands that keys ask for, and logs those that fail.
 class KeyCommands {
 public:
     using Command = std::vector<std::string>;
 
-    explicit KeyCommands(Loop& loop) : loop_(loop) {}
+    KeyCommands(Loop& loop, Pretend pretend) : loop_(loop), pretend_(std::move(pretend)) {}
 
     /// A command does not run twice at once. While it is young, more presses wait their turn, as
     /// the steps of a volume knob must. Later ones are dropped: they are meant for its menu.
@@ -29,6 +31,7 @@ private:
     void advance(const Command& command);
 
     Loop& loop_;
+    Pretend pretend_;
     std::map<Command, Run> runs_;
 };
 

@@ -26,7 +26,8 @@ bool is_motion(int type, int code) {
 void add_presses(const input_event& event, bool from_mouse, std::vector<Press>& presses) {
     constexpr int most_steps = 32;
     if (event.type == EV_KEY && event.value != 0) {
-        presses.push_back({{EV_KEY, event.code}, event.value == 2});
+        presses.push_back(
+            {{EV_KEY, event.code}, event.value == 2 ? Press::Phase::repeat : Press::Phase::down});
     } else if (event.type == EV_REL && !(from_mouse && is_motion(event.type, event.code))) {
         const int steps = std::clamp(event.value, -most_steps, most_steps);
         presses.insert(presses.end(), std::abs(steps), {{EV_REL, event.code, steps > 0 ? 1 : -1}});

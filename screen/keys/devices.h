@@ -5,14 +5,9 @@
 
 #include "base/loop.h"
 #include "common/os/unique_fd.h"
-#include "file/key.h"
+#include "keys/press.h"
 
 namespace ssd1327::screen {
-
-struct Press {
-    Key key;
-    bool repeat = false; ///< The key is held down.
-};
 
 /// The input devices that have one of the wanted keys, also those that are plugged in later.
 class KeyDevices {

@@ -41,7 +41,8 @@ Move move_of(const Press& press) {
     const auto* found = std::ranges::find(key_moves, press.key, &std::pair<Key, Move>::first);
     const Move move = found != key_moves.end() ? found->second : Move::none;
     // An Enter that is still held from the last menu must not choose in this one.
-    return press.repeat && move != Move::up && move != Move::down ? Move::none : move;
+    return press.phase != Press::Phase::down && move != Move::up && move != Move::down ? Move::none
+                                                                                       : move;
 }
 
 std::vector<Move> typed_moves(std::string_view typed) {
