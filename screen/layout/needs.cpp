@@ -72,6 +72,14 @@ std::vector<Room> Needs::measure(const std::string& sample, int step, int width)
 std::vector<Room> Needs::rooms_for(const std::string& sample, int step, int width) const {
     std::vector<Room> rooms = measure(sample, step, width);
     const auto cut = std::ranges::find(rooms, Form::cut, &Room::form);
+    if (cut != rooms.end() && width > alone_.width && widget_.kind == Kind::text) {
+        // In a circle, a cut text is sure of no more than this width, where it has more lines.
+        const std::vector<Room> narrow = measure(sample, step, alone_.width);
+        const auto other = std::ranges::find(narrow, Form::cut, &Room::form);
+        if (other != narrow.end()) {
+            *cut = *other;
+        }
+    }
     if (cut != rooms.end() && cut->height > alone_.height) {
         cut->height = alone_.height;
         if (step > schema::step::tight) {

@@ -196,6 +196,17 @@ std::vector<Shape> all_shapes() {
     return shapes;
 }
 
+TEST(LayoutProperty, ATextThatOnlyTheCircleCutsGetsAllOfItsHeight) {
+    const Screen screen =
+        screen_of(R"(page.row = [{value = "Up1 sda1 CPU1 Humid1 192.68.88.201 )"
+                  R"(Humid1 Download1 Download1 A1 CPU1 Temp1 Download1 Humid1"}])");
+    const Shape shape{{128, 128}, 2, true};
+    const View view = view_with(screen, {});
+    Planner planner(measure_for(shape));
+    planner.update(view, shape);
+    check_page(planner.plan().pages.at(0), view, shape);
+}
+
 TEST(LayoutProperty, NothingOverlapsOrLeavesTheGlassOrIsCutWhileRoomIsFree) {
     const char* more = std::getenv("SCREENS_FOR_EACH_SHAPE");
     unsigned seed = 0;
