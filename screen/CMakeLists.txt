@@ -8,6 +8,8 @@ file(CONFIGURE OUTPUT sysinfo.toml.inc CONTENT [[R"toml(@sysinfo@)toml"]] @ONLY)
 # All but main(), so that tests and fuzzers can link it.
 add_library(ssd1327_screen_core STATIC
   app/check.cpp
+  app/live_screen.cpp
+  app/presenter.cpp
   app/runner.cpp
   app/sysinfo.cpp
   base/child.cpp

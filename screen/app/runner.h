@@ -6,7 +6,6 @@
 #include <functional>
 
 #include "file/screen.h"
-#include "keys/bindings.h"
 
 namespace ssd1327::screen {
 
@@ -16,7 +15,6 @@ struct RunOptions {
     bool once = false;
     /// What SIGHUP calls. Without it, that signal stops the screen like the others.
     std::function<Screen()> reload;
-    KeyOptions keys;
 };
 
 /// Keeps the screen up to date until a signal stops it.

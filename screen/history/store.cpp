@@ -57,8 +57,10 @@ std::string HistoryStore::usual_folder() {
                                      : "";
 }
 
-HistoryStore::HistoryStore(Loop& loop, std::string folder, std::string screen, Log log)
-    : folder_(std::move(folder)),
+HistoryStore::HistoryStore(Loop& loop, std::optional<std::string> folder, std::string screen,
+                           Log log)
+    : has_files_(folder.has_value()),
+      folder_(folder.value_or("")),
       screen_(std::move(screen)),
       log_(std::move(log)),
       timer_(loop, [this] { save_beside_loop(); }),
@@ -85,6 +87,9 @@ std::shared_ptr<Trend> HistoryStore::open(const std::string& subject,
     }
     const Moment now = Moment::now();
     kept = {std::make_shared<Trend>(span, now), !folder_.empty()};
+    if (!has_files_) {
+        return kept.trend;
+    }
     if (folder_.empty()) {
         report("there is no folder for it; set XDG_STATE_HOME");
     } else if (std::error_code error; std::filesystem::is_regular_file(path, error)) {

@@ -18,8 +18,8 @@ public:
     /// $STATE_DIRECTORY, or else a folder under $XDG_STATE_HOME. Empty if the user has no home.
     static std::string usual_folder();
 
-    /// The files' names start with the screen's.
-    HistoryStore(Loop& loop, std::string folder, std::string screen, Log log);
+    /// The files' names start with the screen's. With no folder at all, it has no files.
+    HistoryStore(Loop& loop, std::optional<std::string> folder, std::string screen, Log log);
     HistoryStore(const HistoryStore&) = delete;
     HistoryStore& operator=(const HistoryStore&) = delete;
     ~HistoryStore();
@@ -39,6 +39,7 @@ private:
     void save_beside_loop();
     void report(const std::string& problem);
 
+    bool has_files_;
     std::string folder_;
     std::string screen_;
     Log log_;

@@ -100,7 +100,8 @@ void Planner::make_plan(const View& view) {
                     options.emplace("align",
                                     name_of(schema::alignments, static_cast<int>(*box.align)));
                 }
-                planned.layers.push_back({box.item, box.area, std::move(options)});
+                planned.layers.push_back(
+                    {box.item, box.area, std::move(options), box.step, box.room.form});
             }
         }
     }

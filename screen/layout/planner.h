@@ -14,6 +14,8 @@ struct Plan {
         std::size_t row = 0; ///< Of its page in the view.
         client::Area area;
         Options options; ///< The row's, and those that suit its place.
+        int step = 0;
+        Form form = Form::line;
     };
 
     /// A page of the daemon's. One of the view's may need several.

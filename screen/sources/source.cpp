@@ -100,6 +100,7 @@ void Source::fail(const std::string& cause) {
     reading_since_ = good_since_ = std::nullopt;
     settled_ = true;
     last_.reset();
+    failure_ = cause;
     context_.listener.on_failure(spec_, std::exchange(reported_, true) ? std::string() : cause);
 }
 

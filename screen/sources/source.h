@@ -41,6 +41,8 @@ public:
     bool settled() const { return settled_; }
     /// Null after a failure.
     const SharedReading& last() const { return last_; }
+    /// The cause of the last failure.
+    const std::string& failure() const { return failure_; }
     /// When the reading that is under way began. A `follow` has none.
     std::optional<Instant> reading_since() const { return reading_since_; }
 
@@ -86,6 +88,7 @@ private:
     bool reported_ = false;
     bool settled_ = false;
     SharedReading last_;
+    std::string failure_;
 };
 
 using MakeSource = std::unique_ptr<Source>(const SourceSpec& spec, const SourceContext& context);

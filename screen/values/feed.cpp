@@ -96,6 +96,7 @@ void Feed::on_pick(const Pick& pick, const SharedReading& reading) {
 
 void Feed::pass_over(const std::string& cause) {
     passed_over_ += passed_over_ < INT_MAX ? 1 : 0;
+    passed_over_for_ = cause;
     context_.on_passed_over(*this, cause);
 }
 
@@ -264,6 +265,7 @@ std::string Feed::absence_of_sources() const {
 }
 
 void Feed::note(const std::string& cause) {
+    trouble_ = cause;
     if (spells_.note(!cause.empty(), Instant::clock::now())) {
         report(cause);
     }

@@ -64,6 +64,11 @@ public:
     virtual bool is_excused() const { return false; }
     /// Whether anybody would notice that its source fails.
     virtual bool is_noticed() const { return true; }
+    /// What is wrong with it now, whether that has been logged or not. Empty if nothing is, or only
+    /// its source.
+    const std::string& trouble() const {
+        return trouble_.empty() && passed_over() > 0 ? passed_over_for_ : trouble_;
+    }
     /// Logs a cause at its place.
     void report(std::string_view cause) const;
 
@@ -133,6 +138,8 @@ private:
     std::optional<Own> own_; ///< Empty until its source has settled.
     Own kept_;               ///< The last that was not passed over.
     int passed_over_ = 0;
+    std::string passed_over_for_;
+    std::string trouble_;
     bool dirty_ = true;
     bool pending_ = false; ///< One of its variables is.
     bool fresh_ = false;

@@ -46,6 +46,10 @@ public:
     /// Each by its index in the screen.
     std::vector<const Value*> of_row(std::size_t row) const { return rows_[row].values(); }
     const PageState& of_page(std::size_t page) const { return pages_[page].state(); }
+    const std::string& trouble_of_row(std::size_t row) const { return rows_[row].trouble(); }
+    const std::string& trouble_of_source(std::size_t source) const {
+        return sources_[source].trouble();
+    }
 
     /// Whether a reading is still being worked on.
     bool busy() const;
