@@ -26,6 +26,7 @@ add_library(ssd1327_screen_core STATIC
   file/widget_options.cpp
   history/store.cpp
   history/trend.cpp
+  jq/caller.cpp
   jq/evaluator.cpp
   jq/helper.cpp
   keys/bindings.cpp
@@ -39,6 +40,7 @@ add_library(ssd1327_screen_core STATIC
   layout/sheet.cpp
   menus/choose.cpp
   menus/moves.cpp
+  output/alerts.cpp
   output/calls.cpp
   output/claims.cpp
   output/contents.cpp
@@ -60,6 +62,7 @@ add_library(ssd1327_screen_core STATIC
   sources/sources.cpp
   values/alarm.cpp
   values/feed.cpp
+  values/inputs.cpp
   values/json_lines.cpp
   values/picker.cpp
   values/plot.cpp

@@ -118,8 +118,13 @@ std::optional<std::string> icon_problem(std::string_view name) {
         return fmt::format(R"(there is no icon "{}"; the codes go from wmo:0 to wmo:99)", typed);
     }
     const std::string likely = likely_name(bare_name(typed));
-    return fmt::format(R"(there is no icon "{}"; {}'ssd1327ctl icons WORD' finds names)", typed,
-                       likely.empty() ? "" : fmt::format(R"(did you mean "{}"? )", likely));
+    // Home Assistant and the font's web site have names that Debian's old font lacks.
+    constexpr std::size_t names_of_a_new_font = 7000;
+    return fmt::format(R"(there is no icon "{}"; {}'ssd1327ctl icons WORD' finds names{})", typed,
+                       likely.empty() ? "" : fmt::format(R"(did you mean "{}"? )", likely),
+                       all_names().size() < names_of_a_new_font
+                           ? ". A newer font has more; see docs/layers.md"
+                           : "");
 }
 
 std::vector<std::string> icon_names(std::string_view word) {

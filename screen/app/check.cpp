@@ -49,6 +49,20 @@ std::string problem_of(const SourceSpec& source) {
     return can_run(name, source.folder) ? "" : fmt::format("there is no program \"{}\"", name);
 }
 
+void warn_of_plain_text(const Row& row, const Screen& screen) {
+    const auto names_a_source = [&](const std::string& text) {
+        return std::ranges::any_of(screen.sources, [&](const NamedSource& source) {
+            return text.starts_with('$' + source.name);
+        });
+    };
+    if (row.value && names_a_source(*row.value)) {
+        complain(row.place + ": `value` shows as it is written; for an expression, use `jq`");
+    }
+    if (row.options.contains("label") && names_a_source(row.options.at("label"))) {
+        complain(row.place + ": `label` shows as it is written; for an expression, use `label.jq`");
+    }
+}
+
 } // namespace
 
 void check_screen(const Screen& screen) {
@@ -68,6 +82,7 @@ void check_screen(const Screen& screen) {
                                 row.place, stale->second));
             }
         }
+        warn_of_plain_text(row, screen);
         const std::string problem = row.source && !row.optional ? problem_of(*row.source) : "";
         if (!problem.empty()) {
             complain(fmt::format("{}: {}, so this row will show a dash", row.place, problem));

@@ -79,6 +79,9 @@ private:
         } else if (sign == '\'') {
             throw std::invalid_argument(
                 R"(jq has its texts in double quotes, as in '$job.state == "on"')");
+        } else if (sign == '&' || (sign == '|' && rest_.starts_with('|')) ||
+                   (sign == '!' && !rest_.starts_with('='))) {
+            throw std::invalid_argument("in jq, write `a and b`, `a or b` and `a | not`");
         } else if (std::string_view("=!<>|+-*/%").find(sign) != std::string_view::npos &&
                    rest_.starts_with('=')) {
             take(1);

@@ -122,8 +122,11 @@ struct RawReading::Decoded {
     Json json;
 };
 
-RawReading::RawReading(std::string bytes, bool is_value)
-    : bytes_(std::move(bytes)), is_value_(is_value), decoded_(std::make_unique<Decoded>()) {}
+RawReading::RawReading(std::string bytes, bool is_value, Instant time)
+    : bytes_(std::move(bytes)),
+      is_value_(is_value),
+      time_(time),
+      decoded_(std::make_unique<Decoded>()) {}
 
 RawReading::~RawReading() = default;
 

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "common/os/clock.h"
+
 namespace ssd1327::screen {
 
 /// What a source gave at one time. Its rows share it, also between threads, so it is decoded and
@@ -14,10 +16,13 @@ namespace ssd1327::screen {
 class RawReading {
 public:
     /// If it `is_value`, the bytes are JSON that stands for a value: a string shows without quotes.
-    explicit RawReading(std::string bytes, bool is_value = false);
+    explicit RawReading(std::string bytes, bool is_value = false,
+                        Instant time = Instant::clock::now());
     ~RawReading();
 
     const std::string& bytes() const { return bytes_; }
+    /// When it was read, or the newest of those that it was made from.
+    Instant time() const { return time_; }
     /// As UTF-8, without what is meant for a terminal.
     const std::string& text() const;
 
@@ -27,6 +32,7 @@ private:
 
     std::string bytes_;
     bool is_value_;
+    Instant time_;
     std::unique_ptr<Decoded> decoded_;
 };
 

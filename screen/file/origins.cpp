@@ -5,6 +5,7 @@
 
 #include "base/digest.h"
 #include "common/text/spelling.h"
+#include "common/values/duration.h"
 #include "file/readers.h"
 
 namespace ssd1327::screen {
@@ -120,7 +121,9 @@ std::size_t Origins::index_of(const std::string& name, const Entry& user, std::s
         std::ranges::transform(declared_, std::back_inserter(names),
                                [](const auto& each) { return each.first; });
         std::ranges::transform(builtins, std::back_inserter(names), &BuiltinFacts::name);
-        const std::string likely = nearest(names, lowercase(name));
+        const std::string plain = lowercase(trim(name, "$"));
+        const std::string likely =
+            std::ranges::count(names, plain) > 0 ? plain : nearest(names, plain);
         user.refuse(fmt::format("there is no source {}{}; {}", sign, excerpt(name),
                                 likely.empty()
                                     ? "add a [source.NAME], or use one of: " + join(names)
@@ -147,6 +150,13 @@ NamedSource Origins::read_named(const Entry& table) {
         source.filter = read_filter(keys);
     }
     source.jq = read_expression(keys.find("jq"));
+    if (const Entry* stale = keys.find("stale_ms")) {
+        const auto time = read_duration(stale->text);
+        if (!time) {
+            stale->expect(duration_examples);
+        }
+        source.stale_after = *time;
+    }
     keys.refuse_others("source");
     if (!source.source && !source.jq) {
         table.refuse("it has nothing to read; add source, file, command, follow or jq");

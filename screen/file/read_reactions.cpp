@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "common/schema/input.h"
-#include "common/values/number.h"
+#include "common/values/duration.h"
 #include "file/readers.h"
 
 namespace ssd1327::screen {
@@ -62,7 +62,8 @@ std::chrono::milliseconds read_span(const Entry& entry) {
     // Other times end at 24 days, but a month or a year suits a graph.
     const std::string_view text = trim(entry.text);
     const auto days = text.ends_with('d') ? to_number<int>(trim(text, "d ")) : std::nullopt;
-    const auto span = days ? *days * std::chrono::milliseconds(24h) : entry.seconds();
+    const auto span =
+        days ? *days * std::chrono::milliseconds(24h) : read_duration(text, 1s).value_or(0ms);
     if (span < 1s || span > 366 * 24h) {
         entry.expect(R"(a time from 1 s to a year, such as "24h" or "30d")");
     }

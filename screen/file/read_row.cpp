@@ -107,6 +107,34 @@ void read_options(TableKeys& keys, Origins& origins, Row& row) {
     }
 }
 
+/// For the keys that are often put where they do not belong.
+void refuse_misplaced(const TableKeys& keys) {
+    constexpr auto places = std::to_array<Named<const char*>>({
+        {"span", R"(to a row with kind = "graph")"},
+        {"as", "to a text row"},
+        {"popup", "to the [[page]]"},
+        {"seconds", "to the [[page]]"},
+        {"every", "where a file or a command is read, such as the [source.NAME]"},
+        {"trigger", "where a file or a command is read, such as the [source.NAME]"},
+    });
+    for (const auto& [key, place] : places) {
+        if (const Entry* entry = keys.unknown(key)) {
+            entry->refuse(fmt::format("unknown key here; it belongs {}", place));
+        }
+    }
+}
+
+/// Such a condition would be wrong without a sign.
+void refuse_lone_dot(const std::optional<Expression>& condition, const Entry& entry,
+                     const Row& row) {
+    const std::string_view text = condition ? trim(condition->text) : "";
+    if (!row.source && !row.each && text.starts_with('.') &&
+        text.find_first_of("0123456789") != 1) {
+        entry.refuse(
+            R"(`.` is the reading of the row's source, and this row has none; write $NAME, or add source = "NAME")");
+    }
+}
+
 /// Refuses what the daemon would refuse, at the line of the key that is at fault.
 void check_row(const TableKeys& keys, Row& row) {
     const bool as_read = !row.jq && row.filter.is_empty();
@@ -205,7 +233,10 @@ Row read_row(const Entry& table, Origins& origins) {
     if (row.kind) {
         read_options(keys, origins, row);
     }
+    refuse_misplaced(keys);
     keys.refuse_others("row");
+    refuse_lone_dot(row.when, keys.blame("when"), row);
+    refuse_lone_dot(row.alert ? row.alert->when : std::nullopt, keys.blame("alert"), row);
     if (row.kind) {
         check_row(keys, row);
     }

@@ -31,17 +31,18 @@ struct Origin {
     /// Equal for two that give the same values, also in different runs. How often and how exactly
     /// they read plays no part.
     std::string identity;
+
+    bool is_streamed() const { return source && source->is_stream; }
 };
 
 /// A [source.NAME], or a built-in reading that is used as one.
 struct NamedSource : Origin {
     std::string name;
+    std::chrono::milliseconds stale_after{0}; ///< With 0, a value never gets too old.
 
     /// For those that have it as their `source`.
     SourceSpec spec() const {
-        return {.kind = SourceSpec::Kind::named,
-                .words = {name},
-                .is_stream = source && source->is_stream};
+        return {.kind = SourceSpec::Kind::named, .words = {name}, .is_stream = is_streamed()};
     }
 };
 

@@ -31,6 +31,12 @@ public:
         return found != table_.items.end() ? *found : table_;
     }
 
+    /// The entry with this key, if the table has it and it was not asked for.
+    const Entry* unknown(std::string_view key) const {
+        const Entry& found = blame(key);
+        return &found != &table_ && std::ranges::count(known_, key) == 0 ? &found : nullptr;
+    }
+
     /// Refuses any key that was not asked for. `what` is "row" or the like.
     void refuse_others(const std::string& what) const {
         for (const Entry& entry : table_.items) {

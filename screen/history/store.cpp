@@ -24,6 +24,22 @@ std::string variable(const char* name) {
     return value != nullptr ? value : "";
 }
 
+/// Rows that have changed and things that have gone leave their files behind.
+void remove_oldest(const std::string& folder) {
+    constexpr std::size_t most_files = 1000;
+    std::multimap<std::filesystem::file_time_type, std::filesystem::path> by_age;
+    std::error_code error;
+    for (std::filesystem::directory_iterator file(folder, error); !error && file != end(file);
+         file.increment(error)) {
+        if (std::error_code ignored; file->path().extension() == ".history") {
+            by_age.emplace(file->last_write_time(ignored), file->path());
+        }
+    }
+    for (; by_age.size() > most_files; by_age.erase(by_age.begin())) {
+        std::filesystem::remove(by_age.begin()->second, error);
+    }
+}
+
 /// Each file is replaced in one step. Returns the last problem, if there was one.
 std::string write_files(const std::string& folder,
                         const std::map<std::string, std::string>& files) {
@@ -41,6 +57,9 @@ std::string write_files(const std::string& folder,
             problem = fmt::format("cannot write {}: {}", path, strerrordesc_np(errno));
             unlink(draft.c_str());
         }
+    }
+    if (!files.empty()) {
+        remove_oldest(folder);
     }
     return problem;
 }

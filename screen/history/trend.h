@@ -37,7 +37,7 @@ public:
     /// How long after the last count() the next slot starts.
     std::chrono::milliseconds until_next_slot() const { return start_ + step_ - counted_; }
 
-    /// As a file; docs/screens.md has the format.
+    /// As a file; docs/screen-logic.md has the format.
     std::string saved(const Moment& now);
 
     enum class Restored { whole, damaged, newer_format };

@@ -55,14 +55,23 @@ Value with_plain_numbers(const Value& value, int depth = 2) {
 }
 
 /// jq has only its message to tell which function it does not know.
-std::string hint_for(const std::string& refusal, std::span<const std::string> names) {
+std::string hint_for(const std::string& refusal, const std::string& program,
+                     std::span<const std::string> names) {
     const std::size_t slash = refusal.find('/');
     if (!refusal.ends_with(" is not defined") || slash == std::string::npos) {
-        return refusal.find("unexpected end") != std::string::npos
-                   ? "; in jq 1.6 each `if` needs an `else`"
-                   : "; see `man jq`";
+        const auto has = [&](const char* words) {
+            return refusal.find(words) != std::string::npos;
+        };
+        return has("unexpected end")   ? "; in jq 1.6 each `if` needs an `else`"
+               : has("unexpected ')'") ? "; it ends too early, or a bracket closes too early"
+               : program.find(" ? ") != std::string::npos   ? "; write `if a then b else c end`"
+               : program.find("not $") != std::string::npos ? "; write `a | not`"
+                                                            : "; see `man jq`";
     }
     const std::string word = refusal.substr(0, slash);
+    if (program.find('-' + word) != std::string::npos) {
+        return R"(; put a key that has a hyphen in quotes, as in $home["living-room"])";
+    }
     if (std::ranges::count(names, word) > 0) {
         return "; write $" + word + " for the source";
     }
@@ -143,7 +152,7 @@ std::pair<std::size_t, std::string> find_mistake(std::span<const std::string> na
     }
     const std::optional<std::string> cause =
         Program(names, expressions.subspan(first, 1)).refusal();
-    return {first, cause ? *cause + hint_for(*cause, names)
+    return {first, cause ? *cause + hint_for(*cause, expressions[first], names)
                          : "the expressions are too long together; split the screen in two"};
 }
 

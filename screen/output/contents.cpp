@@ -36,8 +36,9 @@ void Contents::update(const View::Row& row, client::Extent size, Pictures& pictu
 void Contents::update_history(const View::Row& row, Calls& calls) {
     const History& history = *row.content.history;
     if (history.id != history_) {
-        // The samples of an earlier "run --once" stay, and this run adds to them.
-        if (std::exchange(must_clear_, false) || history_ != 0 || value_ || history.is_list) {
+        // The samples of an earlier "run --once" stay, and this run adds to them. A list fills the
+        // graph, and a Clear that the daemon took in a batch of its own would make it blink.
+        if ((std::exchange(must_clear_, false) || history_ != 0 || value_) && !history.is_list) {
             calls.add(clear());
         }
         history_ = history.id;

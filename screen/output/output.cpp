@@ -39,7 +39,6 @@ void Output::open_pages(const View& view) {
 
 void Output::show(const View& view, const Plan& plan, bool replanned) {
     Calls calls;
-    const std::string page_before = shows_alert() ? covered_page_ : link_.page();
     if (replanned || !checked_ || announcing_ || Signals::of(view) != signals_) {
         match_layers(view, plan, true, calls);
     }
@@ -65,8 +64,8 @@ void Output::show(const View& view, const Plan& plan, bool replanned) {
         send(calls);
     }
     wants_front_ = false;
-    if (has_new_alert()) {
-        covered_page_ = page_before;
+    // A lasting screen cannot know whether its alerts are new.
+    if (alerts_.take_new() && !lasting_) {
         link_.wake();
     }
 }
@@ -80,30 +79,35 @@ Output::Signals Output::Signals::of(const View& view) {
     return signals;
 }
 
-bool Output::shows_alert() const {
-    return std::ranges::any_of(wanted_, [&](const Wanted& layer) {
-        return layer.options.contains("alert") && layer.options.at("page") == link_.page();
-    });
+Alerts::Front Output::front() const {
+    return {link_.page(), std::ranges::count(link_.skipped_pages(), link_.page()) > 0};
 }
 
 std::optional<std::string> Output::take_covered_page() {
-    std::string page = std::exchange(covered_page_, {});
-    return shows_alert() && std::ranges::count(link_.pages(), page) > 0 ? std::optional(page)
-                                                                        : std::nullopt;
+    const std::optional<std::string> page = alerts_.put_away(front());
+    return page && std::ranges::count(link_.pages(), *page) > 0 ? page : std::nullopt;
 }
 
-/// Each is new only once, so that one that lasts lets the panel go back to sleep. A lasting screen
-/// cannot know whether its alerts are new.
-bool Output::has_new_alert() {
-    constexpr std::size_t most_remembered = 1000;
-    const auto count = std::ranges::count_if(signals_.alerts, [&](std::uint64_t alert) {
-        return alert != 0 && woken_for_.insert(alert).second;
-    });
-    std::erase_if(woken_for_, [&](std::uint64_t alert) {
-        return woken_for_.size() > most_remembered &&
-               std::ranges::count(signals_.alerts, alert) == 0;
-    });
-    return count > 0 && !lasting_;
+void Output::mark_alerts(const View& view) {
+    const auto alert_of = [&](const Wanted& layer) {
+        return layer.row ? view.pages[layer.page].rows[*layer.row].alert : 0;
+    };
+    Alerts::Places places;
+    for (const Wanted& layer : wanted_) {
+        if (alert_of(layer) != 0) {
+            places[alert_of(layer)] = {layer.name, layer.options.at("page")};
+        }
+    }
+    const std::vector<std::string> raised = alerts_.update(places, front());
+    for (Wanted& layer : wanted_) {
+        if (alert_of(layer) != 0) {
+            layer.options["alert"] = "true";
+            // Nothing would ever end it on a lasting screen.
+            const bool in_front = !lasting_ && !alerts_.is_put_away(alert_of(layer));
+            layer.options["page_front"] = in_front ? "true" : "false";
+            layer.is_new_alert = std::ranges::count(raised, layer.name) > 0;
+        }
+    }
 }
 
 void Output::send(Calls& calls) {
@@ -129,9 +133,9 @@ void Output::send(Calls& calls) {
 void Output::lose_daemon() {
     if (has_page(link_.page())) {
         wants_front_ = true;
-        const bool is_popup = std::ranges::count(link_.skipped_pages(), link_.page()) > 0;
-        front_page_ = is_popup ? "" : link_.page();
+        front_page_ = front().is_popup ? "" : link_.page();
     }
+    alerts_.update({}, front());
     checked_ = false;
 }
 
@@ -147,6 +151,7 @@ void Output::match_layers(const View& view, const Plan& plan, bool remove_others
     survey(calls);
     wanted_ = wanted_for(view, plan);
     signals_ = Signals::of(view);
+    mark_alerts(view);
     // A row that another program fills keeps its value when it has to be made anew on another page.
     std::map<std::string, std::string> values_of_others;
     for (const Wanted& layer : wanted_) {
@@ -210,11 +215,6 @@ std::vector<Output::Wanted> Output::wanted_for(const View& view, const Plan& pla
                 Wanted{claims_.layer(fmt::format("{}.{}", name_, page.rows[layer.row].widget.name)),
                        layer.area, layer.options, planned.of, layer.row});
             row.options.insert(options.begin(), options.end());
-            if (page.rows[layer.row].alert != 0) {
-                row.options["alert"] = "true";
-                // Nothing would ever end it on a lasting screen.
-                row.options["page_front"] = lasting_ ? "false" : "true";
-            }
         }
         options["page_order"] = std::to_string(backdrops.size());
         // The daemon turns the pages, so that stops by itself when we end.
@@ -241,6 +241,15 @@ void Output::create(const Wanted& layer, const std::string& value_if_new, Calls&
     const auto before = known_.find(layer.name);
     const bool existed = before != known_.end();
     const bool on_its_page = existed && before->second.page == page;
+    if (existed && layer.is_new_alert && before->second.options.contains("page_front")) {
+        // The option acts only when it turns true.
+        Wanted calm = layer;
+        calm.options.erase("page_front");
+        calm.is_new_alert = false;
+        create(calm, value_if_new, calls);
+        create(layer, value_if_new, calls);
+        return;
+    }
     // The runs of "run --once" in a loop are updates of one screen, not new screens.
     const bool loud = announcing_ && !layer.row && !(lasting_ && existed);
     if (existed && !loud && before->second.options == layer.options &&

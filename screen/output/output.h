@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <set>
-
 #include "layout/planner.h"
+#include "output/alerts.h"
 #include "output/claims.h"
 #include "output/contents.h"
 #include "output/link.h"
@@ -27,8 +26,8 @@ public:
     /// Whether a picture is yet to be shown.
     bool busy() const { return pictures_.busy(); }
 
-    /// If an alert's page is in front, the page that it has covered. Only once, since the caller
-    /// is to put the alert away.
+    /// If an alert is in front, the page that it has covered. The caller is to show that, which
+    /// puts all alerts away.
     std::optional<std::string> take_covered_page();
 
     /// Some layer has gone, perhaps one of ours.
@@ -46,6 +45,7 @@ private:
         Options options;
         std::size_t page = 0;           ///< An index of View::pages.
         std::optional<std::size_t> row; ///< Empty for the black backdrop of a page.
+        bool is_new_alert = false;
     };
 
     /// A layer as it is.
@@ -73,8 +73,8 @@ private:
     void remove_where(const std::function<bool(const std::string&, const Known&)>& matches,
                       Calls& calls);
     void bring_to_front(bool was_in_front, Calls& calls);
-    bool shows_alert() const;
-    bool has_new_alert();
+    void mark_alerts(const View& view);
+    Alerts::Front front() const;
     bool has_page(const std::string& page) const;
     void send(Calls& calls);
 
@@ -88,8 +88,7 @@ private:
     std::vector<Wanted> wanted_; ///< The backdrops come first.
     std::map<std::string, Known> known_;
     Signals signals_; ///< That `wanted_` was made for.
-    std::set<std::uint64_t> woken_for_;
-    std::string covered_page_; ///< What showed before the alerts that are in front.
+    Alerts alerts_;
     bool checked_ = false;
     bool announcing_ = true;
     bool wants_front_ = true; ///< At the start, and after a restart of the daemon if it had that.

@@ -19,8 +19,6 @@ public:
     };
 
     bool empty() const { return waiting_.empty(); }
-    /// It must not be empty.
-    Task& newest() { return waiting_.back().task; }
     void clear() { waiting_.clear(); }
 
     void push(Task task) {

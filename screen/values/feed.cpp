@@ -12,14 +12,9 @@ namespace {
 using namespace std::chrono_literals;
 using Outcome = Pick::Outcome;
 
-bool is_same(const SharedJson& a, const SharedJson& b) {
-    return a == b || (a && b && *a == *b);
-}
-
-/// A variable keeps its pointer for as long as its value stays.
-bool is_same(const jq::Job& a, const jq::Job& b) {
-    return is_same(a.input, b.input) && a.variables == b.variables && a.each == b.each &&
-           a.asks == b.asks;
+bool reads_clock(const Origin& origin, const std::vector<const Expression*>& others = {}) {
+    return (origin.each && origin.each->reads_clock) || (origin.jq && origin.jq->reads_clock) ||
+           std::ranges::any_of(others, &Expression::reads_clock);
 }
 
 } // namespace
@@ -30,40 +25,37 @@ Feed::Feed(FeedContext& context, const Origin& origin, std::vector<const Express
       origin_(origin),
       others_(std::move(others)),
       most_items_(most_items),
-      streams_(origin.source && origin.source->is_stream),
       picker_(context.loop, origin.filter, origin.source.value_or(SourceSpec()).timeout,
               [this](const Pick& pick, const SharedReading& reading) { on_pick(pick, reading); }),
+      caller_(context.evaluator, reads_clock(origin, others_)),
       again_(context.loop, [this] {
+          inputs_.clock_time = reads_clock(origin_) ? Instant::clock::now() : inputs_.clock_time;
           dirty_ = true;
-          fresh_ = fresh_ || value_reads_clock_ || pause_ > 0s;
           context_.on_progress();
       }) {
-    for (const std::optional<Expression>* expression : {&origin.each, &origin.jq}) {
-        if (*expression) {
-            value_reads_clock_ = value_reads_clock_ || (*expression)->reads_clock;
-            for (const std::size_t used : (*expression)->uses) {
-                watched_[used].for_value = true;
-                streams_ = streams_ || context.variables[used].is_stream;
-            }
+    for (const std::optional<Expression>& expression : {origin.each, origin.jq}) {
+        for (const std::size_t used : expression.value_or(Expression()).uses) {
+            inputs_.variables[used] = {.for_value = true,
+                                       .is_line = context.variables[used].is_stream};
         }
     }
-    fresh_ = !origin.source && watched_.empty();
-    reads_clock_ = value_reads_clock_;
+    if (!origin.source && inputs_.variables.empty()) {
+        inputs_.clock_time = Instant::clock::now();
+    }
     for (const Expression* expression : others_) {
-        reads_clock_ = reads_clock_ || expression->reads_clock;
         for (const std::size_t used : expression->uses) {
-            watched_.try_emplace(used);
+            inputs_.variables.try_emplace(used);
         }
     }
-    // A stream may be silent for ever, so nothing waits for its first line.
-    if (!origin.source || origin.source->is_stream) {
-        own_.emplace();
-    }
+    kept_ = inputs_;
 }
 
 void Feed::take(const SharedReading& reading) {
     const Filter& filter = origin_.filter;
-    const bool is_line = origin_.source->is_stream;
+    const bool is_line = origin_.is_streamed();
+    if (is_line && reading->time() < lines_from_) {
+        return;
+    }
     const bool joins =
         is_line && (filter.has_pointer() ||
                     (filter.gives_json && filter.is_empty() && json_lines_.is_part(reading)));
@@ -75,21 +67,46 @@ void Feed::take(const SharedReading& reading) {
 void Feed::lose() {
     picker_.drop_all();
     json_lines_ = {};
-    own_.emplace();
-    dirty_ = fresh_ = true;
+    inputs_.pick = {Outcome::missing};
+    inputs_.reading.reset();
+    inputs_.own_time = Instant::clock::now();
+    dirty_ = true;
+}
+
+void Feed::continue_from(const Feed& earlier) {
+    const Inputs& old = earlier.kept_;
+    if (origin_.is_streamed() && origin_.source != earlier.origin_.source) {
+        return; // It has been started anew.
+    }
+    for (auto& [index, used] : inputs_.variables) {
+        for (const auto& [old_index, old_used] : old.variables) {
+            if (used.is_line && old_used.is_line &&
+                context_.screen.sources[index].identity ==
+                    earlier.context_.screen.sources[old_index].identity) {
+                used = old_used;
+            }
+        }
+    }
+    kept_ = inputs_;
+    // If it was at work, the newest line has not had its turn.
+    lines_from_ = earlier.busy() ? old.time() + 1ns : Instant::clock::now();
+    if (origin_.is_streamed() && old.reading) {
+        picker_.pick(old.reading, true);
+    }
 }
 
 void Feed::on_pick(const Pick& pick, const SharedReading& reading) {
-    const bool for_another = pick.outcome == Outcome::absent && origin_.source->is_stream;
-    // An empty line is how MQTT takes a value back.
-    const bool clears =
-        for_another && origin_.filter.has_pointer() && trim(reading->bytes()).empty();
-    if (for_another && !clears) {
+    if (pick.outcome != Outcome::absent || !origin_.is_streamed()) {
+        if (reading) {
+            inputs_.pick = pick;
+            inputs_.reading = reading;
+            inputs_.own_time = reading->time();
+            dirty_ = true;
+        }
+    } else if (origin_.filter.has_pointer() && trim(reading->bytes()).empty()) {
+        lose(); // An empty line is how MQTT takes a value back.
+    } else {
         pass_over(pick.text);
-    } else if (reading) {
-        own_ = clears ? Own() : Own{pick, reading};
-        dirty_ = fresh_ = true;
-        has_line_ = origin_.source->is_stream;
     }
     context_.on_progress();
 }
@@ -100,127 +117,101 @@ void Feed::pass_over(const std::string& cause) {
     context_.on_passed_over(*this, cause);
 }
 
-/// Returns whether one is pending.
-bool Feed::watch_variables() {
-    bool pending = false;
-    for (auto& [index, watched] : watched_) {
+void Feed::watch_variables() {
+    // A stream may be silent for ever, so nothing waits for its first line.
+    pending_ = origin_.source && !origin_.is_streamed() && inputs_.own_time == Instant();
+    for (auto& [index, used] : inputs_.variables) {
         const Variable& variable = context_.variables[index];
-        if (std::exchange(watched.readings, variable.readings) != variable.readings) {
+        const bool is_new = std::exchange(seen_[index], variable.time) != variable.time ||
+                            (!used.is_line && used.json != variable.json);
+        if (is_new && !(used.is_line && variable.time < lines_from_)) {
+            used.json = variable.json;
+            used.time = variable.time;
             dirty_ = true;
-            fresh_ = fresh_ || watched.for_value;
         }
-        pending = pending || variable.pending;
+        pending_ = pending_ || variable.pending;
     }
-    return pending;
 }
 
 void Feed::settle() {
-    pending_ = watch_variables();
-    if (!dirty_ || !own_ || (pending_ && !has_line_)) {
+    watch_variables();
+    // A line must not wait, or the next would replace it.
+    const bool has_lines = inputs_.has_lines(origin_);
+    if (!dirty_ || (pending_ && !(origin_.is_streamed() && inputs_.own_time > kept_.own_time))) {
         return;
     }
-    Task task{*own_, fresh_, job_now()};
-    dirty_ = fresh_ = has_line_ = false;
-    if (!waiting_.empty() && !(streams_ && waiting_.newest().fresh)) {
-        task.fresh = task.fresh || waiting_.newest().fresh;
-        waiting_.newest() = std::move(task);
-    } else {
-        waiting_.push(std::move(task));
+    dirty_ = false;
+    if (!has_lines) {
+        waiting_.clear();
     }
+    waiting_.push(inputs_);
     work();
-}
-
-/// It leaves out each expression that gives a value from something that is missing.
-jq::Job Feed::job_now() const {
-    jq::Job job{.input = own_->pick.json, .most_items = most_items_};
-    for (const auto& [index, watched] : watched_) {
-        job.variables[index] = context_.variables[index].json;
-    }
-    const bool has_input = !origin_.source || own_->pick.outcome == Outcome::found;
-    const auto has_variables = [&](const Expression& expression) {
-        return std::ranges::all_of(
-            expression.uses, [&](std::size_t used) { return job.variables[used] != nullptr; });
-    };
-    if (origin_.each) {
-        if (!has_input || !has_variables(*origin_.each)) {
-            return job;
-        }
-        job.each = origin_.each->id;
-    }
-    if (origin_.jq && has_input && has_variables(*origin_.jq)) {
-        job.asks.push_back(origin_.jq->id);
-    }
-    for (const Expression* other : others_) {
-        if (other->is_condition || (has_variables(*other) && (has_input || !other->uses.empty()))) {
-            job.asks.push_back(other->id);
-        }
-    }
-    return job;
 }
 
 void Feed::work() {
-    while (!running_ && !waiting_.empty()) {
-        const Backlog<Task>::Next next = waiting_.pop();
-        const jq::Job& job = next.task.job;
-        const bool repeats = last_run_ && !last_run_->second.stopped && !reads_clock_ &&
-                             is_same(last_run_->first, job);
-        if (!job.each && job.asks.empty()) {
-            finish(next, origin_.each ? jq::Reply{.failure = ""} : jq::Reply{.items{jq::Item()}});
-        } else if (repeats || Instant::clock::now() < paused_until_) {
-            finish(next, last_run_->second);
+    while (!caller_.busy() && !waiting_.empty()) {
+        const Task task = waiting_.pop();
+        std::optional<jq::Job> job = task.task.job_for(origin_, others_);
+        if (!job) {
+            finish(task, std::nullopt);
+            continue;
+        }
+        job->most_items = most_items_;
+        if (std::optional<jq::Reply> reply = caller_.known_reply(*job)) {
+            finish(task, std::move(reply));
         } else {
-            running_ = true;
-            context_.evaluator.run(
-                job, [this, next](jq::Reply reply) { on_reply(next, std::move(reply)); });
+            caller_.run(*job, [this, task](jq::Reply given) { on_reply(task, std::move(given)); });
         }
     }
 }
 
-void Feed::on_reply(const Backlog<Task>::Next& next, jq::Reply reply) {
-    running_ = false;
-    last_run_.emplace(next.task.job, reply);
-    const Instant now = Instant::clock::now();
-    // Another reading may not make it loop, but each try costs a second and a process.
-    pause_ = reply.stopped ? std::clamp<std::chrono::seconds>(2 * pause_, 2s, 5min) : 0s;
-    paused_until_ = now + pause_;
+void Feed::on_reply(const Task& task, jq::Reply reply) {
     if (reply.stopped) {
-        again_.at(paused_until_);
-    } else if (reads_clock_) {
+        again_.at(caller_.paused_until());
+    } else if (reads_clock(origin_, others_)) {
         const auto every = context_.screen.every;
         again_.after(every - std::chrono::system_clock::now().time_since_epoch() % every);
     }
-    finish(next, std::move(reply));
+    finish(task, std::move(reply));
     // Those that wait for this result go first, or a busy stream would keep them waiting for ever.
     context_.on_progress();
-    work();
-    context_.on_progress();
+    if (!caller_.busy() && !waiting_.empty()) {
+        work();
+        context_.on_progress();
+    }
 }
 
-void Feed::finish(const Backlog<Task>::Next& next, jq::Reply reply) {
-    Result result{next.task.own, next.task.fresh, std::move(reply)};
-    settled_ = true;
-    if (streams_ && origin_.jq && !origin_.each && !next.after_gap && !result.reply.failure) {
-        const jq::Item& item = result.reply.items.front();
-        const auto answer = item.find(origin_.jq->id);
-        if (answer != item.end() && answer->second.json.empty() && !answer->second.error) {
-            // As with select(): the line is for another row. Its keys go on with their own line.
-            const bool was_fresh = std::exchange(result.fresh, false);
-            if (was_fresh && origin_.source && origin_.source->is_stream) {
-                if (own_->reading == result.own.reading) {
-                    own_ = kept_;
-                    dirty_ = dirty_ || !others_.empty();
-                }
-                pass_over(fmt::format("jq gives nothing for {}", excerpt(*result.own.pick.json)));
-                return;
-            }
-        }
+/// As with select(). After a gap that is not known: a line that was dropped may have been for it.
+bool Feed::is_for_another(const Task& task, const std::optional<jq::Reply>& reply) const {
+    if (!origin_.jq || origin_.each || !task.task.has_lines(origin_) || task.after_gap ||
+        reply->failure || (settled_ && task.task.time() == kept_.time())) {
+        return false;
     }
-    kept_ = result.own;
-    on_result(result);
+    const auto answer = reply->items.front().find(origin_.jq->id);
+    return answer != reply->items.front().end() && answer->second.json.empty() &&
+           !answer->second.error;
+}
+
+void Feed::finish(const Task& task, std::optional<jq::Reply> reply) {
+    if (!is_for_another(task, reply)) {
+        settled_ = true;
+        kept_ = task.task;
+        on_result({task.task, std::move(reply)});
+        return;
+    }
+    settled_ = true;
+    // Its other expressions go on with the last line that was for it.
+    if (inputs_.time() == task.task.time()) {
+        inputs_.take_lines_of(kept_, origin_);
+        dirty_ = dirty_ || (!others_.empty() && inputs_.time() != task.task.time());
+    }
+    if (origin_.is_streamed()) {
+        pass_over(fmt::format("jq gives nothing for {}", excerpt(*task.task.pick.json)));
+    }
 }
 
 Pick Feed::pick_of(const Result& result, const jq::Item& item, const Filter& form) const {
-    const Pick& own = result.own.pick;
+    const Pick& own = result.inputs.pick;
     return origin_.jq && (!origin_.source || own.outcome == Outcome::found)
                ? pick_of(*origin_.jq, item, form)
                : own;
@@ -255,9 +246,9 @@ std::string Feed::absence_of_sources() const {
     for (std::size_t i = 0; i < context_.variables.size(); ++i) {
         const NamedSource& source = context_.screen.sources[i];
         const std::string& absence = context_.variables[i].absence;
-        const auto watched = watched_.find(i);
+        const auto used = inputs_.variables.find(i);
         if (!absence.empty() && (origin_.source == source.spec() ||
-                                 (watched != watched_.end() && watched->second.for_value))) {
+                                 (used != inputs_.variables.end() && used->second.for_value))) {
             return fmt::format("${} has no value: {}", source.name, absence);
         }
     }

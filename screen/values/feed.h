@@ -1,23 +1,15 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "jq/evaluator.h"
+#include "jq/caller.h"
 #include "values/bad_spells.h"
+#include "values/inputs.h"
 #include "values/json_lines.h"
 #include "values/picker.h"
 
 namespace ssd1327::screen {
 
 using Log = std::function<void(const std::string& line)>;
-
-/// A named source, as expressions see it.
-struct Variable {
-    SharedJson json;            ///< Null while it is missing.
-    std::string absence;        ///< Why it is missing, unless that has been logged.
-    std::uint64_t readings = 0; ///< Rises with each reading and failure.
-    bool is_stream = false;
-    bool pending = false; ///< A value is on its way, so those that use it had better wait.
-};
 
 class Feed;
 
@@ -42,21 +34,20 @@ public:
 
     const Origin& origin() const { return origin_; }
 
-    /// settle() must follow each of these two.
+    /// settle() must follow each of these three.
     void take(const SharedReading& reading);
     void lose();
+    /// Goes on with the lines of streams that a feed of the same identity had before a reload.
+    void continue_from(const Feed& earlier);
 
     /// Starts on what has changed, unless a variable is pending.
     void settle();
     /// Whether it is at work on a reading that has no result yet.
-    bool busy() const { return picker_.busy() || running_; }
+    bool busy() const { return picker_.busy() || caller_.busy(); }
     /// Whether its last result is for all that it has been given, and nothing is on its way.
     bool is_current() const { return !busy() && !dirty_ && !pending_; }
     /// Whether it has had a result.
     bool settled() const { return settled_; }
-
-    /// The newest reading that was for it, unless it is at work on one or that was a failure.
-    SharedReading reading() const { return busy() ? nullptr : kept_.reading; }
     /// How many lines of its stream were not for it, if none ever was. Else 0.
     int passed_over() const { return kept_.reading ? 0 : passed_over_; }
 
@@ -73,15 +64,10 @@ public:
     void report(std::string_view cause) const;
 
 protected:
-    struct Own {
-        Pick pick{Pick::Outcome::missing};
-        SharedReading reading;
-    };
-
     struct Result {
-        Own own;
-        bool fresh = false; ///< There was a reading or a failure of something that the value uses.
-        jq::Reply reply;    ///< Without `each`, it has one item or a failure.
+        const Inputs& inputs;
+        /// Without `each`, it has one item or a failure. Empty if what `each` uses is missing.
+        std::optional<jq::Reply> reply;
     };
 
     /// `others` are the expressions beside those of the origin. All must outlive this.
@@ -105,52 +91,36 @@ protected:
     FeedContext& context() const { return context_; }
 
 private:
-    struct Task {
-        Own own;
-        bool fresh = false;
-        jq::Job job;
-    };
+    using Task = Backlog<Inputs>::Next;
 
     void on_pick(const Pick& pick, const SharedReading& reading);
     void pass_over(const std::string& cause);
-    bool watch_variables();
-    jq::Job job_now() const;
+    void watch_variables();
     void work();
-    void on_reply(const Backlog<Task>::Next& next, jq::Reply reply);
-    void finish(const Backlog<Task>::Next& next, jq::Reply reply);
+    void on_reply(const Task& task, jq::Reply reply);
+    void finish(const Task& task, std::optional<jq::Reply> reply);
+    bool is_for_another(const Task& task, const std::optional<jq::Reply>& reply) const;
 
     FeedContext& context_;
     const Origin& origin_;
     std::vector<const Expression*> others_;
     std::size_t most_items_;
-    bool reads_clock_ = false;
-    bool value_reads_clock_ = false;
-    bool streams_ = false; ///< Its value comes of a stream, in which not each line is for it.
-
-    struct Watched {
-        std::uint64_t readings = 0;
-        bool for_value = false;
-    };
-    std::map<std::size_t, Watched> watched_; ///< The variables that it uses.
 
     JsonLines json_lines_;
     Picker picker_;
-    std::optional<Own> own_; ///< Empty until its source has settled.
-    Own kept_;               ///< The last that was not passed over.
+    Inputs inputs_;
+    Inputs kept_; ///< Those of the last result. So its lines were not for another feed.
+    std::map<std::size_t, Instant> seen_; ///< The time of each variable when it was last looked at.
+    Instant lines_from_;                  ///< Earlier ones were handled before a reload.
     int passed_over_ = 0;
     std::string passed_over_for_;
     std::string trouble_;
-    bool dirty_ = true;
-    bool pending_ = false; ///< One of its variables is.
-    bool fresh_ = false;
-    bool has_line_ = false; ///< It must not wait, or the next line would replace this one.
+    bool dirty_ = true;    ///< The inputs have changed since the last task.
+    bool pending_ = false; ///< One of them is on its way.
 
-    Backlog<Task> waiting_;
-    bool running_ = false;
+    Backlog<Inputs> waiting_;
+    jq::Caller caller_;
     bool settled_ = false;
-    std::optional<std::pair<jq::Job, jq::Reply>> last_run_;
-    std::chrono::seconds pause_{0}; ///< After jq had to be stopped.
-    Instant paused_until_;
     Timer again_;
     BadSpells spells_;
 };

@@ -43,7 +43,8 @@ SharedReading JsonLines::take(const SharedReading& line) {
         depth_ += brackets_opened(text);
     }
     held_ += text + '\n';
-    return depth_ > 0 ? nullptr : std::make_shared<RawReading>(std::exchange(held_, {}));
+    return depth_ > 0 ? nullptr
+                      : std::make_shared<RawReading>(std::exchange(held_, {}), false, line->time());
 }
 
 } // namespace ssd1327::screen

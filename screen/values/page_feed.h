@@ -35,9 +35,9 @@ public:
 
 private:
     void on_result(const Result& result) override {
-        std::string cause = result.reply.failure.value_or("");
-        const bool wanted = !page_.when || (!result.reply.failure &&
-                                            holds(*page_.when, result.reply.items.front(), cause));
+        std::string cause = result.reply->failure.value_or("");
+        const bool wanted = !page_.when || (!result.reply->failure &&
+                                            holds(*page_.when, result.reply->items.front(), cause));
         news_ = std::exchange(state_.wanted, wanted) != wanted || news_;
         note(cause);
     }

@@ -27,6 +27,19 @@ std::vector<const Expression*> keys_from_jq(const Row& row) {
     return expressions;
 }
 
+/// Without each number that starts a word.
+std::string without_figures(std::string_view label) {
+    std::string rest;
+    for (const char sign : label) {
+        const bool in_number = (sign >= '0' && sign <= '9') || sign == '.' || sign == ',';
+        if (!in_number || (!rest.empty() && rest.back() != ' ' && rest.back() != '(')) {
+            rest += sign;
+        }
+    }
+    // Labels such as "1" and "10.0.0.7" are no figures.
+    return rest.find(' ') != std::string::npos ? rest : std::string(label);
+}
+
 /// A meter with the wrong ends would show a wrong share.
 bool lacks_an_end(const Row& row, const Options& computed) {
     return std::ranges::any_of(std::array{"min", "max"}, [&](const char* end) {
@@ -83,9 +96,10 @@ bool RowFeed::take_news() {
 }
 
 bool RowFeed::take_change() {
-    return std::ranges::count_if(instances_, [](const Instance& each) {
-               return each.value->take_change() && each.value->value().wanted;
-           }) > 0;
+    for (const Instance& each : instances_) {
+        changed_ = (each.value->take_change() && each.value->value().wanted) || changed_;
+    }
+    return std::exchange(changed_, false);
 }
 
 RowValue::Keys RowFeed::keys_of(const jq::Item& item, std::string& cause) const {
@@ -99,7 +113,7 @@ RowValue::Keys RowFeed::keys_of(const jq::Item& item, std::string& cause) const 
             substitute(text, "\n", " ");
             keys.options[key] = excerpt(text, schema::limits::name_bytes - 3);
         } else if (pick.outcome == Outcome::failed ||
-                   (lacks_an_end(row_, {}) && (key == "min" || key == "max") && !row_.missing)) {
+                   ((key == "min" || key == "max") && !row_.missing)) {
             fault = pick.text;
         }
     }
@@ -122,72 +136,96 @@ RowValue::Keys RowFeed::keys_of(const jq::Item& item, std::string& cause) const 
     return keys;
 }
 
+/// An item goes by its label, so a disk keeps its history and its alert when another is plugged in.
+void RowFeed::match_instances(const std::vector<RowValue::Keys>& items) {
+    std::vector<std::string> keys;
+    for (const RowValue::Keys& item : items) {
+        std::string key =
+            row_.each && item.options.contains("label") ? item.options.at("label") : "";
+        while (std::ranges::count(keys, key) > 0) {
+            key += '+';
+        }
+        keys.push_back(std::move(key));
+    }
+    if (std::ranges::equal(keys, instances_, {}, {}, &Instance::key)) {
+        return;
+    }
+    news_ = true;
+    std::vector<Instance> earlier = std::exchange(instances_, {});
+    for (const std::string& key : keys) {
+        auto kept = std::ranges::find_if(
+            earlier, [&](const Instance& each) { return each.value && each.key == key; });
+        if (kept == earlier.end() && !row_.span) {
+            // Its label may have a figure in it, as in "sda, 12 GB free".
+            kept = std::ranges::find_if(earlier, [&](const Instance& each) {
+                return each.value && std::ranges::count(keys, each.key) == 0 &&
+                       without_figures(each.key) == without_figures(key);
+            });
+        }
+        changed_ = changed_ || (listed_ && kept == earlier.end());
+        instances_.push_back(kept != earlier.end() ? Instance{key, std::move(kept->value)}
+                                                   : make_instance(key));
+    }
+}
+
 void RowFeed::on_result(const Result& result) {
-    const jq::Reply& reply = result.reply;
-    if (reply.failure) {
+    if (!result.reply || result.reply->failure) {
         on_failure(result);
         return;
     }
-    const bool replay = result.fresh && std::exchange(replays_, false);
-    cause_ = reply.has_more
-                 ? fmt::format("each: only the first {} results show", reply.items.size())
+    const std::vector<jq::Item>& items = result.reply->items;
+    cause_ = result.reply->has_more
+                 ? fmt::format("each: only the first {} results show", items.size())
                  : "";
-    std::vector<Instance> earlier = std::exchange(instances_, {});
-    for (const jq::Item& item : reply.items) {
-        RowValue::Keys keys = keys_of(item, cause_);
-        // A disk keeps its history and its alert when another one is plugged in.
-        std::string key = row_.each && keys.options.contains("label") ? keys.options["label"] : "";
-        while (std::ranges::count(instances_, key, &Instance::key) > 0) {
-            key += '+';
-        }
-        const auto kept = std::ranges::find_if(
-            earlier, [&](const Instance& each) { return each.value && each.key == key; });
-        const bool is_new = kept == earlier.end();
-        news_ = news_ || is_new || kept - earlier.begin() != std::ssize(instances_);
-        RowValue& value =
-            *instances_.emplace_back(is_new ? make_instance(key) : std::move(*kept)).value;
-
-        const bool lacked_end = lacks_an_end(row_, value.value().options);
-        const bool lacks_end = lacks_an_end(row_, keys.options);
-        const bool turns_up =
-            keys.wanted && !value.value().wanted && !value.value().text && row_.kind != Kind::graph;
-        value.set_keys(std::move(keys));
-        if (row_.is_fed() && (result.fresh || is_new || turns_up || lacks_end != lacked_end)) {
-            Pick pick = lacks_end ? Pick{Outcome::missing} : pick_of(result, item, Filter());
+    std::vector<RowValue::Keys> keys;
+    for (const jq::Item& item : items) {
+        keys.push_back(keys_of(item, cause_));
+        keys.back().unsure = result.inputs.lack_any(row_);
+    }
+    match_instances(keys);
+    listed_ = true;
+    const Instant time = result.inputs.time();
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        RowValue& value = *instances_[i].value;
+        const bool lacks_end = lacks_an_end(row_, keys[i].options);
+        value.set_keys(std::move(keys[i]));
+        // A graph that has no value must not gain a gap for each change of its label.
+        const bool has_news =
+            time != value.read_at() || row_.kind != Kind::graph || lacks_end != !value.value().text;
+        if (row_.is_fed() && time != Instant() && has_news) {
+            Pick pick = lacks_end ? Pick{Outcome::missing} : pick_of(result, items[i], Filter());
             if (pick.outcome == Outcome::missing && !absence_of_sources().empty()) {
                 pick = {Outcome::absent, absence_of_sources()};
             }
-            value.take(pick, result.own.reading, Instant::clock::now(), replay && !is_new);
+            value.take(pick, result.inputs.reading, time);
         }
     }
-    news_ = news_ || instances_.size() != earlier.size();
-    at_a_loss_ =
-        std::ranges::all_of(instances_,
-                            [](const Instance& each) {
-                                return !each.value->value().text && !each.value->cause().empty();
-                            }) &&
-        !instances_.empty();
+    at_a_loss_ = !instances_.empty() && std::ranges::all_of(instances_, [](const Instance& each) {
+        return !each.value->value().text && !each.value->cause().empty();
+    });
     advance();
 }
 
 /// The rows stay, with a dash. If there were none, one shows that something is missing.
 void RowFeed::on_failure(const Result& result) {
-    const Pick& own = result.own.pick;
-    cause_ = !result.reply.failure->empty() ? *result.reply.failure
-             : is_excused()                 ? ""
-             : own.outcome == Outcome::missing || own.outcome == Outcome::found
-                 ? absence_of_sources()
-                 : own.text;
-    replays_ = replays_ && !result.fresh;
-    if (instances_.empty() && result.fresh) {
+    const Pick& own = result.inputs.pick;
+    const bool is_own_fault = own.outcome != Outcome::missing && own.outcome != Outcome::found;
+    cause_ = result.reply   ? *result.reply->failure
+             : is_excused() ? ""
+             : is_own_fault ? own.text
+                            : absence_of_sources();
+    const Instant time = result.inputs.time();
+    if (instances_.empty() && time != Instant()) {
         instances_.push_back(make_instance({}));
     }
     for (const Instance& each : instances_) {
         const Value& value = each.value->value();
-        each.value->set_keys({value.options, value.wanted, false});
-        if (result.fresh || value.text) {
-            each.value->lose();
-        }
+        RowValue::Keys keys{.options = value.options, .wanted = value.wanted, .unsure = true};
+        // These may say how the thing is, which is not known now.
+        keys.options.erase("icon");
+        keys.options.erase("level");
+        each.value->set_keys(std::move(keys));
+        each.value->take({Outcome::missing}, nullptr, time);
     }
     advance();
 }
@@ -207,12 +245,13 @@ void RowFeed::advance() {
     }
 }
 
-void RowFeed::continue_from(const RowFeed& earlier, bool replays) {
+void RowFeed::continue_from(const RowFeed& earlier) {
+    listed_ = earlier.listed_;
     instances_.clear();
     for (const Instance& each : earlier.instances_) {
         instances_.emplace_back(make_instance(each.key)).value->continue_from(*each.value);
     }
-    replays_ = replays;
+    Feed::continue_from(earlier);
 }
 
 } // namespace ssd1327::screen

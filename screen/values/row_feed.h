@@ -25,9 +25,8 @@ public:
     /// A row on a page that does not show is often missing for that very reason.
     void log_fault(bool page_shows) { note(page_shows ? fault_ : ""); }
 
-    /// Goes on from a row that showed the same thing before a reload. If it `replays`, its next
-    /// reading is one that the earlier row has had.
-    void continue_from(const RowFeed& earlier, bool replays);
+    /// Goes on from a row that showed the same thing before a reload.
+    void continue_from(const RowFeed& earlier);
 
     bool is_excused() const override { return row_.missing || row_.optional; }
     bool is_noticed() const override;
@@ -42,14 +41,16 @@ private:
     void on_failure(const Result& result);
     RowValue::Keys keys_of(const jq::Item& item, std::string& cause) const;
     Instance make_instance(std::string key) const;
+    void match_instances(const std::vector<RowValue::Keys>& items);
     void advance();
 
     const Row& row_;
     HistoryStore& store_;
     std::vector<Instance> instances_;
-    std::string cause_; ///< Of a fault in its expressions.
-    std::string fault_; ///< That, or else why one of its values is missing.
-    bool replays_ = false;
+    std::string cause_;    ///< Of a fault in its expressions.
+    std::string fault_;    ///< That, or else why one of its values is missing.
+    bool listed_ = false;  ///< It has had a list of items.
+    bool changed_ = false; ///< An item has joined them.
     bool news_ = false;
     bool at_a_loss_ = false;
     Timer timer_;

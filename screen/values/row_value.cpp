@@ -54,7 +54,7 @@ void RowValue::read_options() {
 }
 
 void RowValue::set_keys(Keys keys) {
-    alert_holds_ = keys.alert;
+    keys_ = {{}, keys.wanted, keys.alert, keys.unsure};
     news_ = std::exchange(value_.wanted, keys.wanted) != keys.wanted || news_;
     if (keys.options != value_.options) {
         value_.options = std::move(keys.options);
@@ -63,18 +63,19 @@ void RowValue::set_keys(Keys keys) {
     }
 }
 
-void RowValue::take(const Pick& pick, const SharedReading& reading, Instant now, bool replay) {
-    if (replay && !value_.text) {
+void RowValue::take(const Pick& pick, const SharedReading& reading, Instant time) {
+    const bool repeats = std::exchange(read_at_, time) == time;
+    if (repeats && (stale_ || (!value_.text && pick.outcome == Pick::Outcome::missing))) {
         return;
     }
+    stale_ = false;
     if (pick.outcome == Pick::Outcome::absent) {
         lack(pick.text);
     } else if (pick.outcome != Pick::Outcome::found) {
         lose(pick.text);
     } else {
         try {
-            accept(pick, replay);
-            read_at_ = replay ? read_at_ : now;
+            accept(pick, repeats && value_.text);
             const bool has_bytes = !row_.kind && row_.source->kind != SourceSpec::Kind::picture;
             value_.picture = has_bytes && value_.text ? reading : nullptr;
         } catch (const std::exception& error) {
@@ -84,7 +85,7 @@ void RowValue::take(const Pick& pick, const SharedReading& reading, Instant now,
 }
 
 /// Throws for a value that the row cannot show.
-void RowValue::accept(const Pick& pick, bool replay) {
+void RowValue::accept(const Pick& pick, bool repeats) {
     constexpr std::size_t longest_text = schema::limits::text_bytes - 48;
     const bool is_list = pick.is_list && row_.kind == Kind::graph;
     // In a list of samples, the empty lines at its ends are gaps like any other.
@@ -125,7 +126,7 @@ void RowValue::accept(const Pick& pick, bool replay) {
     changed_ = changed_ || (last_text_ && last_text_ != picked);
     last_text_ = picked;
     news_ = std::exchange(value_.is_table, pick.is_table) != pick.is_table || news_;
-    if (!replay) {
+    if (!repeats) {
         ++value_.readings;
         // With stale_ms, the daemon must learn that an unchanged reading is still fresh.
         news_ = news_ || stale_after_ > 0ms || row_.kind == Kind::graph;
@@ -152,6 +153,10 @@ std::string RowValue::in_words(const std::string& text) {
     time_ = !seconds ? read_iso_time(text) : *seconds / (*seconds > year_5138 ? 1000 : 1);
     if (!time_) {
         refuse(text, "is no Unix time, and no date such as 2026-12-24T18:30:00Z");
+    }
+    if (*time_ <= 0) {
+        time_.reset();
+        return "never"; // As 0 or the year 1 mean in many programs.
     }
     return age_in_words(unix_time() - *time_).words;
 }
@@ -185,6 +190,7 @@ std::optional<Instant> RowValue::advance(Instant now) {
         if (now < read_at_ + stale_after_) {
             next = read_at_ + stale_after_;
         } else {
+            stale_ = true;
             lack(fmt::format("no value for {:g} s, which is its stale_ms",
                              Seconds(stale_after_).count()));
         }
@@ -202,11 +208,11 @@ std::optional<Instant> RowValue::advance(Instant now) {
             next, now + std::max<std::chrono::milliseconds>(plot_.advance(value_.history), 100ms));
         news_ = news_ || value_.history.id != before;
     }
-    if (row_.alert && value_.wanted) {
-        alarm_.update(*row_.alert, number_, alert_holds_, now);
+    if (row_.alert) {
+        alarm_.update(*row_.alert,
+                      {number_, keys_.alert && !stale_, value_.wanted, keys_.unsure || stale_},
+                      now);
         next = std::min(next, alarm_.due().value_or(next));
-    } else {
-        alarm_ = {};
     }
     news_ = std::exchange(value_.alert, alarm_.id()) != alarm_.id() || news_;
     return next != Instant::max() ? std::optional(next) : std::nullopt;
@@ -221,7 +227,8 @@ void RowValue::continue_from(const RowValue& earlier) {
     last_text_ = earlier.last_text_;
     number_ = earlier.number_;
     read_at_ = earlier.read_at_;
-    alarm_ = earlier.alarm_;
+    stale_ = earlier.stale_ && stale_after_ == earlier.stale_after_;
+    alarm_ = row_.alert ? earlier.alarm_ : Alarm();
 }
 
 } // namespace ssd1327::screen

@@ -26,13 +26,16 @@ public:
         Options options; ///< Those that the daemon takes.
         bool wanted = true;
         bool alert = false;
+        bool unsure = false; ///< Something that they use is missing.
     };
     void set_keys(Keys keys);
 
-    /// advance() must follow each of these two. A `replay` is the last reading again, after a
-    /// reload, so it adds no sample and makes the value no younger.
-    void take(const Pick& pick, const SharedReading& reading, Instant now, bool replay = false);
+    /// advance() must follow each of these two. `time` is that of the reading. One that it has had
+    /// before, as after a reload, adds no sample.
+    void take(const Pick& pick, const SharedReading& reading, Instant time);
     void lose(std::string cause = {});
+    /// When the last reading that it was given was read.
+    Instant read_at() const { return read_at_; }
 
     /// Returns when to call it again.
     std::optional<Instant> advance(Instant now);
@@ -43,7 +46,7 @@ public:
 private:
     void read_options();
     void lack(std::string cause);
-    void accept(const Pick& pick, bool replay);
+    void accept(const Pick& pick, bool repeats);
     std::string in_words(const std::string& text);
     void show(std::optional<std::string> text);
 
@@ -60,7 +63,8 @@ private:
     std::optional<double> number_;         ///< After `scale`.
     std::optional<double> time_;           ///< For `ago`, as a Unix time.
     Instant read_at_;
-    bool alert_holds_ = false;
+    Keys keys_; ///< The options are in the value.
+    bool stale_ = false;
     Alarm alarm_;
     Plot plot_;
 };

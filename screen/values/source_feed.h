@@ -13,10 +13,7 @@ public:
     using Listener = std::function<void(const SharedReading& reading, bool triggers)>;
 
     /// For one of Screen::sources.
-    SourceFeed(FeedContext& context, std::size_t index, Listener listener)
-        : Feed(context, context.screen.sources[index], {}),
-          variable_(context.variables[index]),
-          listener_(std::move(listener)) {}
+    SourceFeed(FeedContext& context, std::size_t index, Listener listener);
 
     /// Also brings the variable's `pending` up to date.
     void settle_variable() {
@@ -26,8 +23,11 @@ public:
 
 private:
     void on_result(const Result& result) override;
+    void publish(const Pick& pick, const SharedReading& reading, Instant time);
 
+    const NamedSource& source_;
     Variable& variable_;
+    Timer stale_;
     Listener listener_;
     std::optional<std::string> digest_; ///< Of its value; empty text while that is missing.
 };

@@ -14,6 +14,23 @@ std::size_t most_items_in(const Screen& screen) {
     return (most_shown - (screen.rows.size() - lists)) / std::max<std::size_t>(lists, 1);
 }
 
+/// Has each feed go on from one that gave the same values before a reload.
+template <typename Feeds>
+void continue_each(Feeds& feeds, const Feeds& earlier, const auto& are_alike) {
+    for (auto& feed : feeds) {
+        const auto rank = [&](const auto& old) {
+            // Two graphs may differ only in how often they read, so an equal source comes first.
+            return old.origin().identity != feed.origin().identity || !are_alike(feed, old) ? 0
+                   : old.origin().source != feed.origin().source                            ? 1
+                                                                                            : 2;
+        };
+        const auto best = std::ranges::max_element(earlier, {}, rank);
+        if (best != earlier.end() && rank(*best) > 0) {
+            feed.continue_from(*best);
+        }
+    }
+}
+
 } // namespace
 
 Values::Values(Loop& loop, const Screen& screen, HistoryStore& store, Log log,
@@ -48,41 +65,16 @@ Values::Values(Loop& loop, const Screen& screen, HistoryStore& store, Log log,
     std::erase_if(fed_, [](const Feed* feed) { return !feed->origin().source; });
 }
 
-/// Feeds that share a stream each had their last value in a different line.
-SharedReading Values::reading_for(const Feed& feed) const {
-    for (const Feed* own : fed_) {
-        if (own->origin().source == feed.origin().source &&
-            own->origin().identity == feed.origin().identity && own->reading()) {
-            return own->reading();
-        }
-    }
-    return nullptr;
-}
-
 void Values::start(const Values* earlier, const LastOf& last_of) {
     working_ = true;
-    for (RowFeed& feed : rows_) {
-        const Row& row = feed.row();
-        const RowFeed* best = nullptr;
-        for (std::size_t i = 0; earlier != nullptr && row.is_fed() && i < earlier->rows_.size();
-             ++i) {
-            const RowFeed& old = earlier->rows_[i];
-            // Two graphs may differ only in how often they read, so an equal source comes first.
-            if (old.row().identity == row.identity && old.row().kind == row.kind &&
-                (best == nullptr ||
-                 (old.row().source == row.source && best->row().source != row.source))) {
-                best = &old;
-            }
-        }
-        if (best != nullptr) {
-            feed.continue_from(*best, best->row().source == row.source && !best->busy());
-        }
+    if (earlier != nullptr) {
+        continue_each(sources_, earlier->sources_, [](const auto&, const auto&) { return true; });
+        continue_each(rows_, earlier->rows_, [](const RowFeed& a, const RowFeed& b) {
+            return a.row().is_fed() && a.row().kind == b.row().kind;
+        });
     }
     for (Feed* feed : fed_) {
-        const SourceSpec& source = *feed->origin().source;
-        const SharedReading own = earlier != nullptr ? earlier->reading_for(*feed) : nullptr;
-        const std::optional<SharedReading> last = own && source.is_stream ? own : last_of(source);
-        if (last) {
+        if (const std::optional<SharedReading> last = last_of(*feed->origin().source)) {
             *last ? feed->take(*last) : feed->lose();
         }
     }

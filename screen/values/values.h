@@ -59,7 +59,6 @@ private:
     void settle();
     void retry_if_useless();
     void on_passed_over(Feed& feed, const std::string& cause);
-    SharedReading reading_for(const Feed& feed) const;
 
     ValuesListener& listener_;
     jq::Evaluator evaluator_;

@@ -2,6 +2,7 @@
 """Pages that come and go, alerts, pop-ups, and the history of a span."""
 
 import contextlib
+import json
 import time
 
 import pytest
@@ -198,3 +199,45 @@ def test_a_reload_keeps_the_history_of_rows_from_jq(daemon, tmp_path):
         runner.reload(text.replace("0.05", '"1h"') + rows({"name": "new", "jq": "$n + 1"}))
         wait_for(daemon, a="9", new="10")
         assert len(lit_columns(daemon, "a")) > 20
+
+
+def test_an_alert_belongs_to_its_item_and_outlasts_a_flaky_source(drowsy, tmp_path):
+    def arrays(*items, shown):
+        replace(tmp_path / "list", json.dumps(items) if items else "")
+        wait_for(drowsy, **shown)
+
+    arrays(["md1 5 TB", "ok"], shown={})
+    text = FAST + HOME + '[[page]]\nname = "raid"\n' + rows(
+        {"name": "md", "file": "list", "each": ".[]", "label.jq": ".[0]", "jq": ".[1]",
+         "alert.when": '.[1] != "ok"'})
+    with screen(drowsy, text):
+        wait_for(drowsy, md_1="ok")
+        arrays(["md1 5 TB", "bad"], shown={"md_1": "bad"})
+        wait_for_page(drowsy, "raid")
+        drowsy.ctl("page", "home")
+        wait_for_sleep(drowsy)
+        listener = Listener(drowsy)
+        arrays(shown={"md_1": DASH})
+        arrays(["md1 4 TB", "worse"], shown={"md_1": "worse"})
+        arrays(["md0", "ok"], ["md1 4 TB", "bad"], shown={"md_2": "bad"})
+        assert listener.values("Power") == listener.values("Page") == []
+        arrays(["md0", "bad"], shown={"md_1": "bad"})
+        wait_for_page(drowsy, "raid")
+        drowsy.ctl("page", "home")
+        arrays(["md7", "new"], shown={"md_1": "new"})
+        wait_for_page(drowsy, "raid")
+
+
+def test_short_gaps_do_not_keep_an_alert_from_being_raised(daemon):
+    flaky = "while :; do echo 99; sleep 0.3; echo unavailable; sleep 0.05; done"
+    with screen(daemon, HOME + '[[page]]\nname = "hot"\n'
+                + rows({"follow": flaky, "alert.above": 90, "alert.for": 0.8})):
+        wait_for_page(daemon, "hot")
+
+
+def test_a_full_span_is_never_cleared_between_updates(daemon):
+    text = rows({"name": "a", "kind": "graph", "command": "date +1.%N", "every": 0.05, "span": 1})
+    with screen(daemon, text):
+        wait_until(lambda: "a" in values(daemon) and len(lit_columns(daemon, "a")) > 60)
+        time.sleep(1)
+        assert all(values(daemon)["a"].startswith("1.") for _ in range(300))

@@ -260,3 +260,38 @@ def test_a_picture_is_dithered_for_a_panel_of_two_levels(start, tmp_path):
     daemon.sync()
     middle = daemon.screenshot().crop(48, 16, 32, 32)
     assert 0.1 < sum(middle[point] > 0 for point in middle.points()) / 32 ** 2 < 0.4
+
+
+def test_a_reload_keeps_what_each_feed_has_picked_from_a_stream(daemon, tmp_path):
+    def say(**line):
+        with (tmp_path / "lines").open("a") as lines:
+            lines.write(json.dumps(line) + "\n")
+
+    (tmp_path / "lines").touch()
+    door = 'select(.topic == "door")'
+    text = source("bus", follow="tail -f lines") + source("door", jq=f"$bus | {door}") + rows(
+        {"name": "open", "when": '$door.v == "open"', "value": "yes"},
+        {"name": "own", "source": "bus", "jq": f"{door}.v"},
+        {"name": "used", "jq": f"$bus | {door}.v", "when": '$bus.v == "open"'},
+        {"name": "age", "jq": f"$bus | {door}.at", "as": "ago"},
+        {"name": "leak", "source": "bus", "json": "/leak", "missing": "dry"},
+        {"name": "topic", "source": "bus", "json": "/topic"})
+    shown = {"open": "yes", "own": "open", "used": "open"}
+    with screen(daemon, text) as runner:
+        say(topic="door", v="open", at=time.time())
+        say(topic="other", v=1)
+        wait_for(daemon, topic="other", **shown)
+        runner.reload(text + rows({"name": "new", "value": "1"}))
+        wait_for(daemon, new="1", **shown)
+        age = values(daemon)["age"]
+        wait_until(lambda: values(daemon)["age"] != age, "the age to move on")
+        say(leak="wet")
+        wait_for(daemon, leak="wet", **shown)
+
+
+def test_a_named_source_goes_stale_for_all_who_use_it(daemon):
+    text = FAST + source("once", follow="echo 1; exec sleep 600", stale_ms="1s")
+    with screen(daemon, text + rows({"name": "sum", "jq": "$once + ($memory * 0)"})) as runner:
+        wait_for(daemon, sum="1")
+        wait_for(daemon, sum=DASH)
+        assert "stale_ms" in wait_until(runner.log, "the log")[0]

@@ -64,6 +64,12 @@ MISTAKES = [
     (rows({"file": "x", "alert.for": 3}), ["s.toml:3:", "no cause"]),
     (rows({"file": "x", "alert.over": 3}), ["s.toml:3:", "above, below, when, for"]),
     (rows({"alert.above": 3}), ["s.toml:1:", "add a source"]),
+    (rows({"when": "$cpu > 1 && true"}), ["s.toml:2:", "a and b"]),
+    (rows({"jq": "$disks.living-room"}), ["s.toml:2:", '["living-room"]']),
+    (rows({"source": "$cpu"}), ["s.toml:2:", "did you mean cpu?"]),
+    (rows({"jq": "$cpu", "alert.when": ". > 9"}), ["s.toml:3:", "this row has none"]),
+    (rows({"file": "x", "span": "1h"}), ["s.toml:3:", 'kind = "graph"']),
+    (rows({"file": "x", "kind": "graph", "span": "1w"}), ["s.toml:4:", '"30d"']),
     (rows({"kind": "image"}), ["s.toml:2:", "the picture is missing"]),
 ]
 

@@ -38,7 +38,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Planner planner(test::measure_for(shape));
     planner.update(view, shape);
     for (const Plan::Page& page : planner.plan().pages) {
-        for (const auto& [row, area, options] : page.layers) {
+        for (const auto& [row, area, options, step, form] : page.layers) {
             require(area.x >= 0 && area.y >= 0 && area.x + area.width <= shape.size.width &&
                         area.y + area.height <= shape.size.height,
                     "a row is outside the panel");

@@ -292,7 +292,7 @@ def test_the_manuals_way_to_show_a_picture_at_start(machine, spi):
 
 def test_sysinfo_can_be_enabled(machine, spi):
     machine.run("systemctl enable --now ssd1327-sysinfo")
-    machine.wait_until("ssd1327ctl layers | grep sysinfo")
+    machine.wait_until("ssd1327ctl layers | grep sysinfo.host")
     assert not spi.screenshot().dark()
     assert machine.unit("ssd1327-sysinfo", "ActiveState", "NRestarts") == ["active", "0"]
 

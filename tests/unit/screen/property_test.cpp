@@ -158,7 +158,7 @@ void check_page(const Plan::Page& page, const View& view, const Shape& shape) {
     Frame taken({shape.size.width, shape.size.height});
     std::set<int> used_rows;
     std::string cut_text;
-    for (const auto& [index, area, options] : page.layers) {
+    for (const auto& [index, area, options, step, form] : page.layers) {
         const View::Row& row = view.pages[page.of].rows[index];
         const std::string where = fmt::format("{} in {}x{}", row.place, area.width, area.height);
         SCOPED_TRACE(where);
