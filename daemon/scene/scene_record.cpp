@@ -122,7 +122,16 @@ Layer read_layer(const RecordReader& in, draw::Typesetter& typesetter, Time now)
     if (layer.widget) {
         const std::string state(in.find("state").value_or(""));
         check_text("its state", state, layer.widget->longest_state());
-        layer.widget = state.empty() ? layer.widget : layer.widget->with(state, typesetter);
+        try {
+            layer.widget = state.empty() ? layer.widget : layer.widget->with(state, typesetter);
+        } catch (const CallError&) {
+            if (!facts_of(*layer.kind).shows_one_number()) {
+                throw;
+            }
+            // An earlier release took a reading in any unit. A graph keeps its other samples.
+            layer.widget = layer.widget->with(state.substr(0, state.rfind('\n') + 1) + schema::dash,
+                                              typesetter);
+        }
         in.field("value", layer.value);
         check_text("its value", layer.value, facts_of(*layer.kind).longest_value);
     }

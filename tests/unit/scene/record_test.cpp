@@ -50,6 +50,17 @@ TEST_F(SceneRecord, BringsBackThePictureAndAllItsParts) {
     EXPECT_NE(restored.pages().next_turn(), std::nullopt);
 }
 
+TEST_F(SceneRecord, AValueThatAnEarlierReleaseTookCostsOnlyItself) {
+    scene.create_layer(user, "w", {0, 0, 128, 40},
+                       {{"kind", "graph"}, {"unit", "kWh"}, {"value", "1\n2\n5 kWh"}});
+    std::string record = saved_form(scene);
+    ssd1327::substitute(record, "5 kWh", "5 kVA");
+    restore_from(record);
+    scene.create_layer(user, "gap", {0, 0, 128, 40},
+                       {{"kind", "graph"}, {"unit", "kWh"}, {"value", "1\n2\nnull"}});
+    EXPECT_TRUE(same_picture(*restored.layer("w").look.picture, *scene.layer("gap").look.picture));
+}
+
 TEST_F(SceneRecord, LeavesOutWhatIsPassing) {
     add("client", {0, 0, 8, 8}, 5, {{"lifetime", "client"}});
     add("brief", {0, 0, 8, 8}, 5, {{"timeout_ms", "100"}});
