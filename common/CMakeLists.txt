@@ -34,7 +34,12 @@ add_library(ssd1327_program STATIC
   program/process.cpp
   program/screen_request.cpp
   program/terminal_keys.cpp
+  program/terminal_picture.cpp
   program/warner.cpp)
 file(RELATIVE_PATH helpers ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/ssd1327d)
 target_compile_definitions(ssd1327_program PRIVATE SSD1327_HELPER_DIR="${helpers}")
 target_link_libraries(ssd1327_program PUBLIC ssd1327::client ssd1327_common fmt::fmt)
+
+pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
+add_library(ssd1327_png STATIC picture/png_file.cpp)
+target_link_libraries(ssd1327_png PUBLIC ssd1327_program PRIVATE PkgConfig::PNG)

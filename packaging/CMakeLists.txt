@@ -15,14 +15,14 @@ if(NOT runtime_package STREQUAL libssd1327-${SSD1327_SOVERSION})
 endif()
 
 install(TARGETS ssd1327d ssd1327ctl)
-install(TARGETS ssd1327-decode ssd1327-jq ssd1327-screen
+install(TARGETS ssd1327-decode ssd1327-jq ssd1327-preview ssd1327-screen
         DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/ssd1327d)
 if(NOT CMAKE_INSTALL_PREFIX STREQUAL /usr)
   # So that the programs run from any prefix, and without ldconfig.
   file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
   set_target_properties(ssd1327d ssd1327ctl PROPERTIES INSTALL_RPATH $ORIGIN/${libraries})
   file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_LIBEXECDIR}/ssd1327d ${CMAKE_INSTALL_FULL_LIBDIR})
-  set_target_properties(ssd1327-screen PROPERTIES INSTALL_RPATH $ORIGIN/${libraries})
+  set_target_properties(ssd1327-preview ssd1327-screen PROPERTIES INSTALL_RPATH $ORIGIN/${libraries})
 endif()
 
 install(TARGETS ssd1327_client EXPORT ssd1327)

@@ -87,3 +87,5 @@ target_include_directories(ssd1327-jq PRIVATE .)
 target_link_libraries(ssd1327-jq PRIVATE ssd1327_common ${JQ_LIBRARY})
 add_dependencies(ssd1327_screen_core ssd1327-jq)
 add_dependencies(ssd1327-screen ssd1327-decode)
+
+add_subdirectory(preview)

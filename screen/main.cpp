@@ -2,8 +2,6 @@
 #include "app/check.h"
 #include "app/runner.h"
 #include "app/sysinfo.h"
-#include "common/program/failure.h"
-#include "common/program/messages.h"
 #include "menus/choose.h"
 
 namespace ssd1327::screen {
@@ -29,15 +27,5 @@ void carry_out(const ScreenRequest& request) {
 } // namespace ssd1327::screen
 
 int main(int argc, char** argv) {
-    using namespace ssd1327;
-    ScreenRequest request;
-    try {
-        request = ScreenRequest::from(std::vector<std::string>(argv + 1, argv + argc));
-        screen::carry_out(request);
-        return 0;
-    } catch (const std::exception& error) {
-        const Failure failure = failure_of(request.verb(), error, request.address);
-        complain(failure.what());
-        return static_cast<int>(failure.status());
-    }
+    return ssd1327::serve_request(argc, argv, ssd1327::screen::carry_out);
 }

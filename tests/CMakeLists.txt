@@ -33,6 +33,7 @@ endfunction()
 add_library(corpus_runner STATIC fuzz/corpus_runner.cpp)
 fuzzer(image SOURCES fuzz/image_fuzzer.cpp LIBRARIES image_container)
 
+add_subdirectory(support/clock)
 add_subdirectory(support/input)
 add_subdirectory(support/kernel)
 add_subdirectory(support/pixbuf)

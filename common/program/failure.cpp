@@ -13,9 +13,12 @@ std::string advice(Status status, const client::Address& address) {
         return "\nThe daemon keeps the picture and keeps trying; '" + tool +
                " doctor' looks for the cause.";
     }
-    if (status == Status::no_daemon && !address.session) {
-        return "\n'sudo " + tool + " setup' sets the service up, and '" + tool +
-               " doctor' checks it. For a daemon on the session bus, add --session.";
+    if (status == Status::no_daemon) {
+        const std::string service =
+            "\n'sudo " + tool + " setup' sets the service up, and '" + tool +
+            " doctor' checks it. For a daemon on the session bus, add --session.";
+        return (address.session ? "" : service) +
+               "\nWith no panel, 'ssd1327ctl preview FILE' shows a screen file.";
     }
     return {};
 }

@@ -9,6 +9,11 @@
 #include "common/text/utf8.h"
 
 namespace ssd1327 {
+namespace {
+
+std::function<void(std::string_view)> diversion;
+
+} // namespace
 
 std::string printable(std::string_view text) {
     std::string escaped;
@@ -30,9 +35,21 @@ void print(std::string_view text) {
     }
 }
 
-void complain(std::string_view message) {
+void write_complaint(std::string_view message) {
     const std::string line = "ssd1327ctl: " + printable(message) + '\n';
     std::fwrite(line.data(), 1, line.size(), stderr);
+}
+
+void complain(std::string_view message) {
+    diversion ? diversion(message) : write_complaint(message);
+}
+
+DivertedComplaints::DivertedComplaints(std::function<void(std::string_view)> listener) {
+    diversion = std::move(listener);
+}
+
+DivertedComplaints::~DivertedComplaints() {
+    diversion = nullptr;
 }
 
 } // namespace ssd1327

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,17 @@ std::string printable(std::string_view text);
 void print(std::string_view text);
 
 /// One line on standard error, after the name of the tool that the user has run.
+void write_complaint(std::string_view message);
+/// The same, unless complaints are diverted.
 void complain(std::string_view message);
+
+/// While it exists, it gets what complain() is given.
+class DivertedComplaints {
+public:
+    explicit DivertedComplaints(std::function<void(std::string_view)> listener);
+    DivertedComplaints(const DivertedComplaints&) = delete;
+    DivertedComplaints& operator=(const DivertedComplaints&) = delete;
+    ~DivertedComplaints();
+};
 
 } // namespace ssd1327

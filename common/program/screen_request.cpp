@@ -2,6 +2,7 @@
 #include "common/program/screen_request.h"
 
 #include "common/program/failure.h"
+#include "common/program/messages.h"
 #include "common/text/named.h"
 #include "common/values/number.h"
 
@@ -15,6 +16,9 @@ constexpr auto task_names = std::to_array<Named<Task>>({
     {"run", Task::run},
     {"sysinfo", Task::sysinfo},
     {"choose", Task::choose},
+    {"preview", Task::preview},
+    {"record", Task::record},
+    {"watch", Task::watch},
 });
 
 void for_each_part(auto& request, const auto& visit) {
@@ -34,6 +38,14 @@ void for_each_part(auto& request, const auto& visit) {
     visit("label=", request.label);
     visit("selected=", request.selected);
     visit("timeout_ms=", request.timeout_ms);
+    visit("profile=", request.profiles);
+    visit("config=", request.config);
+    visit("set=", request.settings);
+    visit("keys=", request.keys);
+    visit("out=", request.out);
+    visit("scale=", request.scale);
+    visit("length_ms=", request.length_ms);
+    visit("http=", request.http);
 }
 
 // clang-format off
@@ -77,10 +89,23 @@ ScreenRequest ScreenRequest::from(std::span<const std::string> words) {
     }
     if (task == nullptr || taken != words.size()) {
         throw Failure(Status::usage,
-                      "ssd1327-screen is not run by hand; use 'ssd1327ctl run FILE' instead");
+                      "this program is not run by hand; use 'ssd1327ctl run FILE' instead");
     }
     request.task = task->value;
     return request;
+}
+
+int serve_request(int argc, char** argv, void (*carry_out)(const ScreenRequest&)) {
+    ScreenRequest request;
+    try {
+        request = ScreenRequest::from(Texts(argv + 1, argv + argc));
+        carry_out(request);
+        return 0;
+    } catch (const std::exception& error) {
+        const Failure failure = failure_of(request.verb(), error, request.address);
+        complain(failure.what());
+        return static_cast<int>(failure.status());
+    }
 }
 
 } // namespace ssd1327

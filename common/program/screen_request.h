@@ -9,10 +9,10 @@
 
 namespace ssd1327 {
 
-/// What ssd1327ctl asks of ssd1327-screen. The two are installed together, so this is no public
-/// interface.
+/// What ssd1327ctl asks of ssd1327-screen or ssd1327-preview. They are installed together, so this
+/// is no public interface.
 struct ScreenRequest {
-    enum class Task { run, sysinfo, choose };
+    enum class Task { run, sysinfo, choose, preview, record, watch };
 
     Task task = Task::run;
     client::Address address;
@@ -36,6 +36,16 @@ struct ScreenRequest {
     int selected = 0;
     int timeout_ms = 0;
 
+    // For preview, which also has `file` and `page`; and for record and watch.
+    std::vector<std::string> profiles;
+    std::string config;
+    std::vector<std::string> settings;
+    std::string keys;
+    std::string out;
+    int scale = 0;
+    int length_ms = 0; ///< Set if `out` is an animation.
+    std::string http;
+
     /// The verb that the user has typed.
     const char* verb() const;
 
@@ -44,5 +54,8 @@ struct ScreenRequest {
     /// Throws a usage Failure.
     static ScreenRequest from(std::span<const std::string> words);
 };
+
+/// The main() of a program that is given a request. It tells the user what `carry_out` throws.
+int serve_request(int argc, char** argv, void (*carry_out)(const ScreenRequest&));
 
 } // namespace ssd1327

@@ -118,8 +118,10 @@ Config load_config(const std::string& path) {
     } catch (const std::system_error& error) {
         const bool missing = error.code() == std::errc::no_such_file_or_directory;
         throw ConfigError(fmt::format("{}; {}", error.what(),
-                                      missing ? "write one with 'sudo ssd1327ctl setup'"
-                                              : "it must be a TOML file that this user can read"));
+                                      missing
+                                          ? "write one with 'sudo ssd1327ctl setup', or see a "
+                                            "screen file with no panel by 'ssd1327ctl preview FILE'"
+                                          : "it must be a TOML file that this user can read"));
     }
 }
 

@@ -39,6 +39,20 @@ def test_the_readmes_busctl_line_draws(daemon):
     assert not daemon.screenshot().dark()
 
 
+def test_the_c_example_draws(daemon, tmp_path):
+    text = (SOURCE / "docs" / "clients.md").read_text()
+    (tmp_path / "oven.c").write_text(re.search(r"```c\n(.*?)```", text, re.DOTALL)[1])
+    command = re.search(r"`(cc oven.c .*)`", text)[1]
+    daemon.bus.run("sh", "-c", command + " -Wall -Wextra -Werror", cwd=tmp_path)
+    daemon.bus.run(tmp_path / "a.out")
+    drawn = daemon.screenshot()
+    daemon.ctl("clear")
+    daemon.ctl("draw-text", 4, 4, "Oven: 180°", "--size", 16)
+    assert drawn == daemon.screenshot() and not drawn.dark()
+    daemon.stop()
+    assert daemon.bus.run(tmp_path / "a.out", check=False).stderr.startswith("oven: ")
+
+
 def test_the_architecture_page_has_each_folder():
     listed = set(re.findall(r"`((?:common|daemon|libssd1327/src|screen)/\w+)`",
                             (SOURCE / "docs" / "architecture.md").read_text()))

@@ -1,4 +1,3 @@
-pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(VTERM REQUIRED IMPORTED_TARGET vterm)
 pkg_check_modules(PIXBUF REQUIRED IMPORTED_TARGET gdk-pixbuf-2.0)
 find_package(ZLIB REQUIRED)
@@ -16,7 +15,6 @@ add_library(ssd1327ctl_core STATIC
   console/escape_filter.cpp
   console/terminal.cpp
   picture/player.cpp
-  picture/png_file.cpp
   verbs/batch.cpp
   verbs/console.cpp
   verbs/daemon_options.cpp
@@ -25,6 +23,7 @@ add_library(ssd1327ctl_core STATIC
   verbs/image.cpp
   verbs/layers.cpp
   verbs/panel.cpp
+  verbs/preview.cpp
   verbs/screens.cpp
   verbs/screenshot.cpp
   verbs/status.cpp
@@ -33,8 +32,8 @@ add_library(ssd1327ctl_core STATIC
 target_include_directories(ssd1327ctl_core PUBLIC .)
 target_compile_definitions(ssd1327ctl_core PRIVATE SSD1327CTL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ssd1327ctl_core
-  PUBLIC ssd1327_program PkgConfig::VTERM
-  PRIVATE ssd1327_icons nlohmann_json::nlohmann_json PkgConfig::PNG Threads::Threads)
+  PUBLIC ssd1327_program ssd1327_png PkgConfig::VTERM
+  PRIVATE ssd1327_icons nlohmann_json::nlohmann_json Threads::Threads)
 
 add_library(image_container STATIC decode/container.cpp)
 target_include_directories(image_container INTERFACE decode)
@@ -46,5 +45,5 @@ target_compile_options(ssd1327-decode PRIVATE -Wno-deprecated-declarations)
 
 add_executable(ssd1327ctl main.cpp)
 target_link_libraries(ssd1327ctl PRIVATE ssd1327ctl_core)
-add_dependencies(ssd1327ctl ssd1327-decode ssd1327-screen)
+add_dependencies(ssd1327ctl ssd1327-decode ssd1327-preview ssd1327-screen)
 add_subdirectory(hardware)

@@ -103,7 +103,8 @@ Findings examine_everything(Context& context, const Instance& instance) {
     if (is_absent(instance.config())) {
         Findings findings = {
             {Severity::problem,
-             fmt::format("{} does not exist. '{}' writes it; --config names another",
+             fmt::format("{} does not exist. '{}' writes it; --config names another. With no "
+                         "panel, 'ssd1327ctl preview FILE' shows a screen file",
                          instance.config(), instance.config_command("setup"))}};
         return service ? findings + Findings{examine_membership()} : findings;
     }

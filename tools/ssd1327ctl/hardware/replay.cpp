@@ -6,8 +6,8 @@
 #include <filesystem>
 
 #include "base/report.h"
+#include "common/picture/png_file.h"
 #include "hardware/verbs.h"
-#include "picture/png_file.h"
 
 namespace ssd1327::ctl {
 namespace {

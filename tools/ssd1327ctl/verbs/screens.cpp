@@ -1,19 +1,13 @@
 // SPDX-License-Identifier: MIT
 // The verbs that ssd1327-screen carries out. They read their arguments, and then become it.
-#include "common/program/process.h"
-#include "common/program/screen_request.h"
 #include "common/text/text.h"
+#include "verbs/hand_over.h"
 #include "verbs/verbs.h"
 
 namespace ssd1327::ctl {
 namespace {
 
 using Task = ScreenRequest::Task;
-
-[[noreturn]] void hand_over(const Context& context, ScreenRequest request) {
-    request.address = context.address();
-    become(Words{helper_path("ssd1327-screen")} + request.words());
-}
 
 void run_file(Context& context, const Arguments& args) {
     hand_over(context, {.task = Task::run,

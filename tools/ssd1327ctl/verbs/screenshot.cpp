@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "picture/png_file.h"
+#include "common/picture/png_file.h"
 #include "verbs/verbs.h"
 
 namespace ssd1327::ctl {

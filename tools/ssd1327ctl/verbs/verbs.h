@@ -20,6 +20,8 @@ Verb image_verb();
 Verb screenshot_verb();
 Verb stream_verb();
 Verb watch_verb();
+Verb record_verb();
+Verb preview_verb();
 
 /// Flags for the options that the schema has for these uses. They are forwarded to it.
 Parameters daemon_options(schema::Uses uses);

@@ -5,10 +5,10 @@
 
 #include "common/picture/gray_image.h"
 
-namespace ssd1327::ctl {
+namespace ssd1327 {
 
 /// Writes a gray PNG; "-" is standard output, unless that is a terminal. Throws Failure, also
 /// for a name that ends as those of another image format do.
 void write_png(const std::string& path, const GrayImage& image);
 
-} // namespace ssd1327::ctl
+} // namespace ssd1327

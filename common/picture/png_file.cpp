@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "picture/png_file.h"
+#include "common/picture/png_file.h"
 
 #include <png.h>
 #include <unistd.h>
@@ -7,11 +7,11 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "base/report.h"
 #include "common/program/failure.h"
+#include "common/program/messages.h"
 #include "common/text/text.h"
 
-namespace ssd1327::ctl {
+namespace ssd1327 {
 namespace {
 
 std::string encode_png(const GrayImage& image) {
@@ -32,7 +32,7 @@ std::string encode_png(const GrayImage& image) {
 /// Other names pass, because scripts write to /dev/stdout or to what mktemp gave them.
 void refuse_other_format(const std::string& path) {
     const std::size_t dot = std::min(path.rfind('.'), path.size());
-    const std::string ending = ssd1327::lowercase(path.substr(dot));
+    const std::string ending = lowercase(path.substr(dot));
     for (const char* other : {".jpg",  ".jpeg", ".jfif", ".jxl",  ".gif", ".bmp", ".webp", ".avif",
                               ".heic", ".heif", ".tif",  ".tiff", ".tga", ".ico", ".svg",  ".svgz",
                               ".pdf",  ".pbm",  ".pgm",  ".ppm",  ".pnm", ".xbm", ".xpm"}) {
@@ -63,4 +63,4 @@ void write_png(const std::string& path, const GrayImage& image) {
     }
 }
 
-} // namespace ssd1327::ctl
+} // namespace ssd1327
