@@ -20,6 +20,7 @@ add_library(ssd1327_screen_core STATIC
   file/filter.cpp
   file/origins.cpp
   file/read_keys.cpp
+  file/read_menus.cpp
   file/read_reactions.cpp
   file/read_row.cpp
   file/read_screen.cpp
@@ -30,8 +31,8 @@ add_library(ssd1327_screen_core STATIC
   jq/evaluator.cpp
   jq/helper.cpp
   keys/bindings.cpp
-  keys/commands.cpp
   keys/devices.cpp
+  keys/errands.cpp
   keys/press.cpp
   layout/layout.cpp
   layout/lines.cpp
@@ -39,7 +40,11 @@ add_library(ssd1327_screen_core STATIC
   layout/planner.cpp
   layout/sheet.cpp
   menus/choose.cpp
+  menus/items.cpp
+  menus/layers.cpp
+  menus/menu.cpp
   menus/moves.cpp
+  menus/screen_menu.cpp
   output/alerts.cpp
   output/calls.cpp
   output/claims.cpp

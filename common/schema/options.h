@@ -120,7 +120,7 @@ inline constexpr auto option_table = std::to_array<Option>({
     {.name = "wrap", .uses = use::text | use::draw_text, .type = Type::flag,
      .help = "Break long lines"},
     {.name = "marquee", .uses = use::text, .type = Type::flag, .help = "Scroll a long line"},
-    {.name = "columns", .uses = use::text, .type = Type::flag,
+    {.name = "columns", .uses = use::text | use::list, .type = Type::flag,
      .help = "Show lines of cells with tabs between them as a table"},
     {.name = "speed", .uses = use::text, .type = Type::integer, .placeholder = "N",
      .help = "The marquee's pixels a second", .usual = "25", .low = 1, .high = 200},

@@ -56,6 +56,17 @@ void check_icon_value(std::string_view value) {
     }
 }
 
+void check_item_icons(const OptionValues& options, std::string_view value) {
+    if (options.flag("columns").value_or(false)) {
+        for (const std::string_view item : list_items(value)) {
+            const std::string_view icon = item_cells(item).icon;
+            if (const auto problem = icon.empty() ? std::nullopt : icon_problem(icon)) {
+                throw CallError(CallError::Kind::invalid_args, "{}", *problem);
+            }
+        }
+    }
+}
+
 void check_widget(const OptionValues& options) {
     check_options(options);
     check_icon_option(options);
@@ -69,6 +80,7 @@ void check_value(const OptionValues& options, std::string_view value) {
         const TimeFormat checked(clean);
     } else if (kind.takes == Takes::items) {
         list_items(clean);
+        check_item_icons(options, clean);
     } else if (kind.takes == Takes::icon_name) {
         check_icon_value(clean);
     } else if (kind.takes != Takes::text) {
@@ -122,6 +134,15 @@ std::vector<std::string_view> list_items(std::string_view value) {
                         limits::list_items);
     }
     return lines;
+}
+
+ItemCells item_cells(std::string_view item) {
+    const auto take = [&] {
+        const std::string_view cell = item.substr(0, item.find('\t'));
+        item.remove_prefix(std::min(cell.size() + 1, item.size()));
+        return trim(cell);
+    };
+    return {take(), take(), trim(item)};
 }
 
 } // namespace ssd1327::schema

@@ -14,6 +14,8 @@ void check_options(const OptionValues& options);
 /// are for what a client gives now, and not for a widget that is made again.
 void check_icon_option(const OptionValues& options);
 void check_icon_value(std::string_view value);
+/// The value of a list, if that has `columns`.
+void check_item_icons(const OptionValues& options, std::string_view value);
 
 /// check_options() and check_icon_option().
 void check_widget(const OptionValues& options);
@@ -40,5 +42,13 @@ private:
 
 /// The lines of a list's value, within the limit.
 std::vector<std::string_view> list_items(std::string_view value);
+
+/// An item of a list with `columns`, which has tabs between these.
+struct ItemCells {
+    std::string_view label;
+    std::string_view note;
+    std::string_view icon;
+};
+ItemCells item_cells(std::string_view item);
 
 } // namespace ssd1327::schema

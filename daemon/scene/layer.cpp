@@ -100,6 +100,8 @@ void Layer::take_value(std::string_view text, draw::Typesetter& typesetter, Time
     std::string clean = clean_text(text);
     if (kind == schema::Kind::icon) {
         schema::check_icon_value(clean);
+    } else if (kind == schema::Kind::list) {
+        schema::check_item_icons(OptionValues(*options, schema::use::layer), clean);
     }
     // A graph keeps the gap that it has been showing.
     widget = shown_widget(typesetter, now)->with(clean, typesetter);

@@ -74,6 +74,12 @@ void check_screen(const Screen& screen) {
             complain(fmt::format("{}: {}, so this source will be missing", source.place, problem));
         }
     }
+    for (const MenuItem& item : screen.items) {
+        if (const std::string problem = item.errand ? problem_of(item.errand->spec) : "";
+            !problem.empty()) {
+            complain(fmt::format("{}: {}, so this item will fail", item.errand->place, problem));
+        }
+    }
     for (const Row& row : screen.rows) {
         if (const auto stale = row.options.find("stale_ms"); stale != row.options.end()) {
             if (const auto ms = to_number<double>(stale->second); ms > 0 && ms < 1000) {

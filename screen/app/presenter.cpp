@@ -37,7 +37,7 @@ void Presenter::on_reload() {
 void Presenter::adopt() {
     first_show_by_ = Instant::clock::now() + wishes_.patience;
     if (!wishes_.lasting) {
-        bindings_.adopt(live_.screen());
+        bindings_.adopt(live_.screen(), live_.values());
     }
     planner_.forget();
     note(true);
@@ -100,6 +100,7 @@ void Presenter::draw(bool first) {
     const View now = view();
     const bool replanned = planner_.update(now, link_.shape(), Instant::clock::now());
     output_.show(now, planner_.plan(), replanned);
+    bindings_.show_menu();
     review_at_ = planner_.next_review();
     setbacks_ = 0;
     if (first) {
@@ -131,6 +132,7 @@ void Presenter::follow_daemon() {
         lose_daemon(0s);
     } else if (news.layer_removed) {
         output_.check_layers();
+        bindings_.check_layers();
         // Not at once, so that two programs which fight over a layer do no harm.
         retry_at_ = retry_at_.value_or(Instant::clock::now() + 50ms);
     }
@@ -142,6 +144,7 @@ void Presenter::follow_daemon() {
 void Presenter::lose_daemon(std::chrono::seconds pause) {
     if (!std::exchange(lost_, true)) {
         output_.lose_daemon();
+        bindings_.lose_daemon();
     }
     retry_at_ = Instant::clock::now() + pause;
 }

@@ -8,8 +8,6 @@
 namespace ssd1327::screen {
 namespace {
 
-using Action = Binding::Action;
-
 Key read_key(const Entry& entry) {
     const std::optional<Key> key = key_named(entry.key);
     if (!key) {
@@ -20,25 +18,69 @@ Key read_key(const Entry& entry) {
     return *key;
 }
 
-Binding read_action(const Entry& entry) {
-    constexpr auto actions = std::to_array<Named<Action>>({
-        {"next-page", Action::next_page},
-        {"previous-page", Action::previous_page},
-        {"wake", Action::wake},
+Opening read_opening(const Entry& menu, TableKeys& keys, const Entry& menus) {
+    Opening opening{.menu = read_menu_name(menu, menus), .one_button = keys.flag("one_button")};
+    if (const Entry* label = keys.find("label")) {
+        opening.label = read_scalar(*label);
+    }
+    if (const Entry* timeout = keys.find("timeout")) {
+        opening.timeout = read_period(*timeout);
+    }
+    return opening;
+}
+
+Action read_action(const Entry& entry, const Entry& menus, Origins& origins) {
+    constexpr auto actions = std::to_array<Named<Action::Kind>>({
+        {"next-page", Action::Kind::next_page},
+        {"previous-page", Action::Kind::previous_page},
+        {"wake", Action::Kind::wake},
     });
-    if (entry.type == Entry::Type::table && !entry.items.empty()) {
-        for (const Entry& item : entry.items) {
-            if (item.key != "command") {
-                item.refuse("unknown key here; the only key of this table is command");
-            }
+    if (entry.type == Entry::Type::table) {
+        TableKeys keys(entry);
+        if (const Entry* menu = keys.find("menu")) {
+            Opening opening = read_opening(*menu, keys, menus);
+            keys.refuse_others("action");
+            return {.kind = Action::Kind::menu, .opening = std::move(opening)};
         }
-        return {.action = Action::command, .command = read_command(entry.items.front())};
+        const std::optional<ErrandSpec> errand = read_errand(keys, origins);
+        keys.refuse_others("action");
+        if (errand) {
+            return {.kind = Action::Kind::errand, .errand = *errand};
+        }
     }
     const auto* action = find_named(actions, entry.text);
     if (action == nullptr) {
-        entry.expect(names_of(actions) + R"(, or { command = ["mpc", "toggle"] })");
+        entry.expect(names_of(actions) +
+                     R"(, or { command = ["mpc", "toggle"] } or { menu = "NAME" })");
     }
-    return {.action = action->value};
+    return {.kind = action->value};
+}
+
+Binding read_binding(const Entry& entry, const Entry& menus, Origins& origins) {
+    Binding binding{read_key(entry)};
+    TableKeys keys(entry);
+    const Entry* press = keys.find("press");
+    const Entry* hold = keys.find("hold");
+    if (entry.type != Entry::Type::table || (press == nullptr && hold == nullptr)) {
+        binding.press = read_action(entry, menus, origins);
+        return binding;
+    }
+    for (const Entry& other : entry.items) {
+        if (&other != press && &other != hold) {
+            other.refuse(R"(this belongs inside `press` or `hold`, as in )"
+                         R"({ press = "next-page", hold = { menu = "main" } })");
+        }
+    }
+    if (press != nullptr) {
+        binding.press = read_action(*press, menus, origins);
+    }
+    if (hold != nullptr) {
+        if (binding.key.is_encoder()) {
+            hold->refuse("an encoder cannot be held; put this on its button");
+        }
+        binding.hold = read_action(*hold, menus, origins);
+    }
+    return binding;
 }
 
 } // namespace
@@ -57,23 +99,37 @@ std::optional<Key> key_named(std::string name) {
     return known ? std::optional(key) : std::nullopt;
 }
 
-std::vector<Binding> read_bindings(const Entry& entry) {
-    const Key key = read_key(entry);
-    Binding binding = read_action(entry);
-    binding.key = key;
-    if (key.type != EV_REL || key.direction != 0) {
+std::optional<ErrandSpec> read_errand(TableKeys& keys, Origins& origins) {
+    const Entry* command = keys.find("command");
+    if (command == nullptr) {
+        return std::nullopt;
+    }
+    ErrandSpec errand{command->place, origins.read_source(*command, keys)};
+    if (keys.find("timeout") == nullptr) {
+        errand.spec.timeout = {};
+    }
+    return errand;
+}
+
+std::vector<Binding> read_bindings(const Entry& entry, const Entry& menus, Origins& origins) {
+    using Does = Action::Kind;
+    Binding binding = read_binding(entry, menus, origins);
+    if (binding.key.is_encoder() && binding.press.opening.one_button) {
+        entry.refuse("an encoder cannot be held; remove `one_button`");
+    }
+    if (!binding.key.is_encoder() || binding.key.direction != 0) {
         return {binding};
     }
-    if (binding.action == Action::command) {
+    const Does does = binding.press.kind;
+    if (does == Does::errand) {
         entry.refuse(R"(a command needs one direction, as in "REL_X+" or "REL_X-")");
     }
     Binding back = binding;
     binding.key.direction = 1;
     back.key.direction = -1;
-    if (binding.action != Action::wake) {
-        back.action =
-            binding.action == Action::next_page ? Action::previous_page : Action::next_page;
-    }
+    back.press.kind = does == Does::next_page       ? Does::previous_page
+                      : does == Does::previous_page ? Does::next_page
+                                                    : does;
     return {binding, back};
 }
 

@@ -8,20 +8,6 @@
 namespace ssd1327::screen {
 namespace {
 
-std::map<std::string, std::string> read_words(const Entry& table) {
-    if (table.type != Entry::Type::table) {
-        table.expect(R"(a table such as { on = "Open", off = "Closed" })");
-    }
-    std::map<std::string, std::string> words;
-    for (const Entry& entry : table.items) {
-        if (entry.type == Entry::Type::table) {
-            entry.refuse(R"(put a value that has a dot in quotes, as in "1.5" = "Half")");
-        }
-        words[entry.spelling] = read_scalar(entry);
-    }
-    return words;
-}
-
 std::optional<double> read_limit(const Entry* entry) {
     if (entry == nullptr) {
         return std::nullopt;
@@ -71,6 +57,20 @@ std::chrono::milliseconds read_span(const Entry& entry) {
 }
 
 } // namespace
+
+std::map<std::string, std::string> read_words(const Entry& table) {
+    if (table.type != Entry::Type::table) {
+        table.expect(R"(a table such as { on = "Open", off = "Closed" })");
+    }
+    std::map<std::string, std::string> words;
+    for (const Entry& entry : table.items) {
+        if (entry.type == Entry::Type::table) {
+            entry.refuse(R"(put a value that has a dot in quotes, as in "1.5" = "Half")");
+        }
+        words[entry.spelling] = read_scalar(entry);
+    }
+    return words;
+}
 
 void read_reactions(TableKeys& keys, Origins& origins, Row& row) {
     constexpr auto wordings =

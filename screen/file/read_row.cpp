@@ -91,22 +91,6 @@ Expression read_computed(const Entry& table, Origins& origins) {
     return *expression;
 }
 
-/// The options of the row's widget are keys too. The schema checks their values.
-void read_options(TableKeys& keys, Origins& origins, Row& row) {
-    row.options["kind"] = facts_of(*row.kind).name;
-    for (const schema::Option& option : schema::option_table) {
-        const bool is_key = (option.uses & use_of(*row.kind)) != 0 && !option.help.empty() &&
-                            option.name != "alert";
-        const Entry* entry = is_key ? keys.find(option.name) : nullptr;
-        if (entry != nullptr && entry->type == Entry::Type::table) {
-            row.computed[entry->key] = read_computed(*entry, origins);
-        } else if (entry != nullptr) {
-            const bool whole = option.type == schema::Type::integer;
-            row.options[entry->key] = read_scalar(whole ? entry->unquoted() : *entry);
-        }
-    }
-}
-
 /// For the keys that are often put where they do not belong.
 void refuse_misplaced(const TableKeys& keys) {
     constexpr auto places = std::to_array<Named<const char*>>({
@@ -214,6 +198,34 @@ std::chrono::milliseconds read_period(const Entry& entry) {
     return period;
 }
 
+/// The options of the row's widget are keys too. The schema checks their values.
+void read_options(TableKeys& keys, Origins& origins, Row& row,
+                  std::span<const std::string_view> only) {
+    row.options["kind"] = facts_of(*row.kind).name;
+    for (const schema::Option& option : schema::option_table) {
+        const bool is_key = (option.uses & use_of(*row.kind)) != 0 && !option.help.empty() &&
+                            option.name != "alert" &&
+                            (only.empty() || std::ranges::count(only, option.name) > 0);
+        const Entry* entry = is_key ? keys.find(option.name) : nullptr;
+        if (entry != nullptr && entry->type == Entry::Type::table) {
+            row.computed[entry->key] = read_computed(*entry, origins);
+        } else if (entry != nullptr) {
+            const bool whole = option.type == schema::Type::integer;
+            row.options[entry->key] = read_scalar(whole ? entry->unquoted() : *entry);
+        }
+    }
+}
+
+void finish_row(const TableKeys& keys, Origins& origins, Row& row) {
+    if (row.kind) {
+        check_row(keys, row);
+    }
+    row.filter.gives_text = row.kind && !row.jq;
+    row.filter.gives_json = row.kind && (row.each || row.jq || row.when || !row.computed.empty() ||
+                                         (row.alert && row.alert->when));
+    row.identity = origins.identity_of(row);
+}
+
 Row read_row(const Entry& table, Origins& origins) {
     TableKeys keys(table);
     Row row;
@@ -237,13 +249,7 @@ Row read_row(const Entry& table, Origins& origins) {
     keys.refuse_others("row");
     refuse_lone_dot(row.when, keys.blame("when"), row);
     refuse_lone_dot(row.alert ? row.alert->when : std::nullopt, keys.blame("alert"), row);
-    if (row.kind) {
-        check_row(keys, row);
-    }
-    row.filter.gives_text = row.kind && !row.jq;
-    row.filter.gives_json = row.kind && (row.each || row.jq || row.when || !row.computed.empty() ||
-                                         (row.alert && row.alert->when));
-    row.identity = origins.identity_of(row);
+    finish_row(keys, origins, row);
     return row;
 }
 

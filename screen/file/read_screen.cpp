@@ -13,18 +13,6 @@ namespace {
 /// Far more than a panel can show, and well within the daemon's limit on layers.
 constexpr std::size_t most_rows = 100;
 
-/// The tables of a [[list]]. A [table] counts as a list of one.
-std::span<const Entry> tables_of(const Entry& entry, std::string_view header) {
-    using Type = Entry::Type;
-    const auto tables = entry.type == Type::array ? std::span(entry.items) : std::span(&entry, 1);
-    for (const Entry& table : tables) {
-        if (table.type != Type::table) {
-            table.expect(fmt::format("a table; start each with a line [[{}]]", header));
-        }
-    }
-    return tables;
-}
-
 class ScreenReader {
 public:
     explicit ScreenReader(const std::filesystem::path& path) {
@@ -45,18 +33,23 @@ public:
             }
         }
         origins_.read_declared();
+        const Entry no_menus{.type = Entry::Type::table};
+        const Entry* menus = TableKeys(root).find("menu");
+        menus = menus != nullptr ? menus : &no_menus;
+        screen_.items = read_menus(*menus, origins_);
         for (const Entry& entry : root.items) {
             if (entry.key == "page") {
                 std::ranges::for_each(tables_of(entry, "page"),
                                       [&](const auto& table) { read_page(table); });
             } else if (entry.key == "keys" && entry.type == Entry::Type::table) {
                 for (const Entry& key : entry.items) {
-                    std::ranges::copy(read_bindings(key), std::back_inserter(screen_.bindings));
+                    std::ranges::copy(read_bindings(key, *menus, origins_),
+                                      std::back_inserter(screen_.bindings));
                 }
-            } else if (entry.key != "every" && entry.key != "source") {
+            } else if (entry.key != "every" && entry.key != "source" && entry.key != "menu") {
                 entry.refuse(
                     "unknown here; a screen has every, [source.NAME], [[page]], "
-                    "[[page.row]] and [keys]");
+                    "[[page.row]], [keys] and [[menu.NAME]]");
             }
         }
         if (screen_.pages.empty()) {
@@ -153,6 +146,17 @@ private:
 };
 
 } // namespace
+
+std::span<const Entry> tables_of(const Entry& entry, std::string_view header) {
+    using Type = Entry::Type;
+    const auto tables = entry.type == Type::array ? std::span(entry.items) : std::span(&entry, 1);
+    for (const Entry& table : tables) {
+        if (table.type != Type::table) {
+            table.expect(fmt::format("a table; start each with a line [[{}]]", header));
+        }
+    }
+    return tables;
+}
 
 Entry parse_screen(std::string_view text, const std::string& path) {
     return parse_tree(text, path, std::to_array<std::string_view>({"map"}));

@@ -13,6 +13,7 @@
 #include "file/expression.h"
 #include "file/filter.h"
 #include "file/key.h"
+#include "file/role.h"
 #include "file/source_spec.h"
 
 namespace ssd1327::screen {
@@ -67,6 +68,7 @@ struct Row : Origin {
     std::map<std::string, Expression> computed; ///< More options, from KEY.jq.
     bool beside = false; ///< To the right of the row before it, if there is room.
     std::optional<Expression> when;
+    std::optional<Expression> item; ///< ".", if the result of `each` itself is needed.
 
     // A row with no value that is not fed either is left for other programs to fill.
     std::optional<std::string> value;
@@ -79,6 +81,14 @@ struct Row : Origin {
 
     /// Whether its value comes from readings.
     bool is_fed() const { return source || jq; }
+};
+
+/// A [[menu.NAME]]. As a row of text, it has a label, an icon and a present value.
+struct MenuItem : Row {
+    std::string menu; ///< That it is in.
+    Role role;
+    std::optional<ErrandSpec> errand;
+    std::map<std::string, std::string> toggle_words; ///< From `map`, for "on" and "off".
 };
 
 struct Page {
@@ -102,6 +112,7 @@ struct Screen {
     std::vector<Page> pages;
     std::vector<Row> rows; ///< In the file's order.
     std::vector<Binding> bindings;
+    std::vector<MenuItem> items; ///< Of all menus, each in the file's order.
 };
 
 /// The text of a screen file as a table. Throws ConfigError.

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "file/screen.h"
-#include "keys/commands.h"
 #include "keys/devices.h"
+#include "menus/screen_menu.h"
 #include "output/output.h"
 
 namespace ssd1327::screen {
+
+class Values;
 
 /// For a screen that is only tried out.
 struct KeyOptions {
@@ -24,21 +26,29 @@ public:
     using WithDaemon = std::function<void(const Callback& calls)>;
 
     Bindings(Loop& loop, Link& link, Output& output, WithDaemon with_daemon,
-             const KeyOptions& options)
-        : loop_(loop),
-          link_(link),
-          output_(output),
-          with_daemon_(std::move(with_daemon)),
-          opens_devices_(options.opens_devices),
-          commands_(loop, options.pretend) {}
+             const KeyOptions& options);
 
-    /// Commands that are running go on.
-    void adopt(const Screen& screen);
+    /// Commands that are running go on, and a menu closes. Both must last until the next call.
+    void adopt(const Screen& screen, const Values& values);
     /// The presses may also come from no device. The panel is up to date when it returns.
     void take(const std::vector<Press>& presses);
 
+    /// Makes the layers of the menu match its values. Throws client::Error.
+    void show_menu();
+    /// Some layer has gone, perhaps one of the menu's.
+    void check_layers() { menu_.check_layers(); }
+    /// Nobody should work a menu that does not show.
+    void lose_daemon();
+
 private:
+    enum class Gesture { press, hold };
+
+    std::optional<Gesture> gesture_of(const Press& press);
+    bool can_be_held(Key key) const;
+    void work_menu(Key key, Gesture gesture);
+    void act(Key key, Gesture gesture, std::string& page);
     void turn_page(std::string& page, bool forwards);
+    void tell_failure(const std::string& title, const std::string& cause);
 
     Loop& loop_;
     Link& link_;
@@ -46,9 +56,14 @@ private:
     WithDaemon with_daemon_;
     bool opens_devices_;
     std::vector<Binding> bindings_;
-    std::string folder_;
     std::optional<KeyDevices> devices_;
-    KeyCommands commands_;
+    Errands errands_;
+    ScreenMenu menu_;
+
+    std::vector<Key> undecided_;   ///< They are down, and may yet be held.
+    std::optional<Key> repeating_; ///< It went down in the menu.
+    Key opener_;                   ///< Of the menu.
+    bool one_button_ = false;
 };
 
 } // namespace ssd1327::screen

@@ -5,11 +5,14 @@
 #include <fcntl.h>
 #include <libevdev/libevdev.h>
 #include <sys/inotify.h>
+#include <sys/ioctl.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <climits>
 #include <span>
+#include <utility>
 
 #include "common/program/failure.h"
 
@@ -25,13 +28,24 @@ bool is_motion(int type, int code) {
 
 void add_presses(const input_event& event, bool from_mouse, std::vector<Press>& presses) {
     constexpr int most_steps = 32;
-    if (event.type == EV_KEY && event.value != 0) {
-        presses.push_back(
-            {{EV_KEY, event.code}, event.value == 2 ? Press::Phase::repeat : Press::Phase::down});
+    if (event.type == EV_KEY) {
+        using enum Press::Phase;
+        presses.push_back({{EV_KEY, event.code},
+                           event.value == 0   ? up
+                           : event.value == 2 ? repeat
+                                              : down});
     } else if (event.type == EV_REL && !(from_mouse && is_motion(event.type, event.code))) {
         const int steps = std::clamp(event.value, -most_steps, most_steps);
         presses.insert(presses.end(), std::abs(steps), {{EV_REL, event.code, steps > 0 ? 1 : -1}});
     }
+}
+
+/// Its release is lost if another program has grabbed the device, or if events were dropped.
+bool is_still_down(int fd, int code) {
+    constexpr int bits = sizeof(unsigned long) * CHAR_BIT;
+    std::array<unsigned long, KEY_CNT / bits> keys{};
+    return code < KEY_CNT && ioctl(fd, EVIOCGKEY(sizeof keys), keys.data()) >= 0 &&
+           (keys[code / bits] >> code % bits & 1) != 0;
 }
 
 } // namespace
@@ -53,6 +67,21 @@ KeyDevices::KeyDevices(Loop& loop, Wishes wishes, Listener listener)
 bool KeyDevices::empty() const {
     return std::ranges::none_of(devices_,
                                 [](const auto& each) { return each.second.has_wanted_key; });
+}
+
+void KeyDevices::grab(bool grabs) {
+    if (std::exchange(grabs_, grabs) != grabs) {
+        for (const auto& [path, device] : devices_) {
+            apply_grab(device);
+        }
+    }
+}
+
+/// If another program has the device, that is no fault.
+void KeyDevices::apply_grab(const Device& device) const {
+    if (device.has_wanted_key && !device.is_keyboard) {
+        ioctl(device.fd.get(), EVIOCGRAB, grabs_ ? 1UL : 0UL);
+    }
 }
 
 void KeyDevices::scan() {
@@ -91,13 +120,12 @@ void KeyDevices::open_device(const std::string& path) {
     if (!(has_wanted_key || may_get_keys) || (is_keyboard && !wishes_.keyboards)) {
         return;
     }
-    if (wishes_.grab && has_wanted_key && !is_keyboard) {
-        libevdev_grab(made, LIBEVDEV_GRAB);
-    }
     Device& device = devices_[path];
     device.fd = std::move(fd);
     device.is_mouse = is_mouse;
+    device.is_keyboard = is_keyboard;
     device.has_wanted_key = has_wanted_key;
+    apply_grab(device);
     device.watch.emplace(loop_, device.fd.get(), [this, path] { read_device(path); }).put_first();
 }
 
@@ -121,7 +149,23 @@ void KeyDevices::read_device(const std::string& path) {
             return std::ranges::count(wishes_.keys, press.key) > 0;
         });
     if (device.has_wanted_key && !presses.empty()) {
+        std::ranges::for_each(presses, [&](const Press& press) { time_hold(device, press); });
         listener_(presses);
+    }
+}
+
+void KeyDevices::time_hold(Device& device, const Press& press) {
+    const Key key = press.key;
+    if (press.phase == Press::Phase::up) {
+        device.holds.erase(key.code);
+    } else if (press.phase == Press::Phase::down && !key.is_encoder()) {
+        const auto on_time = [this, key, fd = device.fd.get()] {
+            if (is_still_down(fd, key.code)) {
+                listener_({{key, Press::Phase::held}});
+            }
+        };
+        device.holds.try_emplace(key.code, loop_, on_time)
+            .first->second.after(std::chrono::seconds(1));
     }
 }
 

@@ -15,7 +15,6 @@ public:
     struct Wishes {
         std::vector<Key> keys;
         bool keyboards = true; ///< Whether to read full keyboards too.
-        bool grab = false;     ///< Keeps the keys from other programs, except a keyboard's.
 
         friend bool operator==(const Wishes&, const Wishes&) = default;
     };
@@ -27,6 +26,8 @@ public:
     KeyDevices(Loop& loop, Wishes wishes, Listener listener);
 
     const Wishes& wishes() const { return wishes_; }
+    /// Keeps the keys from other programs, except a keyboard's.
+    void grab(bool grabs);
     /// Whether no device has a wanted key.
     bool empty() const;
     /// Whether a device could not be opened for lack of permission.
@@ -36,7 +37,9 @@ private:
     struct Device {
         UniqueFd fd;
         std::optional<ReadWatch> watch;
+        std::map<int, Timer> holds; ///< For the keys that are down, by their codes.
         bool is_mouse = false;
+        bool is_keyboard = false;
         /// If not, it is a remote, which may get such a key when its keymap is loaded.
         bool has_wanted_key = false;
     };
@@ -44,6 +47,8 @@ private:
     void scan();
     void open_device(const std::string& path);
     void read_device(const std::string& path);
+    void time_hold(Device& device, const Press& press);
+    void apply_grab(const Device& device) const;
 
     Loop& loop_;
     Wishes wishes_;
@@ -51,6 +56,7 @@ private:
     UniqueFd folder_;
     std::optional<ReadWatch> folder_watch_;
     std::map<std::string, Device> devices_;
+    bool grabs_ = false;
     bool denied_ = false;
 };
 

@@ -2,7 +2,6 @@
 #include "menus/choose.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -10,32 +9,37 @@
 #include "common/program/messages.h"
 #include "common/program/terminal_keys.h"
 #include "common/text/utf8.h"
+#include "keys/devices.h"
+#include "menus/layers.h"
 #include "menus/moves.h"
-#include "output/link.h"
 
 namespace ssd1327::screen {
 namespace {
 
-std::string list_value(const ScreenRequest& request) {
-    std::string lines;
-    for (int i = 0; i < std::ssize(request.items); ++i) {
-        std::string line = utf8::from_bytes(request.items[i]);
-        std::ranges::replace_if(line, [](char c) { return c == '\n' || c == '\r'; }, ' ');
-        lines += (i == request.selected ? ">" : " ") + line + '\n';
+constexpr const char* cancelled = "cancelled";
+constexpr const char* timed_out = "no key was pressed in time";
+
+Menu::Level level_for(const ScreenRequest& request) {
+    Menu::Level level{.title = request.label,
+                      .selected = static_cast<std::size_t>(request.selected)};
+    for (const std::string& item : request.items) {
+        level.lines.push_back(
+            {.label = utf8::from_bytes(item), .role = {Role::Kind::action}, .item = item});
     }
-    return lines;
+    return level;
 }
 
-class Menu {
+class Chooser {
 public:
-    explicit Menu(const ScreenRequest& request)
+    explicit Chooser(const ScreenRequest& request)
         : request_(request),
           link_(loop_, request.address, [this] { follow_daemon(); }),
-          signals_(loop_, [](int) { throw Failure(Status::failure, "cancelled"); }),
-          timeout_(loop_, [] { throw Failure(Status::failure, "no key was pressed in time"); }),
+          signals_(loop_, [](int) { throw Failure(Status::failure, cancelled); }),
+          timeout_(loop_, [] { throw Failure(Status::failure, timed_out); }),
           // What is typed on a keyboard may reach the terminal too, and must not count twice.
-          keys_(loop_, {.keys = menu_keys(), .keyboards = terminal_.fd() < 0, .grab = true},
+          keys_(loop_, {.keys = menu_keys(), .keyboards = terminal_.fd() < 0},
                 [this](const std::vector<Press>& presses) { on_presses(presses); }) {
+        keys_.grab(true);
         if (terminal_.fd() >= 0) {
             typing_.emplace(loop_, terminal_.fd(), [this] { on_typing(); });
         } else if (keys_.empty()) {
@@ -46,37 +50,12 @@ public:
     }
 
     void run() {
-        draw();
+        layers_.show(menu_);
         await_key();
         loop_.run();
     }
 
 private:
-    void draw() {
-        const Shape shape = link_.shape();
-        client::Area area = shape.safe_area();
-        client::Options list{{"kind", "list"},
-                             {"loop", "true"},
-                             {"label", request_.label},
-                             {"align", shape.round ? "center" : "left"},
-                             {"value", list_value(request_)}};
-        // This form is always there, and tells how tall all of the items are.
-        for (const schema::Room& room : link_.measure(list, schema::step::roomy, area.width)) {
-            if (room.form == schema::Form::cut) {
-                const int spare = std::max(area.height - room.height, 0);
-                area.y += spare / 2;
-                area.height -= spare;
-                list.insert(room.options.begin(), room.options.end());
-            }
-        }
-        const client::Options on_top{{"lifetime", "client"}, {"z", "1000"}};
-        list.insert(on_top.begin(), on_top.end());
-        client::Batch batch;
-        batch.create_layer(name_ + ".page", {0, 0, shape.size.width, shape.size.height}, on_top);
-        batch.create_layer(name_, area, list);
-        link_.display().apply(batch);
-    }
-
     void follow_daemon() {
         if (link_.take_news().restarted) {
             throw Failure(Status::no_daemon, "the daemon has stopped");
@@ -92,9 +71,15 @@ private:
     }
 
     void on_presses(const std::vector<Press>& presses) {
-        std::vector<Move> moves(presses.size());
-        std::ranges::transform(presses, moves.begin(), move_of);
-        make(std::move(moves));
+        std::vector<Move> moves;
+        for (const Press& press : presses) {
+            if (press.phase == Press::Phase::down || press.phase == Press::Phase::repeat) {
+                moves.push_back(move_of(press));
+            }
+        }
+        if (!moves.empty()) {
+            make(std::move(moves));
+        }
     }
 
     void on_typing() {
@@ -109,25 +94,24 @@ private:
             moves.front() = Move::none;
         }
         for (const Move move : moves) {
-            if (move == Move::cancel) {
-                throw Failure(Status::failure, "cancelled");
-            }
-            if (move == Move::choose) {
-                print(request_.items.at(link_.display().selected(name_)) + '\n');
+            if (const std::optional<Menu::Choice> choice = menu_.make(move)) {
+                print(choice->line.item.value_or("") + '\n');
                 loop_.quit();
                 return;
             }
-            if (move != Move::none) {
-                link_.display().layer(name_).step(move == Move::up ? -1 : 1);
+            if (!menu_.is_open()) {
+                throw Failure(Status::failure, cancelled);
             }
         }
+        layers_.show(menu_);
         await_key();
     }
 
     const ScreenRequest& request_;
-    std::string name_ = fmt::format("choose-{}", getpid());
+    Menu menu_{level_for(request_)};
     Loop loop_;
     Link link_;
+    MenuLayers layers_{link_, "choose"};
     StopSignals signals_;
     Timer timeout_;
     UniqueFd tty_{open("/dev/tty", O_RDONLY | O_CLOEXEC)};
@@ -139,7 +123,13 @@ private:
 } // namespace
 
 void choose_item(const ScreenRequest& request) {
-    Menu(request).run();
+    Chooser(request).run();
+}
+
+bool tells_of_no_choice(std::string_view cause) {
+    return std::ranges::any_of(std::array{cancelled, timed_out}, [&](const char* ending) {
+        return cause.ends_with(std::string("choose: ") + ending);
+    });
 }
 
 } // namespace ssd1327::screen

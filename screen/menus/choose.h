@@ -9,4 +9,7 @@ namespace ssd1327::screen {
 /// cancel or a time-out.
 void choose_item(const ScreenRequest& request);
 
+/// Whether a script has failed only because its `choose` was left, going by its last message.
+bool tells_of_no_choice(std::string_view cause);
+
 } // namespace ssd1327::screen

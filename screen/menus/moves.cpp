@@ -11,14 +11,14 @@ namespace {
 constexpr auto key_moves = std::to_array<std::pair<Key, Move>>({
     {{EV_KEY, KEY_UP}, Move::up},
     {{EV_KEY, KEY_DOWN}, Move::down},
-    {{EV_KEY, KEY_LEFT}, Move::up},
-    {{EV_KEY, KEY_RIGHT}, Move::down},
-    {{EV_REL, REL_X, -1}, Move::up},
-    {{EV_REL, REL_X, 1}, Move::down},
-    {{EV_REL, REL_Y, -1}, Move::up},
-    {{EV_REL, REL_Y, 1}, Move::down},
-    {{EV_REL, REL_DIAL, -1}, Move::up},
-    {{EV_REL, REL_DIAL, 1}, Move::down},
+    {{EV_KEY, KEY_LEFT}, Move::left},
+    {{EV_KEY, KEY_RIGHT}, Move::right},
+    {{EV_REL, REL_X, -1}, Move::left},
+    {{EV_REL, REL_X, 1}, Move::right},
+    {{EV_REL, REL_Y, -1}, Move::left},
+    {{EV_REL, REL_Y, 1}, Move::right},
+    {{EV_REL, REL_DIAL, -1}, Move::left},
+    {{EV_REL, REL_DIAL, 1}, Move::right},
     {{EV_KEY, KEY_ENTER}, Move::choose},
     {{EV_KEY, KEY_KPENTER}, Move::choose},
     {{EV_KEY, KEY_OK}, Move::choose},
@@ -41,19 +41,21 @@ Move move_of(const Press& press) {
     const auto* found = std::ranges::find(key_moves, press.key, &std::pair<Key, Move>::first);
     const Move move = found != key_moves.end() ? found->second : Move::none;
     // An Enter that is still held from the last menu must not choose in this one.
-    return press.phase != Press::Phase::down && move != Move::up && move != Move::down ? Move::none
-                                                                                       : move;
+    const bool repeats = move != Move::choose && move != Move::cancel;
+    const bool counts =
+        press.phase == Press::Phase::down || (press.phase == Press::Phase::repeat && repeats);
+    return counts ? move : Move::none;
 }
 
 std::vector<Move> typed_moves(std::string_view typed) {
     constexpr auto typed_keys = std::to_array<std::pair<std::string_view, Move>>({
         {"\033[A", Move::up},
         {"\033OA", Move::up},
-        {"\033[D", Move::up},
+        {"\033[D", Move::left},
         {"k", Move::up},
         {"\033[B", Move::down},
         {"\033OB", Move::down},
-        {"\033[C", Move::down},
+        {"\033[C", Move::right},
         {"j", Move::down},
         {"\n", Move::choose},
         {"\r", Move::choose},

@@ -4,11 +4,10 @@
 
 #include <string_view>
 
-#include "keys/devices.h"
+#include "keys/press.h"
+#include "menus/menu.h"
 
 namespace ssd1327::screen {
-
-enum class Move { none, up, down, choose, cancel };
 
 std::vector<Key> menu_keys();
 Move move_of(const Press& press);

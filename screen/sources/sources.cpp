@@ -42,6 +42,7 @@ void Sources::keep_for(const Screen& screen) {
     };
     std::ranges::for_each(screen.sources, want);
     std::ranges::for_each(screen.rows, want);
+    std::ranges::for_each(screen.items, want);
     std::erase_if(sources_, [&](const auto& source) {
         return std::ranges::count(wanted, source->spec()) == 0;
     });

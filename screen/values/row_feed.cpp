@@ -18,6 +18,9 @@ std::vector<const Expression*> keys_from_jq(const Row& row) {
     if (row.when) {
         expressions.push_back(&*row.when);
     }
+    if (row.item) {
+        expressions.push_back(&*row.item);
+    }
     if (row.alert && row.alert->when) {
         expressions.push_back(&*row.alert->when);
     }
@@ -104,6 +107,10 @@ bool RowFeed::take_change() {
 
 RowValue::Keys RowFeed::keys_of(const jq::Item& item, std::string& cause) const {
     RowValue::Keys keys{.wanted = !row_.when || holds(*row_.when, item, cause)};
+    if (row_.item) {
+        const Pick pick = pick_of(*row_.item, item, Filter());
+        keys.item = pick.outcome == Outcome::found ? pick.text : "";
+    }
     std::string fault;
     keys.alert = row_.alert && row_.alert->when && holds(*row_.alert->when, item, fault);
     for (const auto& [key, expression] : row_.computed) {

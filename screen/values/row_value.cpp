@@ -55,6 +55,7 @@ void RowValue::read_options() {
 
 void RowValue::set_keys(Keys keys) {
     keys_ = {{}, keys.wanted, keys.alert, keys.unsure};
+    news_ = std::exchange(value_.item, keys.item) != keys.item || news_;
     news_ = std::exchange(value_.wanted, keys.wanted) != keys.wanted || news_;
     if (keys.options != value_.options) {
         value_.options = std::move(keys.options);

@@ -27,6 +27,7 @@ public:
         bool wanted = true;
         bool alert = false;
         bool unsure = false; ///< Something that they use is missing.
+        std::string item;
     };
     void set_keys(Keys keys);
 

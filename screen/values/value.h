@@ -27,6 +27,7 @@ struct Value {
     SharedReading picture; ///< Of a picture that is no file. The text is then its digest.
 
     Options options;         ///< From KEY.jq.
+    std::string item;        ///< From Row::item.
     bool wanted = true;      ///< From `when`.
     std::uint64_t alert = 0; ///< Another number for each alert, and 0 while there is none.
 };

@@ -62,6 +62,10 @@ Values::Values(Loop& loop, const Screen& screen, HistoryStore& store, Log log,
     for (const Row& row : screen.rows) {
         fed_.push_back(&rows_.emplace_back(context_, row, store, most_items_in(screen)));
     }
+    for (const Row& item : screen.items) {
+        constexpr std::size_t most_results = 200;
+        fed_.push_back(&items_.emplace_back(context_, item, store, most_results));
+    }
     std::erase_if(fed_, [](const Feed* feed) { return !feed->origin().source; });
 }
 
@@ -125,6 +129,13 @@ void Values::settle() {
             row.log_fault(page.state().wanted);
         }
     }
+    for (RowFeed& item : items_) {
+        item.settle();
+        news = item.take_news() || news;
+        if (item.is_current()) {
+            item.log_fault(true);
+        }
+    }
     for (PageFeed& page : pages_) {
         news = page.take_news() || news;
     }
@@ -164,7 +175,7 @@ void Values::on_passed_over(Feed& feed, const std::string& cause) {
 
 bool Values::busy() const {
     return std::ranges::any_of(sources_, &Feed::busy) || std::ranges::any_of(pages_, &Feed::busy) ||
-           std::ranges::any_of(rows_, &Feed::busy);
+           std::ranges::any_of(rows_, &Feed::busy) || std::ranges::any_of(items_, &Feed::busy);
 }
 
 } // namespace ssd1327::screen

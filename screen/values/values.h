@@ -45,6 +45,7 @@ public:
 
     /// Each by its index in the screen.
     std::vector<const Value*> of_row(std::size_t row) const { return rows_[row].values(); }
+    std::vector<const Value*> of_item(std::size_t item) const { return items_[item].values(); }
     const PageState& of_page(std::size_t page) const { return pages_[page].state(); }
     const std::string& trouble_of_row(std::size_t row) const { return rows_[row].trouble(); }
     const std::string& trouble_of_source(std::size_t source) const {
@@ -66,8 +67,9 @@ private:
     std::deque<SourceFeed> sources_;
     std::deque<PageFeed> pages_;
     std::deque<RowFeed> rows_;
-    std::vector<Feed*> fed_; ///< Those with a source.
-    bool working_ = false;   ///< A settle() will follow, or is under way.
+    std::deque<RowFeed> items_; ///< Of menus.
+    std::vector<Feed*> fed_;    ///< Those with a source.
+    bool working_ = false;      ///< A settle() will follow, or is under way.
     std::set<const Feed*> warned_;
 };
 

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: MIT
+import contextlib
+
 import pytest
 
 from hardware import Hardware
 from harness import Bus, Daemon, config_text
+from keypad import Inputs
 from made_up_machine import MadeUpMachine, can_make_machines
 from picture import Picture
 
@@ -68,6 +71,12 @@ def start(bus, tmp_path):
 def daemon(start):
     """A 128x128 panel on the simulator."""
     return start(config_text())
+
+
+@pytest.fixture
+def inputs():
+    with contextlib.closing(Inputs()) as made:
+        yield made
 
 
 def pytest_assertrepr_compare(op, left, right):

@@ -25,6 +25,9 @@ class Keypad:
         self.node = node
         self._readers = []
         self._grabber = None
+        self._down = 0
+        self._down_file = node.parent.with_name(f"down-{node.name}")
+        self._down_file.write_bytes(bytes(96))
         maps = [EV_SYN, EV_KEY, EV_REL], keys, axes
         self._description = b"".join(
             sum(1 << code for code in codes).to_bytes(96, "little") for codes in maps)
@@ -44,20 +47,29 @@ class Keypad:
         """Those that would get an event now."""
         for reader in self._readers[:]:
             try:
-                grabs = reader.recv(1, socket.MSG_DONTWAIT)
+                news = reader.recv(4096, socket.MSG_DONTWAIT)
             except BlockingIOError:
                 continue
             except ConnectionResetError:
-                grabs = False
-            if grabs:
-                self._grabber = reader
-            else:
+                news = b""
+            if not news:
                 self._readers.remove(reader)
                 reader.close()
+            elif news.endswith(b"g"):
+                self._grabber = reader
+            elif self._grabber is reader:
+                self._grabber = None
         return [self._grabber] if self._grabber in self._readers else self._readers[:]
 
-    def send(self, *events):
-        """Each is (type, code, value)."""
+    def send(self, *events, lost=False):
+        """Each is (type, code, value). If they are `lost`, no reader gets them."""
+        for kind, code, value in events:
+            if kind == EV_KEY:
+                self._down = self._down & ~(1 << code) | bool(value) << code
+        with self._down_file.open("r+b") as file:
+            file.write(self._down.to_bytes(96, "little"))
+        if lost:
+            return
         data = b"".join(struct.pack("llHHi", 0, 0, *each)
                         for event in events for each in (event, (EV_SYN, 0, 0)))
         for reader in wait_until(self.readers, "a reader of the keys"):
@@ -65,6 +77,12 @@ class Keypad:
 
     def press(self, *keys):
         self.send(*((EV_KEY, key, down) for key in keys for down in (1, 0)))
+
+    @contextlib.contextmanager
+    def holding(self, key):
+        self.send((EV_KEY, key, 1))
+        yield
+        self.send((EV_KEY, key, 2), (EV_KEY, key, 0))
 
     def turn(self, steps):
         self.send((EV_REL, REL_X, steps))

@@ -12,18 +12,11 @@ import pytest
 
 from clients import CTL, FAILED, USAGE
 from harness import PATIENCE, wait_until
-from keypad import (BTN_LEFT, DOWN, ENTER, ESC, EV_KEY, LEFT, LEFTSHIFT, REL_X, RIGHT, UP, Inputs,
-                    Q, Z)
+from keypad import BTN_LEFT, DOWN, ENTER, ESC, EV_KEY, LEFT, LEFTSHIFT, REL_X, RIGHT, UP, Q, Z
 from screens import page, panel, rows, screen, values
 
 PAGES = "".join(f'[[page]]\nname = "{name}"\nseconds = 0\n' + rows({"value": name})
                 for name in "abcd")
-
-
-@pytest.fixture
-def inputs():
-    with contextlib.closing(Inputs()) as made:
-        yield made
 
 
 def wait_for_page(daemon, name):

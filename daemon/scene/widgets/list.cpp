@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "common/schema/rules.h"
 #include "scene/draw/shapes.h"
 #include "scene/widgets/heading.h"
 #include "scene/widgets/marquee.h"
@@ -13,6 +14,7 @@ public:
         : theme_(options),
           align_(options.choice<draw::Align>("align").value_or(draw::Align::left)),
           loops_(options.flag("loop").value_or(false)),
+          columns_(options.flag("columns").value_or(false)),
           speed_(*options.integer("speed")),
           content_(Theme::content(size)) {}
 
@@ -28,8 +30,9 @@ public:
         next->scrolling_ =
             next->selected_ == none
                 ? nullptr
-                : Marquee::make(typesetter, theme_, next->drawn_part(next->selected_, places),
-                                draw::inset(places.row(0), indent, 0).size(),
+                : Marquee::make(typesetter, theme_,
+                                next->label_of(typesetter, next->selected_, places),
+                                next->label_box(typesetter, next->selected_, places, 0).size(),
                                 {.size = places.size,
                                  .level = 0,
                                  .background = theme_.bright,
@@ -75,16 +78,17 @@ public:
         paint_scroll_bar(out, places, first);
         std::optional<Duration> valid_for;
         for (int i = first; i < std::min(first + rows, count()); ++i) {
-            const ssd1327::Rect box = draw::inset(places.row(i - first), indent, 0);
+            const ssd1327::Rect box = label_box(typesetter, i, places, i - first);
+            const int level = i == selected_ ? 0 : theme_.bright;
             if (i == selected_) {
                 draw::rectangle(frame, places.row(i - first),
                                 {.level = theme_.bright, .fill = theme_.bright, .radius = 2});
             }
+            paint_cells(out, i, draw::inset(places.row(i - first), indent, 0), box, places.size);
             if (i == selected_ && scrolling_) {
                 valid_for = scrolling_->paint(frame, box, moment.age);
             } else {
-                out.write(drawn_part(i, places), box, places.size,
-                          i == selected_ ? 0 : theme_.bright, align_);
+                out.write(label_of(typesetter, i, places), box, places.size, level, align_);
             }
         }
         return valid_for;
@@ -111,7 +115,9 @@ public:
         int width = label.width();
         for (int i = 0; i < count(); ++i) {
             const std::string item = drawn_part(i, {.rows = count()});
-            width = std::max(width, typesetter.width_of(item, theme_.style(size)) + 2 * indent);
+            width =
+                std::max(width, icon_room(size) + typesetter.width_of(item, theme_.style(size)) +
+                                    note_room(typesetter, i, size) + 2 * indent);
         }
         room.width = Theme::padded_width(width);
         room.most_width = Room::any;
@@ -136,6 +142,61 @@ private:
             return {body.x, body.y + index * row_height, row_width, row_height};
         }
     };
+
+    schema::ItemCells cells_of(std::string_view item) const {
+        return columns_ ? schema::item_cells(item) : schema::ItemCells{item};
+    }
+
+    std::string note_of(int index) const {
+        return ssd1327::excerpt(cells_of((*items_)[index]).note, limits::name_bytes);
+    }
+
+    int icon_room(int size) const { return has_icons_ ? Theme::icon_side(size) + 2 : 0; }
+
+    int note_room(draw::Typesetter& typesetter, int index, int size) const {
+        const std::string note = note_of(index);
+        return note.empty() ? 0 : typesetter.width_of(note, theme_.style(size)) + Theme::gap;
+    }
+
+    /// What an item's icon and note leave of a row.
+    ssd1327::Rect label_box(draw::Typesetter& typesetter, int index, const Places& places,
+                            int row) const {
+        ssd1327::Rect box = draw::inset(places.row(row), indent, 0);
+        const int icon = std::min(icon_room(places.size), box.width);
+        box.x += icon;
+        box.width -= icon;
+        box.width -=
+            joins_note(typesetter, index, places) ? 0 : note_room(typesetter, index, places.size);
+        return box;
+    }
+
+    /// A note that would crowd out its label follows that in one line, which can scroll.
+    bool joins_note(draw::Typesetter& typesetter, int index, const Places& places) const {
+        const int room = std::max(places.row_width - 2 * indent - icon_room(places.size), 0);
+        const int note = note_room(typesetter, index, places.size);
+        return note > room / 2 &&
+               note + typesetter.width_of(drawn_part(index, places), theme_.style(places.size)) >
+                   room;
+    }
+
+    std::string label_of(draw::Typesetter& typesetter, int index, const Places& places) const {
+        return drawn_part(index, places) +
+               (joins_note(typesetter, index, places) ? "  " + note_of(index) : "");
+    }
+
+    /// The icon at the left of the label, and the note at the right.
+    void paint_cells(const LineWriter& out, int index, ssd1327::Rect row, ssd1327::Rect label,
+                     int size) const {
+        const bool inverse = index == selected_;
+        if (const std::string_view icon = cells_of((*items_)[index]).icon; !icon.empty()) {
+            const int side = Theme::icon_side(size);
+            out.typesetter.write_icon(out.frame, {row.x - 1, row.y + (row.height - side) / 2}, icon,
+                                      side, inverse ? 0 : theme_.bright);
+        }
+        const int left = label.right() + Theme::gap;
+        out.write(note_of(index), {left, row.y, row.right() - left, row.height}, size,
+                  inverse ? 0 : theme_.dim(), draw::Align::right);
+    }
 
     static int least_row_height(int size) { return std::max(Theme::row_height(size), 8); }
 
@@ -164,12 +225,15 @@ private:
         std::vector<std::string> items;
         items.reserve(lines.size());
         selected_ = none;
+        has_icons_ = false;
         for (std::string_view line : lines) {
             if (line.starts_with('>') && selected_ == none) {
                 selected_ = static_cast<int>(items.size());
                 line.remove_prefix(1);
             }
-            items.emplace_back(ssd1327::trim(line));
+            const std::string& item =
+                items.emplace_back(columns_ ? ssd1327::trim(line, " ") : ssd1327::trim(line));
+            has_icons_ = has_icons_ || !cells_of(item).icon.empty();
         }
         item_bytes_ = items.size() * sizeof(std::string) + value.size();
         items_ = std::make_shared<const std::vector<std::string>>(std::move(items));
@@ -178,7 +242,7 @@ private:
     /// The rows on show share the limit of one text, so that painting them takes no longer.
     std::string drawn_part(int index, const Places& places) const {
         const int sharing = index == selected_ ? 4 : std::max(places.rows, 4);
-        return ssd1327::excerpt((*items_)[index], limits::text_bytes / sharing);
+        return ssd1327::excerpt(cells_of((*items_)[index]).label, limits::text_bytes / sharing);
     }
 
     void paint_scroll_bar(const LineWriter& out, const Places& places, int first) const {
@@ -198,11 +262,13 @@ private:
     Theme theme_;
     draw::Align align_;
     bool loops_;
+    bool columns_;
     int speed_;
     ssd1327::Rect content_;
 
     std::shared_ptr<const std::vector<std::string>> items_; ///< Shared, so that a step is cheap.
     std::size_t item_bytes_ = 0;
+    bool has_icons_ = false;
     int selected_ = none;
     std::shared_ptr<const Marquee> scrolling_; ///< The selected item, if it is too long.
 };

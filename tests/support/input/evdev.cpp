@@ -32,6 +32,8 @@ namespace {
 using Description = std::array<std::array<char, KEY_CNT / 8>, EV_REL + 1>;
 
 std::array<Description, 256> descriptions; ///< By descriptor.
+std::array<std::array<char, 128>, 256>
+    down_files; ///< Each has the bitmap of the keys that are down.
 
 std::string moved(const char* path) {
     const std::string_view name = path;
@@ -63,20 +65,29 @@ int open_node(const std::string& path, int flags) {
         close(fd);
         return fail(ENODEV);
     }
+    down_files.at(fd) = {};
+    (path.substr(0, path.rfind("/input/")) + "/down-" + path.substr(path.rfind('/') + 1))
+        .copy(down_files.at(fd).data(), down_files.at(fd).size() - 1);
     fcntl(fd, F_SETFL, flags & O_NONBLOCK);
     return fd;
 }
 
 int evdev_ioctl(int fd, unsigned request, void* argument) {
     if (request == EVIOCGRAB) {
-        return send(fd, "g", 1, MSG_NOSIGNAL) == 1 ? 0 : fail(ENODEV);
+        return send(fd, argument != nullptr ? "g" : "u", 1, MSG_NOSIGNAL) == 1 ? 0 : fail(ENODEV);
     }
     if (_IOC_DIR(request) != _IOC_READ) {
         return fail(EINVAL);
     }
-    // It has no name or ID, and no key is down.
+    // It has no name or ID.
     const std::size_t size = _IOC_SIZE(request);
     std::memset(argument, 0, size);
+    if (request == EVIOCGKEY(size)) {
+        const int file = openat64(AT_FDCWD, down_files.at(fd).data(), O_RDONLY | O_CLOEXEC);
+        const ssize_t count = read(file, argument, size);
+        close(file);
+        return count < 0 ? fail(ENODEV) : 0;
+    }
     const Description& bits = descriptions.at(fd);
     if (const std::size_t type = _IOC_NR(request) - _IOC_NR(EVIOCGBIT(0, 0)); type < bits.size()) {
         std::memcpy(argument, bits[type].data(), std::min(size, bits[type].size()));

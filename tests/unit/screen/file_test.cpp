@@ -62,7 +62,7 @@ TEST(ScreenFile, GivesPagesRowsAndKeysInOrder) {
     EXPECT_TRUE(screen.rows[2].beside && screen.rows[2].page == 1);
     ASSERT_EQ(screen.bindings.size(), 2U);
     EXPECT_EQ(screen.bindings[1].key, (Key{EV_REL, REL_X, -1}));
-    EXPECT_EQ(screen.bindings[1].action, Binding::Action::previous_page);
+    EXPECT_EQ(screen.bindings[1].press.kind, Action::Kind::previous_page);
 }
 
 TEST(ScreenFile, TakesAnOptionExactlyIfTheDaemonDoes) {
@@ -94,7 +94,7 @@ TEST(ScreenFile, BlamesTheLineOfTheKeyAtFault) {
     EXPECT_THAT(mistake_in("kind = 'bar'\nmin = '2k'\nmax = 900"),
                 AllOf(HasSubstr("s.toml:1:"), HasSubstr("min must be less")));
     EXPECT_THAT(mistake_in("[keys]\nKEY_ENTER = { command = 'x', hold = 2 }"),
-                HasSubstr("hold: unknown key"));
+                HasSubstr("command: this belongs inside `press` or `hold`"));
 }
 
 TEST(ScreenFile, AUnitInFahrenheitConvertsTheReadingAndTheScale) {

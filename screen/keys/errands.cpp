@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: MIT
+#include "keys/errands.h"
+
+#include <fmt/core.h>
+
+#include "common/program/failure.h"
+#include "common/program/messages.h"
+#include "common/text/text.h"
+
+namespace ssd1327::screen {
+namespace {
+
+bool is_script(const SourceSpec& spec) {
+    return spec.words.size() == 3 && spec.words[0] == "sh" && spec.words[1] == "-c";
+}
+
+/// As a shell would need it.
+std::string as_word(std::string word) {
+    if (!word.empty() && word.find_first_of(" \t\n\"'`$\\|&;<>()[]{}*?!#~") == word.npos) {
+        return word;
+    }
+    std::string quoted = "'";
+    for (const char c : word) {
+        quoted += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
+    }
+    return quoted + '\'';
+}
+
+std::string line_for(const Errands::Order& order) {
+    std::string line;
+    for (const auto& [name, value] : order.variables) {
+        line += fmt::format("{}={} ", name, as_word(value));
+    }
+    const SourceSpec& spec = order.errand.spec;
+    if (is_script(spec)) {
+        return line + spec.words.back();
+    }
+    for (const std::string& word : spec.words) {
+        line += as_word(word) + ' ';
+    }
+    return std::string(trim(line));
+}
+
+} // namespace
+
+std::string title_of(const ErrandSpec& errand) {
+    const SourceSpec& spec = errand.spec;
+    std::string_view name = trim(is_script(spec) ? spec.words.back() : spec.name());
+    name = name.substr(0, name.find_first_of(" \t\n;"));
+    return std::string(name.substr(name.rfind('/') + 1));
+}
+
+void Errands::start(Order order) {
+    constexpr std::size_t most_waiting = 32;
+    if (pretend_) {
+        pretend_(line_for(order));
+        if (order.on_end) {
+            order.on_end(true);
+        }
+        return;
+    }
+    const std::string name = order.queue;
+    Queue& queue = queues_[name];
+    const bool idle = queue.orders.empty();
+    const bool young = Instant::clock::now() - queue.started < std::chrono::milliseconds(500);
+    if (order.replaces && !idle) {
+        queue.orders.resize(1);
+    }
+    if (idle || order.replaces || (young && queue.orders.size() <= most_waiting)) {
+        queue.orders.push_back(std::move(order));
+    }
+    if (idle) {
+        run_first(name);
+    }
+}
+
+void Errands::run_first(const std::string& name) try {
+    Queue& queue = queues_.at(name);
+    const Order& order = queue.orders.front();
+    queue.started = Instant::clock::now();
+    std::vector<std::string> words{"env"};
+    for (const auto& [key, value] : order.variables) {
+        words.push_back(key + '=' + value);
+    }
+    words.insert(words.end(), order.errand.spec.words.begin(), order.errand.spec.words.end());
+    queue.child.emplace(loop_, words, order.errand.spec.folder, [this, name] {
+        Child& child = *queues_.at(name).child;
+        std::string ignored;
+        child.read(ignored);
+        if (child.ended()) {
+            finish(name, child.status() == 0 ? std::nullopt : std::optional(child.ending()));
+        }
+    });
+} catch (const Failure& failure) {
+    finish(name, failure.what());
+}
+
+void Errands::finish(const std::string& name, const std::optional<std::string>& failure) {
+    Queue& queue = queues_.at(name);
+    const Order order = std::move(queue.orders.front());
+    queue.orders.pop_front();
+    if (queue.orders.empty() || (failure && !queue.orders.front().replaces)) {
+        queues_.erase(order.queue);
+    } else {
+        run_first(order.queue);
+    }
+    if (order.on_end) {
+        order.on_end(!failure);
+    }
+    if (failure) {
+        complain(fmt::format("{}: {}: {}", order.errand.place, order.title, *failure));
+        on_failure_(order.title, *failure);
+    }
+}
+
+} // namespace ssd1327::screen
