@@ -13,12 +13,15 @@ import pytest
 
 from harness import PATIENCE
 
-# It can reach nothing but 127.0.0.1, and has no wish to.
+# No name resolves, and the services that it would ask for by itself are off or have no address.
 FLAGS = ["--headless", "--no-sandbox", "--disable-gpu", "--no-first-run", "--no-proxy-server",
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
          "--disable-extensions", "--disable-default-apps", "--disable-domain-reliability",
-         "--disable-crash-reporter", "--no-pings", "--password-store=basic",
+         "--disable-crash-reporter", "--no-pings",
+         "--component-updater=url-source=data:,",
+         '--gaia-config-contents={"urls": {"list_accounts_url": {"url": "data:,"}}}',
+         "--password-store=basic",
          "--disable-features=MediaRouter,DialMediaRouteProvider,NetworkTimeServiceQuerying,"
          "OptimizationHints,Translate,DnsOverHttps", "--window-size=1000,800",
          "--remote-debugging-pipe"]

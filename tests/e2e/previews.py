@@ -61,9 +61,11 @@ class Served:
         self.port = int(port)
 
     def ask(self, path, method="GET", **headers):
-        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", self.port, PATIENCE)) as it:
-            it.request(method, path, headers={key.replace("_", "-"): headers[key] for key in headers})
-            reply = it.getresponse()
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, PATIENCE)
+        with contextlib.closing(connection):
+            connection.request(method, path,
+                               headers={key.replace("_", "-"): headers[key] for key in headers})
+            reply = connection.getresponse()
             return reply.status, reply.read()
 
     def state(self):

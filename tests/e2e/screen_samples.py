@@ -31,7 +31,8 @@ SAMPLES = {
     "mpd": {"mpd": "title=Clair de lune\nartist=Claude Debussy\nfile=clair.flac\n"
                    "[playing] #3/4   1:52/5:02 (37%)\nvolume: 60%", "cover": COVER},
     "mqtt": {"temperature": 21.5, "humidity": 48, "door": "closed",
-             "power": [310, 290, 300, 1900, 2100, 2050, 340, 320, 900, 1250, 1200, 1230, 400, 1234]},
+             "power": [310, 290, 300, 1900, 2100, 2050, 340, 320, 900, 1250, 1200, 1230, 400,
+                       1234]},
 }
 
 
