@@ -89,6 +89,7 @@ void GivenValues::apply_to(Screen& screen) const {
         };
         std::ranges::for_each(screen.sources, replace_builtin);
         std::ranges::for_each(screen.rows, replace_builtin);
+        std::ranges::for_each(screen.items, replace_builtin);
     }
 }
 

@@ -211,8 +211,19 @@ Strips Preview::pages() {
 
 std::vector<std::string> Preview::keys() const {
     std::vector<std::string> names;
+    const auto add = [&](const std::string& name) {
+        if (std::ranges::count(names, name) == 0) {
+            names.push_back(name);
+        }
+    };
     for (const Binding& binding : live_->screen().bindings) {
-        names.push_back(name_of_key(binding.key));
+        add(name_of_key(binding.key));
+        if (binding.hold || binding.press.opening.one_button) {
+            add(name_of_key(binding.key) + ":hold");
+        }
+    }
+    if (!live_->screen().items.empty()) {
+        std::ranges::for_each(std::array{"KEY_UP", "KEY_DOWN", "KEY_ENTER", "KEY_ESC"}, add);
     }
     return names;
 }

@@ -56,6 +56,8 @@ def samples_for(name):
     readers = [key for key, table in (*tree.get("source", {}).items(), *rows_of(tree))
                if OUTSIDE & set(table)]
     assert len(set(readers)) == len(readers), "--set cannot tell a row from a source of its name"
+    items = [item for menu in tree.get("menu", {}).values() for item in menu]
+    assert not any({"mqtt", "follow", "file"} & set(item) for item in items), "name its source"
     return dict.fromkeys(readers) | SAMPLES.get(name, {})
 
 

@@ -78,6 +78,30 @@ def test_keys_turn_pages_and_run_nothing(bus, write, tmp_path):
     assert "would run: touch ran" in said and not (tmp_path / "ran").exists()
 
 
+def test_a_menu_shows_and_runs_nothing(bus, write, tmp_path):
+    file = write(rows({"value": "Home"}) + """
+        [keys]
+        KEY_ENTER = { hold = { menu = "main" } }
+        [[menu.main]]
+        label = "Volume"
+        number = { min = 0, max = 100, step = 5 }
+        source = "cpu"
+        command = 'touch ran "$VALUE"'
+        """)
+    image, said = preview(bus, file, "--set", "cpu=45", "--keys", "KEY_ENTER:hold KEY_ENTER KEY_UP",
+                          "--profile", SQUARE, "--profile", SMALL)
+    assert said.count("would run") == 1 and 'would run: VALUE=50 touch ran "$VALUE"' in said
+    assert not same(image.crop((0, 0, 128, 128)), preview(bus, file)[0])
+    with served(bus, "preview", file, "--profile", SQUARE) as page:
+        before = page.state()
+        assert before["keys"] == ["KEY_ENTER", "KEY_ENTER:hold", "KEY_UP", "KEY_DOWN", "KEY_ESC"]
+        page.ask("/press?key=KEY_ENTER%3Ahold", "POST")
+        (after,) = page.state()["panels"]
+        assert after["glass"] != before["panels"][0]["glass"]
+        assert after["pages"] == before["panels"][0]["pages"]
+    assert not (tmp_path / "ran").exists()
+
+
 def test_set_stands_in_for_a_source(bus, write, tmp_path):
     read = '[source.job]\ncommand = ["touch", "ran"]\njson = "/a"\n' \
            '[source.text]\nfollow = ["touch", "ran"]\n[source.digits]\njq = "1"\n' + rows(

@@ -70,6 +70,10 @@ def test_in_a_browser(bus, daemon, tmp_path):
             (mistake,) = wait_until(lambda: tab.texts("#mistake"), "the mistake")
             assert mistake.startswith(f"{file}:6: ") and "<i>dial</i>" in mistake
             assert canvas(0) == saved.tobytes()
+            replace(file, FILE.replace('value = "One"', 'jq = "1 +"'))
+            wait_until(lambda: tab.texts("#mistake") != [mistake], "the mistake in jq")
+            assert tab.texts("#mistake")[0].startswith(f"{file}:6: ")
+            assert canvas(0) == saved.tobytes()
             replace(file, FILE)
             wait_until(lambda: not tab.texts("#mistake"), "the mistake to go")
 
@@ -131,7 +135,7 @@ def test_it_follows_each_way_to_save(bus, tmp_path, linked):
 
     file = tmp_path / "real" / "demo.toml"
     file.parent.mkdir()
-    file.write_text("[[page.row]\n")
+    file.write_text("[[page.row]\n" if linked else "page.row.jq = '1 +'")
     os.symlink(file, tmp_path / "link.toml")
     with served(bus, "preview", tmp_path / "link.toml" if linked else file,
                 "--profile", SQUARE) as page:
