@@ -15,7 +15,7 @@ if(NOT runtime_package STREQUAL libssd1327-${SSD1327_SOVERSION})
 endif()
 
 install(TARGETS ssd1327d ssd1327ctl)
-install(TARGETS ssd1327-decode ssd1327-jq ssd1327-preview ssd1327-screen
+install(TARGETS ssd1327-decode ssd1327-http ssd1327-jq ssd1327-mqtt ssd1327-preview ssd1327-screen
         DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/ssd1327d)
 if(NOT CMAKE_INSTALL_PREFIX STREQUAL /usr)
   # So that the programs run from any prefix, and without ldconfig.

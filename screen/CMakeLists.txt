@@ -13,7 +13,9 @@ add_library(ssd1327_screen_core STATIC
   app/runner.cpp
   app/sysinfo.cpp
   base/child.cpp
+  base/encodings.cpp
   base/loop.cpp
+  base/secrets.cpp
   base/worker.cpp
   file/builtin_defaults.cpp
   file/expression.cpp
@@ -21,9 +23,11 @@ add_library(ssd1327_screen_core STATIC
   file/origins.cpp
   file/read_keys.cpp
   file/read_menus.cpp
+  file/read_network.cpp
   file/read_reactions.cpp
   file/read_row.cpp
   file/read_screen.cpp
+  file/screen.cpp
   file/widget_options.cpp
   history/store.cpp
   history/trend.cpp
@@ -45,6 +49,11 @@ add_library(ssd1327_screen_core STATIC
   menus/menu.cpp
   menus/moves.cpp
   menus/screen_menu.cpp
+  net/broker.cpp
+  net/modules.cpp
+  net/network.cpp
+  net/request.cpp
+  net/texts.cpp
   output/alerts.cpp
   output/calls.cpp
   output/claims.cpp
@@ -56,10 +65,12 @@ add_library(ssd1327_screen_core STATIC
   sources/command_source.cpp
   sources/disk_list.cpp
   sources/disks.cpp
+  sources/errand.cpp
   sources/file_source.cpp
   sources/kernel_files.cpp
   sources/machine.cpp
   sources/mounts.cpp
+  sources/network_source.cpp
   sources/raid.cpp
   sources/reader_source.cpp
   sources/sensors.cpp
@@ -84,6 +95,21 @@ target_link_libraries(ssd1327_screen_core
 
 add_executable(ssd1327-screen main.cpp)
 target_link_libraries(ssd1327-screen PRIVATE ssd1327_screen_core)
+
+# The runner loads these from its own folder when a screen needs them; see net/modules.h.
+pkg_check_modules(CURL REQUIRED IMPORTED_TARGET libcurl>=7.87)
+pkg_check_modules(MOSQUITTO REQUIRED IMPORTED_TARGET libmosquitto>=2.0 openssl)
+function(network_module name source library)
+  add_library(${name} MODULE ${source})
+  set_target_properties(${name} PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET hidden
+                        LIBRARY_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:ssd1327-screen>)
+  target_include_directories(${name} PRIVATE .)
+  target_compile_definitions(${name} PRIVATE SSD1327_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(${name} PRIVATE ssd1327_common fmt::fmt ${library})
+  add_dependencies(ssd1327-screen ${name})
+endfunction()
+network_module(ssd1327-http net/curl_module.cpp PkgConfig::CURL)
+network_module(ssd1327-mqtt net/mosquitto_module.cpp PkgConfig::MOSQUITTO)
 
 # Debian 12 has no libjq.pc.
 find_library(JQ_LIBRARY jq REQUIRED)

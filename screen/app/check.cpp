@@ -7,9 +7,11 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "common/program/failure.h"
 #include "common/program/messages.h"
 #include "common/values/number.h"
 #include "jq/evaluator.h"
+#include "net/texts.h"
 #include "output/pictures.h"
 
 namespace ssd1327::screen {
@@ -33,10 +35,17 @@ bool can_run(const std::string& program, const std::string& folder) {
 /// Empty if there is none.
 std::string problem_of(const SourceSpec& source) {
     const std::string& name = source.name();
+    try {
+        check_access(source);
+    } catch (const Failure& failure) {
+        return failure.what();
+    }
     switch (source.kind) {
     case SourceSpec::Kind::builtin:
     case SourceSpec::Kind::fixed:
     case SourceSpec::Kind::named:
+    case SourceSpec::Kind::url:
+    case SourceSpec::Kind::mqtt:
         return {};
     case SourceSpec::Kind::file:
         return access(name.c_str(), R_OK) == 0 ? "" : fmt::format("cannot read \"{}\"", name);

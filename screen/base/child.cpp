@@ -38,9 +38,22 @@ void kill_group_at_close(const std::array<UniqueFd, 2>& pipe, pid_t group) {
     }
 }
 
+std::vector<std::string> environment_with(const Variables& variables) {
+    std::vector<std::string> lines;
+    for (char** each = environ; *each != nullptr; ++each) {
+        if (!variables.contains(std::string(*each, std::strcspn(*each, "=")))) {
+            lines.emplace_back(*each);
+        }
+    }
+    for (const auto& [name, value] : variables) {
+        lines.push_back(fmt::format("{}={}", name, value));
+    }
+    return lines;
+}
+
 /// Runs after fork() in a program with threads, so it must not allocate memory.
-[[noreturn]] void exec_child(char* const* argv, const char* folder, int input, int output,
-                             int errors) {
+[[noreturn]] void exec_child(char* const* argv, char** envp, const char* folder, int input,
+                             int output, int errors) {
     setsid();
     prctl(PR_SET_PDEATHSIG, SIGKILL); // For the moment before its group is tied to us.
     sigset_t none;
@@ -52,6 +65,8 @@ void kill_group_at_close(const std::array<UniqueFd, 2>& pipe, pid_t group) {
     }
     dup2(output, STDOUT_FILENO);
     dup2(errors, STDERR_FILENO);
+    close_range(3, ~0U, CLOSE_RANGE_CLOEXEC); // libcurl and libmosquitto leave their sockets open.
+    environ = envp;                           // Not execvpe(), which would search our PATH.
     if (chdir(folder) == 0) {
         execvp(argv[0], argv);
     }
@@ -63,7 +78,7 @@ void kill_group_at_close(const std::array<UniqueFd, 2>& pipe, pid_t group) {
 } // namespace
 
 Child::Child(Loop& loop, std::vector<std::string> words, const std::string& folder,
-             const Callback& on_news, int input)
+             const Callback& on_news, int input, const Variables& variables)
     : lifeline_(make_pipe()) {
     const auto open = [&](Pipe& pipe) {
         auto [read_end, write_end] = make_pipe();
@@ -75,12 +90,14 @@ Child::Child(Loop& loop, std::vector<std::string> words, const std::string& fold
     const UniqueFd output = open(output_);
     const UniqueFd errors = open(errors_);
     const std::vector<char*> argv = argv_of(words);
+    std::vector<std::string> environment = environment_with(variables);
+    std::vector<char*> envp = argv_of(environment);
     pid_ = fork();
     if (pid_ < 0) {
         throw system_failure("cannot start a process");
     }
     if (pid_ == 0) {
-        exec_child(argv.data(), folder.c_str(), input, output.get(), errors.get());
+        exec_child(argv.data(), envp.data(), folder.c_str(), input, output.get(), errors.get());
     }
     kill_group_at_close(lifeline_, pid_);
     exit_.emplace(loop, pid_, on_news);
@@ -113,7 +130,7 @@ std::size_t Child::Pipe::drain(std::string& text) {
 }
 
 std::size_t Child::read(std::string& output) {
-    constexpr std::size_t kept_errors = 300;
+    constexpr std::size_t kept_errors = 2 * Secrets::longest; // So that none is cut in two.
     const std::size_t count = output_.drain(output) + errors_.drain(last_errors_);
     last_errors_.erase(0, last_errors_.size() - std::min(last_errors_.size(), kept_errors));
     return count;
@@ -132,9 +149,12 @@ std::optional<int> Child::status() const {
     return how && how->si_code == CLD_EXITED ? std::optional(how->si_status) : std::nullopt;
 }
 
-std::string Child::ending() const {
+std::string Child::ending(const Secrets& secrets) const {
     const siginfo_t& how = *exit_->ending();
-    std::string_view message = trim(last_errors_);
+    constexpr std::size_t longest = 300;
+    const std::string errors = secrets.hide(last_errors_);
+    std::string_view message = trim(errors);
+    message.remove_prefix(message.size() - std::min(message.size(), longest));
     message.remove_prefix(message.rfind('\n') + 1);
     return fmt::format(
         "{} {}{}{}", how.si_code == CLD_EXITED ? "it ended with status" : "it was killed by signal",

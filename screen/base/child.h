@@ -2,14 +2,18 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "base/loop.h"
+#include "base/secrets.h"
 #include "common/os/unique_fd.h"
 
 namespace ssd1327::screen {
+
+using Variables = std::map<std::string, std::string>;
 
 /// A program that runs beside the loop, in a process group of its own. The whole group is killed
 /// when this is destroyed, and also when this process ends in any way.
@@ -17,9 +21,10 @@ class Child {
 public:
     /// `on_news` is called when it has printed something or ended, and should call read(). Throws
     /// Failure. A program that cannot be run ends with a message, like one that fails. Its standard
-    /// input is empty, unless `input` is a descriptor.
+    /// input is empty, unless `input` is a descriptor. The `variables` are added to its
+    /// environment.
     Child(Loop& loop, std::vector<std::string> words, const std::string& folder,
-          const Callback& on_news, int input = -1);
+          const Callback& on_news, int input = -1, const Variables& variables = {});
     ~Child();
 
     /// Appends what it has printed to `output`, without waiting. Returns the number of bytes that
@@ -33,7 +38,7 @@ public:
     /// Empty while it runs, and if a signal has killed it.
     std::optional<int> status() const;
     /// How it ended, with the last line of its standard error.
-    std::string ending() const;
+    std::string ending(const Secrets& secrets = {}) const;
 
 private:
     struct Pipe {

@@ -6,20 +6,13 @@
 #include "base/digest.h"
 #include "common/text/spelling.h"
 #include "common/values/duration.h"
+#include "file/read_network.h"
 #include "file/readers.h"
 
 namespace ssd1327::screen {
 namespace {
 
 using SourceKind = SourceSpec::Kind;
-
-std::string read_path(const Entry& entry, const std::string& folder) {
-    const std::string path = entry.string();
-    if (path.empty()) {
-        entry.expect("a path");
-    }
-    return path.starts_with('/') ? path : folder + '/' + path;
-}
 
 void read_builtin(const BuiltinFacts& builtin, TableKeys& keys, SourceSpec& spec) {
     spec.words = {builtin.name};
@@ -58,7 +51,25 @@ std::string key_path_of(const Entry& entry) {
                                         : entry.key;
 }
 
+/// What tells two requests, topics or environments apart. Of a secret, that is its name.
+std::string parts_sent_by(const SourceSpec& source) {
+    std::string parts = source.server.url;
+    for (const Texts* texts : {&source.env, &source.headers}) {
+        for (const auto& [name, value] : *texts) {
+            parts += fmt::format("\n{}={}", name, value.text);
+        }
+    }
+    for (const Text& piece : source.body) {
+        parts += piece.text;
+    }
+    return parts;
+}
+
 } // namespace
+
+void Origins::set_broker(const Entry& table) {
+    broker_ = read_broker(table, screen_.folder);
+}
 
 void Origins::declare(const Entry& sources) {
     constexpr std::size_t most_sources = 100;
@@ -159,14 +170,15 @@ NamedSource Origins::read_named(const Entry& table) {
     }
     keys.refuse_others("source");
     if (!source.source && !source.jq) {
-        table.refuse("it has nothing to read; add source, file, command, follow or jq");
+        table.refuse("it has nothing to read; add source, file, command, follow, url, mqtt or jq");
     }
     return source;
 }
 
 const Entry* Origins::find_content(TableKeys& keys) {
     const Entry* content = nullptr;
-    for (const char* key : {"value", "source", "file", "command", "follow", "image"}) {
+    for (const char* key :
+         {"value", "source", "file", "command", "follow", "url", "mqtt", "image"}) {
         const Entry* entry = keys.find(key);
         if (entry != nullptr && content != nullptr) {
             const bool of_row = entry->table == "page.row";
@@ -190,7 +202,16 @@ SourceSpec Origins::read_source(const Entry& content, TableKeys& keys) {
         return {.kind = SourceKind::follow,
                 .words = read_command(content),
                 .folder = spec.folder,
-                .is_stream = true};
+                .is_stream = true,
+                .env = read_env(keys)};
+    }
+    if (content.key == "mqtt") {
+        return {
+            .kind = SourceKind::mqtt,
+            .words = {read_topic(content)},
+            .folder = spec.folder,
+            .is_stream = true,
+            .server = broker_ ? *broker_ : read_broker({.type = Entry::Type::table}, spec.folder)};
     }
     if (content.key == "source") {
         const std::string name = lowercase(trim(content.text));
@@ -202,18 +223,78 @@ SourceSpec Origins::read_source(const Entry& content, TableKeys& keys) {
             return screen_.sources[index].spec();
         }
         read_builtin(*builtin, keys, spec);
-    } else if (content.key == "command") {
-        spec.kind = SourceKind::command;
-        spec.words = read_command(content);
-        if (const Entry* statuses = keys.find("statuses")) {
-            spec.statuses = read_statuses(*statuses);
-        }
+    } else if (content.key == "command" || content.key == "url") {
+        read_call(content, keys, spec);
     } else {
         spec.kind = content.key == "file" ? SourceKind::file : SourceKind::picture;
         spec.words = {read_path(content, spec.folder)};
     }
     read_schedule(keys, spec);
     return spec;
+}
+
+void Origins::read_call(const Entry& content, TableKeys& keys, SourceSpec& spec) {
+    if (content.key == "url") {
+        read_request(content, keys, [this](const Entry& jq) { return name_header(jq); }, spec);
+        return;
+    }
+    spec.kind = SourceKind::command;
+    spec.words = read_command(content);
+    spec.env = read_env(keys);
+    if (const Entry* statuses = keys.find("statuses")) {
+        spec.statuses = read_statuses(*statuses);
+    }
+}
+
+std::optional<SourceSpec> Origins::read_errand(TableKeys& keys) {
+    const Entry* command = keys.find("command");
+    const Entry* url = keys.find("url");
+    if (command != nullptr && url != nullptr) {
+        url->refuse("there is a `command` already, at " + command->place + "; keep one");
+    }
+    if (command == nullptr && url == nullptr) {
+        return std::nullopt;
+    }
+    SourceSpec spec{.folder = screen_.folder};
+    read_call(command != nullptr ? *command : *url, keys, spec);
+    if (const Entry* timeout = keys.find("timeout")) {
+        spec.timeout = read_period(*timeout);
+    } else if (command != nullptr) {
+        spec.timeout = {}; // It may wait for the user, as `ssd1327ctl choose` does.
+    }
+    return spec;
+}
+
+/// Adds a source that gives the header's value.
+std::string Origins::name_header(const Entry& jq) {
+    NamedSource header;
+    header.name = std::string(NamedSource::header_mark) + jq.text;
+    if (std::ranges::count(screen_.sources, header.name, &NamedSource::name) == 0) {
+        header.place = jq.place;
+        header.jq = read_expression(&jq);
+        header.identity = identity_of(header);
+        header.filter.gives_json = true;
+        header.filter.gives_text = false;
+        screen_.sources.push_back(header);
+        mark_as_login(screen_.sources.size() - 1);
+    }
+    return header.name;
+}
+
+/// The source, and all that its value is made of.
+void Origins::mark_as_login(std::size_t index) {
+    NamedSource& login = screen_.sources[index];
+    if (std::exchange(login.is_login, true)) {
+        return;
+    }
+    // Each login may take one of the server's few sessions, so it waits for a 401.
+    if (login.source && !login.source->body.empty() &&
+        TableKeys(*declared_.at(login.name)).find("every") == nullptr) {
+        login.source->every = {};
+    }
+    for (const std::size_t used : screen_.inputs_of(login)) {
+        mark_as_login(used);
+    }
 }
 
 void Origins::read_schedule(TableKeys& keys, SourceSpec& spec) {
@@ -300,6 +381,7 @@ std::string Origins::identity_of(const Origin& origin) const {
         }
         parts += fmt::format("\n{} {} {}", source->choice, static_cast<int>(source->direction),
                              source->fahrenheit);
+        parts += parts_sent_by(*source);
     }
     for (const std::optional<Expression>& expression : {origin.each, origin.jq}) {
         parts += '\n' + (expression ? expression->text : "");

@@ -13,6 +13,9 @@ public:
     /// The screen has its folder and its `every`.
     explicit Origins(Screen& screen) : screen_(screen) {}
 
+    /// Takes the table [mqtt], before any source is read.
+    void set_broker(const Entry& table);
+
     /// Takes note of the [source.NAME] in this table, which must outlive this.
     void declare(const Entry& sources);
     /// Reads those that have been declared.
@@ -22,6 +25,9 @@ public:
     static const Entry* find_content(TableKeys& keys);
     /// The source that this key and those that go with it give.
     SourceSpec read_source(const Entry& content, TableKeys& keys);
+    /// The `command` or the `url` of a key or a menu's item, with the keys that go with it, for an
+    /// Errand. Empty if the table has neither.
+    std::optional<SourceSpec> read_errand(TableKeys& keys);
     /// `json` and `match`.
     static Filter read_filter(TableKeys& keys);
 
@@ -36,10 +42,14 @@ public:
 private:
     std::size_t index_of(const std::string& name, const Entry& user, std::string_view sign);
     NamedSource read_named(const Entry& table);
+    void read_call(const Entry& content, TableKeys& keys, SourceSpec& spec);
+    std::string name_header(const Entry& jq);
+    void mark_as_login(std::size_t index);
     void read_schedule(TableKeys& keys, SourceSpec& spec);
     SourceSpec usual() const { return {.folder = screen_.folder, .every = screen_.every}; }
 
     Screen& screen_;
+    std::optional<Server> broker_;
     std::map<std::string, const Entry*> declared_;
     std::vector<std::string>
         reading_; ///< The sources that are being read, each for the one before.

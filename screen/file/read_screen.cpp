@@ -30,6 +30,8 @@ public:
                 screen_.every = read_period(entry);
             } else if (entry.key == "source") {
                 origins_.declare(entry);
+            } else if (entry.key == "mqtt") {
+                origins_.set_broker(entry);
             }
         }
         origins_.read_declared();
@@ -46,9 +48,9 @@ public:
                     std::ranges::copy(read_bindings(key, *menus, origins_),
                                       std::back_inserter(screen_.bindings));
                 }
-            } else if (entry.key != "every" && entry.key != "source" && entry.key != "menu") {
+            } else if (entry.key != "every" && entry.key != "source" && entry.key != "menu" && entry.key != "mqtt") {
                 entry.refuse(
-                    "unknown here; a screen has every, [source.NAME], [[page]], "
+                    "unknown here; a screen has every, [source.NAME], [mqtt], [[page]], "
                     "[[page.row]], [keys] and [[menu.NAME]]");
             }
         }
@@ -159,7 +161,8 @@ std::span<const Entry> tables_of(const Entry& entry, std::string_view header) {
 }
 
 Entry parse_screen(std::string_view text, const std::string& path) {
-    return parse_tree(text, path, std::to_array<std::string_view>({"map"}));
+    return parse_tree(text, path,
+                      std::to_array<std::string_view>({"map", "headers", "body", "env"}));
 }
 
 Screen read_screen(const Entry& root, const std::string& path) {

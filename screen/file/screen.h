@@ -32,15 +32,21 @@ struct Origin {
     /// Equal for two that give the same values, also in different runs. How often and how exactly
     /// they read plays no part.
     std::string identity;
+    /// A header is made of its value, so messages must not quote that.
+    bool is_login = false;
 
     bool is_streamed() const { return source && source->is_stream; }
 };
 
 /// A [source.NAME], or a built-in reading that is used as one.
 struct NamedSource : Origin {
+    /// One for a `headers.KEY.jq` has a name that no file can give: this, and the expression.
+    static constexpr std::string_view header_mark = "header ";
+
     std::string name;
     std::chrono::milliseconds stale_after{0}; ///< With 0, a value never gets too old.
 
+    bool is_header() const { return name.starts_with(header_mark); }
     /// For those that have it as their `source`.
     SourceSpec spec() const {
         return {.kind = SourceSpec::Kind::named, .words = {name}, .is_stream = is_streamed()};
@@ -113,6 +119,11 @@ struct Screen {
     std::vector<Row> rows; ///< In the file's order.
     std::vector<Binding> bindings;
     std::vector<MenuItem> items; ///< Of all menus, each in the file's order.
+
+    /// The named sources of which a value is made, by its `source` or its `jq`.
+    std::vector<std::size_t> inputs_of(const Origin& origin) const;
+    /// These named sources and all that they are made of.
+    std::vector<const NamedSource*> behind(const std::vector<std::size_t>& indexes) const;
 };
 
 /// The text of a screen file as a table. Throws ConfigError.

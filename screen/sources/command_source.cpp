@@ -2,10 +2,8 @@
 // The sources that run a program.
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "base/child.h"
 #include "common/program/failure.h"
+#include "sources/program.h"
 #include "sources/source.h"
 
 namespace ssd1327::screen {
@@ -25,35 +23,31 @@ public:
 private:
     void start() override {
         bytes_ = 0;
-        child_.emplace(loop(), spec().words, spec().folder,
-                       [this] { attempt([this] { read(); }); });
+        program_.emplace(loop(), spec(), Variables(), [this] { attempt([this] { read(); }); });
     }
 
     void read() {
-        bytes_ += child_->read(output_);
+        bytes_ += program_->child.read(output_);
         if (bytes_ > most_bytes) {
             throw flood(most_bytes, "in one run");
         }
-        if (!child_->ended()) {
+        if (!program_->child.ended()) {
             return;
         }
-        const std::vector<int>& good = spec().statuses;
-        const std::optional<int> status = child_->status();
-        // 127 is for a program that could not be run.
-        if (!status || (good.empty() ? status == 127 : std::ranges::count(good, *status) == 0)) {
-            throw Failure(Status::failure, child_->ending());
+        if (!program_->succeeded()) {
+            throw Failure(Status::failure, program_->ending());
         }
-        finish(std::exchange(output_, {}));
+        finish(program_->secrets.hide(std::exchange(output_, {})));
         stop();
     }
 
     bool stop() override {
-        child_.reset();
+        program_.reset();
         std::string().swap(output_);
         return true;
     }
 
-    std::optional<Child> child_;
+    std::optional<Program> program_;
     std::string output_;
     std::size_t bytes_ = 0;
 };
@@ -69,12 +63,11 @@ private:
     static constexpr auto turn = 20ms;
 
     void start() override {
-        child_.emplace(loop(), spec().words, spec().folder,
-                       [this] { attempt([this] { read(); }); });
+        program_.emplace(loop(), spec(), Variables(), [this] { attempt([this] { read(); }); });
     }
 
     void read() {
-        const std::size_t count = child_->read(unread_);
+        const std::size_t count = program_->child.read(unread_);
         if (const Instant now = Instant::clock::now(); now >= second_ + 1s) {
             second_ = now;
             bytes_ = 0;
@@ -89,12 +82,12 @@ private:
             throw flood(most_bytes_a_second,
                         caught_up ? "in one line" : "that could not be handled in time");
         }
-        if (caught_up && child_->ended()) {
-            throw Failure(Status::failure, child_->ending());
+        if (caught_up && program_->child.ended()) {
+            throw Failure(Status::failure, program_->ending());
         }
         // However fast the lines come, they cause at most 50 updates a second.
         const bool rests = count > 0 || !caught_up;
-        child_->pause(rests);
+        program_->child.pause(rests);
         if (rests) {
             rest_.after(turn);
         }
@@ -106,7 +99,7 @@ private:
         std::string_view rest = unread_;
         auto end = rest.find('\n');
         for (; end != std::string::npos && Instant::clock::now() < stop_at; end = rest.find('\n')) {
-            deliver(std::string(rest.substr(0, end)));
+            deliver(program_->secrets.hide(std::string(rest.substr(0, end))));
             rest.remove_prefix(end + 1);
         }
         unread_.erase(0, unread_.size() - rest.size());
@@ -114,13 +107,13 @@ private:
     }
 
     bool stop() override {
-        child_.reset();
+        program_.reset();
         std::string().swap(unread_);
         rest_.cancel();
         return true;
     }
 
-    std::optional<Child> child_;
+    std::optional<Program> program_;
     std::string unread_;
     Timer rest_;
     Instant second_;

@@ -10,6 +10,11 @@ namespace ssd1327::screen {
 
 using namespace std::chrono_literals;
 
+std::string no_answer_from(const SourceSpec& spec) {
+    return fmt::format("no answer within {:g} s; `timeout` can allow more",
+                       std::chrono::duration<double>(spec.timeout).count());
+}
+
 Source::Source(SourceSpec spec, const SourceContext& context)
     : spec_(std::move(spec)), context_(context), timer_(context.loop, [this] { on_timer(); }) {
     timer_.after(0s);
@@ -17,8 +22,11 @@ Source::Source(SourceSpec spec, const SourceContext& context)
 
 void Source::on_timer() {
     if (reading_since_) {
-        fail(fmt::format("no answer within {:g} s; `timeout` can allow more",
-                         std::chrono::duration<double>(spec_.timeout).count()));
+        fail(no_answer_from(spec_));
+        return;
+    }
+    if (Instant::clock::now() < not_before_) {
+        timer_.at(not_before_);
         return;
     }
     under_way_ = true;
@@ -45,6 +53,20 @@ void Source::retry_early() {
     if (early_pause_ < spec_.every) {
         timer_.after(early_pause_);
     }
+}
+
+bool Source::renew() {
+    const Instant now = Instant::clock::now();
+    if (spec_.is_stream || under_way_ || triggered_ || now < next_renewal_) {
+        return !spec_.is_stream && (under_way_ || triggered_);
+    }
+    // A source that is still refused asks again within half a minute.
+    renewal_pause_ = now > next_renewal_ + 1min
+                         ? 2s
+                         : std::clamp<std::chrono::seconds>(2 * renewal_pause_, 2s, 10min);
+    next_renewal_ = now + renewal_pause_;
+    trigger();
+    return true;
 }
 
 void Source::attempt(const Callback& step) {
@@ -84,7 +106,7 @@ void Source::finish(std::optional<std::string> bytes) {
     deliver(std::move(*bytes));
 }
 
-void Source::fail(const std::string& cause) {
+void Source::fail(const std::string& cause, bool is_logged) {
     constexpr std::chrono::milliseconds longest_pause = 30s;
     if (good_since_ && Instant::clock::now() - *good_since_ >= 2 * longest_pause) {
         reported_ = false;
@@ -101,7 +123,8 @@ void Source::fail(const std::string& cause) {
     settled_ = true;
     last_.reset();
     failure_ = cause;
-    context_.listener.on_failure(spec_, std::exchange(reported_, true) ? std::string() : cause);
+    const bool is_news = !is_logged && !std::exchange(reported_, true);
+    context_.listener.on_failure(spec_, is_news ? cause : std::string());
 }
 
 } // namespace ssd1327::screen

@@ -11,6 +11,8 @@
 
 namespace ssd1327::screen {
 
+class Network;
+
 class SourceListener {
 public:
     virtual void on_reading(const SourceSpec& source, const SharedReading& reading) = 0;
@@ -26,6 +28,7 @@ protected:
 struct SourceContext {
     Loop& loop;
     SourceListener& listener;
+    Network& network;
     Instant epoch; ///< Each counts its periods from here, so they read at the same moments.
 };
 
@@ -50,6 +53,9 @@ public:
     void trigger();
     /// The last reading was of no use, so the next should not be a whole period away.
     void retry_early();
+    /// A server has refused the login that it gave. It is read again, but less and less often.
+    /// Returns whether a reading is on its way.
+    bool renew();
 
 protected:
     /// Of a file, a command's output or a line.
@@ -65,12 +71,15 @@ protected:
 
     /// Runs a step of the attempt. An exception is the attempt's failure.
     void attempt(const Callback& step);
-    void fail(const std::string& cause);
+    void fail(const std::string& cause, bool is_logged = false);
     void deliver(std::string bytes);
     /// With no reading, the next attempt is soon: a rate needs two.
     void finish(std::optional<std::string> bytes);
+    /// No attempt starts for this long, whatever triggers it.
+    void hold_off(std::chrono::seconds time) { not_before_ = Instant::clock::now() + time; }
 
     Loop& loop() const { return context_.loop; }
+    Network& network() const { return context_.network; }
 
 private:
     void on_timer();
@@ -82,6 +91,9 @@ private:
     std::optional<Instant> good_since_;
     std::chrono::milliseconds pause_{};       ///< After the last failure.
     std::chrono::milliseconds early_pause_{}; ///< After the last reading, if it was of no use.
+    Instant not_before_;
+    Instant next_renewal_;
+    std::chrono::seconds renewal_pause_{};
     bool was_useless_ = false;
     bool under_way_ = false; ///< Also an attempt that has failed, but could not be ended.
     bool triggered_ = false; ///< During the attempt.
@@ -91,8 +103,11 @@ private:
     std::string failure_;
 };
 
+/// The cause for a time-out.
+std::string no_answer_from(const SourceSpec& spec);
+
 using MakeSource = std::unique_ptr<Source>(const SourceSpec& spec, const SourceContext& context);
 MakeSource make_builtin_source, make_file_source, make_picture_source, make_command_source,
-    make_follow_source, make_fixed_source;
+    make_follow_source, make_url_source, make_mqtt_source, make_fixed_source;
 
 } // namespace ssd1327::screen

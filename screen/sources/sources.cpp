@@ -18,6 +18,10 @@ MakeSource* maker_of(SourceSpec::Kind kind) {
         return make_command_source;
     case SourceSpec::Kind::follow:
         return make_follow_source;
+    case SourceSpec::Kind::url:
+        return make_url_source;
+    case SourceSpec::Kind::mqtt:
+        return make_mqtt_source;
     case SourceSpec::Kind::fixed:
         return make_fixed_source;
     case SourceSpec::Kind::named:
@@ -51,6 +55,32 @@ void Sources::keep_for(const Screen& screen) {
             sources_.push_back(maker_of(spec.kind)(spec, context_));
         }
     }
+    logins_.clear();
+    for (std::size_t i = 0; i < screen.sources.size(); ++i) {
+        if (screen.sources[i].is_header()) {
+            std::vector<SourceSpec>& specs = logins_[screen.sources[i].name];
+            for (const NamedSource* login : screen.behind({i})) {
+                if (login->source) {
+                    specs.push_back(*login->source);
+                }
+            }
+        }
+    }
+}
+
+void Sources::take_named(const std::string& name, const SharedReading& reading) {
+    if (logins_.contains(name)) {
+        network_.set_header(name, reading);
+    }
+}
+
+bool Sources::renew(const std::string& header) {
+    bool any = false;
+    for (const SourceSpec& spec : logins_[header]) {
+        Source* source = find(spec);
+        any = (source != nullptr && source->renew()) || any;
+    }
+    return any;
 }
 
 void Sources::trigger(const std::string& name) {

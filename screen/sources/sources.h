@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "file/screen.h"
+#include "net/network.h"
 #include "sources/source.h"
 
 namespace ssd1327::screen {
@@ -12,7 +13,11 @@ namespace ssd1327::screen {
 class Sources {
 public:
     Sources(Loop& loop, SourceListener& listener)
-        : context_{loop, listener, Instant::clock::now()} {}
+        : network_(loop, [this](const std::string& header) { return renew(header); }),
+          context_{loop, listener, network_, Instant::clock::now()} {}
+
+    /// For an Errand, which must not outlive this.
+    Network& network() { return network_; }
 
     /// Starts those of this screen, and stops all others. One that runs already goes on
     /// undisturbed.
@@ -23,6 +28,8 @@ public:
 
     /// Reads those that have this named source as their trigger.
     void trigger(const std::string& name);
+    /// A named source has a value, or none. It may be that of a header.
+    void take_named(const std::string& name, const SharedReading& reading);
     void retry_early(const SourceSpec& spec);
 
     /// Whether each has given a reading or failed; a `follow` may never do either.
@@ -32,7 +39,10 @@ public:
 
 private:
     Source* find(const SourceSpec& spec) const;
+    bool renew(const std::string& header);
 
+    Network network_;
+    std::map<std::string, std::vector<SourceSpec>> logins_; ///< What each header is made of.
     SourceContext context_;
     std::vector<std::unique_ptr<Source>> sources_;
 };

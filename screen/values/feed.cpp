@@ -113,7 +113,7 @@ void Feed::on_pick(const Pick& pick, const SharedReading& reading) {
 
 void Feed::pass_over(const std::string& cause) {
     passed_over_ += passed_over_ < INT_MAX ? 1 : 0;
-    passed_over_for_ = cause;
+    passed_over_for_ = discreet(cause);
     context_.on_passed_over(*this, cause);
 }
 
@@ -256,13 +256,25 @@ std::string Feed::absence_of_sources() const {
 }
 
 void Feed::note(const std::string& cause) {
-    trouble_ = cause;
+    trouble_ = discreet(cause);
     if (spells_.note(!cause.empty(), Instant::clock::now())) {
         report(cause);
     }
 }
 
-void Feed::report(std::string_view cause) const {
+bool Feed::has_login_behind() const {
+    std::vector<std::size_t> used = context_.screen.inputs_of(origin_);
+    for (const auto& [index, use] : inputs_.variables) {
+        used.push_back(index);
+    }
+    return origin_.is_login || std::ranges::any_of(context_.screen.behind(used), &NamedSource::is_login);
+}
+
+std::string_view Feed::discreet(std::string_view cause) const {
+    return sees_login_ && !cause.empty() ? "it finds no value; the details are left out, as they could quote a login" : cause;
+}
+
+void Feed::report_failure(std::string_view cause) const {
     const bool has_name = origin_.source && origin_.source->kind != SourceSpec::Kind::fixed;
     const std::string name = has_name ? origin_.source->name() : "";
     const bool named = !has_name || (name.starts_with('/') && cause.find(name) != cause.npos);

@@ -60,8 +60,10 @@ public:
     const std::string& trouble() const {
         return trouble_.empty() && passed_over() > 0 ? passed_over_for_ : trouble_;
     }
-    /// Logs a cause at its place.
-    void report(std::string_view cause) const;
+    /// Logs at its place why its source has failed.
+    void report_failure(std::string_view cause) const;
+    /// The same for any other cause, unless that could quote a login.
+    void report(std::string_view cause) const { report_failure(discreet(cause)); }
 
 protected:
     struct Result {
@@ -97,6 +99,8 @@ private:
     void pass_over(const std::string& cause);
     void watch_variables();
     void work();
+    bool has_login_behind() const;
+    std::string_view discreet(std::string_view cause) const;
     void on_reply(const Task& task, jq::Reply reply);
     void finish(const Task& task, std::optional<jq::Reply> reply);
     bool is_for_another(const Task& task, const std::optional<jq::Reply>& reply) const;
@@ -123,6 +127,7 @@ private:
     bool settled_ = false;
     Timer again_;
     BadSpells spells_;
+    bool sees_login_ = has_login_behind();
 };
 
 } // namespace ssd1327::screen

@@ -50,6 +50,7 @@ Values::Values(Loop& loop, const Screen& screen, HistoryStore& store, Log log,
     for (const NamedSource& source : screen.sources) {
         const auto on_value = [this, &source](const SharedReading& reading, bool triggers) {
             pass_on(source.spec(), reading);
+            listener_.on_named(source.name, reading);
             if (triggers) {
                 listener_.on_trigger(source.name);
             }
@@ -106,7 +107,7 @@ void Values::fail(const SourceSpec& source, const std::string& cause) {
         return feed->origin().source == source && feed->is_noticed();
     });
     if (first != fed_.end() && !cause.empty()) {
-        (*first)->report(cause);
+        (*first)->report_failure(cause);
     }
     take(source, nullptr);
 }

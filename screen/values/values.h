@@ -16,6 +16,8 @@ public:
     virtual void on_progress(bool news) = 0;
     /// This named source has changed, or its stream has given a line.
     virtual void on_trigger(const std::string& name) = 0;
+    /// A named source has been worked out anew. The reading is null if it is missing.
+    virtual void on_named(const std::string& name, const SharedReading& reading) = 0;
     /// No row could make anything of the source's last reading.
     virtual void on_useless(const SourceSpec& source) = 0;
 

@@ -93,7 +93,8 @@ def screen(daemon, text, env=None, name="test", inside=None):
     log_file = file.with_suffix(".screen-log")
     with log_file.open("w") as log, subprocess.Popen(
             [*(inside.enter if inside else []), CTL, "--session", "run", file],
-            env={**daemon.bus.env, **(env or {})}, stdin=subprocess.DEVNULL, stderr=log) as process:
+            env={**daemon.bus.env, "no_proxy": "*", **(env or {})}, stdin=subprocess.DEVNULL,
+            stderr=log) as process:
         try:
             yield Runner(process, file, log_file)
             assert process.poll() is None

@@ -4,41 +4,18 @@
 import contextlib
 import os
 import pwd
-import shutil
 import socket
 import struct
 import wave
 
 import pytest
 
-from clients import layers, running
-from harness import SOURCE, wait_until
+from clients import layers
+from harness import wait_until
 from keypad import ENTER, Inputs
 from picture import Picture
 from screens import DASH, SCREENS, page, screen, values, wait_for
-
-
-def server_program(name):
-    """Installed, or as ./dev unpacks it."""
-    folders = [f"{root}/usr/{each}" for root in ("", SOURCE / "build" / name)
-               for each in ("bin", "sbin")]
-    program = shutil.which(name, path=":".join(folders))
-    if not program and os.environ.get("CI") != "true":
-        pytest.skip(f"needs {name}; ./dev test brings it")
-    return program
-
-
-@contextlib.contextmanager
-def server(bus, path, *command):
-    """A program that listens on the socket `path`."""
-    def listens():
-        assert process.poll() is None
-        with socket.socket(socket.AF_UNIX) as probe:
-            return probe.connect_ex(str(path)) == 0
-
-    with running(bus, *command) as process:
-        wait_until(listens, command[0])
-        yield process
+from servers import server, server_program
 
 
 def test_the_server_screen(daemon):
