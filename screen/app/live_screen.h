@@ -52,7 +52,9 @@ private:
     void on_failure(const SourceSpec& source, const std::string& cause) override;
     void on_progress(bool news) override;
     void on_trigger(const std::string& name) override { sources_.trigger(name); }
-    void on_named(const std::string& name, const SharedReading& reading) override { sources_.take_named(name, reading); }
+    void on_named(const std::string& name, const SharedReading& reading) override {
+        sources_.take_named(name, reading);
+    }
     void on_useless(const SourceSpec& source) override { sources_.retry_early(source); }
 
     Loop& loop_;

@@ -65,8 +65,7 @@ std::vector<std::string> environment_with(const Variables& variables) {
     }
     dup2(output, STDOUT_FILENO);
     dup2(errors, STDERR_FILENO);
-    close_range(3, ~0U, CLOSE_RANGE_CLOEXEC); // libcurl and libmosquitto leave their sockets open.
-    environ = envp;                           // Not execvpe(), which would search our PATH.
+    environ = envp; // Not execvpe(), which would search our PATH.
     if (chdir(folder) == 0) {
         execvp(argv[0], argv);
     }

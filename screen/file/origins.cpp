@@ -268,7 +268,7 @@ std::optional<SourceSpec> Origins::read_errand(TableKeys& keys) {
 /// Adds a source that gives the header's value.
 std::string Origins::name_header(const Entry& jq) {
     NamedSource header;
-    header.name = std::string(NamedSource::header_mark) + jq.text;
+    header.name = std::string(NamedSource::header_mark) + digest_of(jq.text);
     if (std::ranges::count(screen_.sources, header.name, &NamedSource::name) == 0) {
         header.place = jq.place;
         header.jq = read_expression(&jq);

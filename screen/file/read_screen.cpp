@@ -48,7 +48,8 @@ public:
                     std::ranges::copy(read_bindings(key, *menus, origins_),
                                       std::back_inserter(screen_.bindings));
                 }
-            } else if (entry.key != "every" && entry.key != "source" && entry.key != "menu" && entry.key != "mqtt") {
+            } else if (entry.key != "every" && entry.key != "source" && entry.key != "menu" &&
+                       entry.key != "mqtt") {
                 entry.refuse(
                     "unknown here; a screen has every, [source.NAME], [mqtt], [[page]], "
                     "[[page.row]], [keys] and [[menu.NAME]]");

@@ -40,8 +40,8 @@ struct Origin {
 
 /// A [source.NAME], or a built-in reading that is used as one.
 struct NamedSource : Origin {
-    /// One for a `headers.KEY.jq` has a name that no file can give: this, and the expression.
-    static constexpr std::string_view header_mark = "header ";
+    /// One for a `headers.KEY.jq` has a name that no file can give: this, and its digest.
+    static constexpr std::string_view header_mark = "Header";
 
     std::string name;
     std::chrono::milliseconds stale_after{0}; ///< With 0, a value never gets too old.

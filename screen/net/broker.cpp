@@ -102,7 +102,8 @@ void Broker::read() {
                 subscriber.on_loss("the broker does not allow this topic", false);
             } else if (message->size() > most_bytes_received) {
                 subscriber.on_loss(
-                    fmt::format("a message is longer than {} kB", most_bytes_received >> 10), false);
+                    fmt::format("a message is longer than {} kB", most_bytes_received >> 10),
+                    false);
             } else {
                 subscriber.on_message(secrets_.hide(std::move(*message)));
             }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // ssd1327-http.so
 #include <curl/curl.h>
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/epoll.h>
 #include <sys/timerfd.h>
@@ -57,6 +58,11 @@ public:
         set(CURLOPT_ERRORBUFFER, error_.data());
         set(CURLOPT_WRITEDATA, this);
         set(CURLOPT_WRITEFUNCTION, &on_bytes);
+        set(
+            CURLOPT_SOCKOPTFUNCTION, +[](void*, curl_socket_t socket, curlsocktype) {
+                fcntl(socket, F_SETFD, FD_CLOEXEC);
+                return CURL_SOCKOPT_OK;
+            });
         set(CURLOPT_PROTOCOLS_STR, "http,https");
         set(CURLOPT_USERAGENT, "ssd1327d/" SSD1327_VERSION);
         set(CURLOPT_ACCEPT_ENCODING, "");

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // ssd1327-mqtt.so
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <mosquitto.h>
 #include <netdb.h>
@@ -54,6 +55,7 @@ public:
         }
         // mosquitto_connect_async() would block for the lookup too, and try only one address.
         check(mosquitto_connect(get(), access.host.c_str(), access.port, keep_alive));
+        fcntl(fd(), F_SETFD, FD_CLOEXEC);
         for (pollfd cancelled{cancel, POLLIN, 0}; !verdict_ && poll(&cancelled, 1, 5) <= 0;) {
             check(mosquitto_loop(get(), 200, 1));
         }

@@ -25,4 +25,4 @@ target_include_directories(ssd1327-preview PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(ssd1327-preview PRIVATE
   ssd1327_screen_core ssd1327_png ssd1327::ssd1327 nlohmann_json::nlohmann_json GIF::GIF
   PkgConfig::EVDEV PkgConfig::MICROHTTPD)
-add_dependencies(ssd1327-preview ssd1327d ssd1327-decode)
+add_dependencies(ssd1327-preview ssd1327d ssd1327-decode ssd1327-http ssd1327-mqtt)

@@ -48,6 +48,7 @@ Feed::Feed(FeedContext& context, const Origin& origin, std::vector<const Express
         }
     }
     kept_ = inputs_;
+    sees_login_ = has_login_behind();
 }
 
 void Feed::take(const SharedReading& reading) {
@@ -267,11 +268,14 @@ bool Feed::has_login_behind() const {
     for (const auto& [index, use] : inputs_.variables) {
         used.push_back(index);
     }
-    return origin_.is_login || std::ranges::any_of(context_.screen.behind(used), &NamedSource::is_login);
+    return origin_.is_login ||
+           std::ranges::any_of(context_.screen.behind(used), &NamedSource::is_login);
 }
 
 std::string_view Feed::discreet(std::string_view cause) const {
-    return sees_login_ && !cause.empty() ? "it finds no value; the details are left out, as they could quote a login" : cause;
+    return sees_login_ && !cause.empty()
+               ? "it finds no value; the details are left out, as they could quote a login"
+               : cause;
 }
 
 void Feed::report_failure(std::string_view cause) const {

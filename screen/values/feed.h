@@ -127,7 +127,7 @@ private:
     bool settled_ = false;
     Timer again_;
     BadSpells spells_;
-    bool sees_login_ = has_login_behind();
+    bool sees_login_ = false;
 };
 
 } // namespace ssd1327::screen

@@ -5,6 +5,7 @@ import collections
 import json
 import tomllib
 
+from mock_apis import FORECAST, HISTORY, JOB, QUERIES
 from screens import SCREENS
 
 SHIPPED = sorted(file.stem for file in SCREENS.glob("*.toml"))
@@ -26,13 +27,18 @@ COVER = ('<svg xmlns="http://www.w3.org/2000/svg" width="60" height="60">'
          '<circle cx="30" cy="18" r="12" fill="#444"/><path d="M0 60V48l18-9 42 21" fill="#999"/>'
          '</svg>')
 
+POWER = [310, 290, 300, 1900, 2100, 2050, 340, 320, 900, 1250, 1200, 1230, 400, 1234]
+
 # By the name of a source or a row. One that reads from outside and is not here gets null.
 SAMPLES = {
+    "home-assistant": {"home": {"temperature": "21.5", "humidity": "48", "door": "off", "lights": 2,
+                                "power": POWER}},
+    "pihole": {"stats": QUERIES, "day": HISTORY},
+    "printer": {"job": JOB},
+    "weather": {"sky": FORECAST},
     "mpd": {"mpd": "title=Clair de lune\nartist=Claude Debussy\nfile=clair.flac\n"
                    "[playing] #3/4   1:52/5:02 (37%)\nvolume: 60%", "cover": COVER},
-    "mqtt": {"temperature": 21.5, "humidity": 48, "door": "closed",
-             "power": [310, 290, 300, 1900, 2100, 2050, 340, 320, 900, 1250, 1200, 1230, 400,
-                       1234]},
+    "mqtt": {"temperature": 21.5, "humidity": 48, "door": "closed", "power": POWER},
 }
 
 

@@ -143,7 +143,7 @@ def test_rows_are_visible_and_never_overlap(start, tmp_path, profile, rotation):
     daemon = start(config_text(profile, {"rotation": rotation},
                                care={"shift_seconds": 3600, "shift_pixels": margin}))
     width, height = daemon.get("Canvas1", "Width"), daemon.get("Canvas1", "Height")
-    texts = [re.sub(r"(?m)^(command|follow|source) = .*", 'command = ["echo", "1"]',
+    texts = [re.sub(r"(?m)^(command|mqtt|source) = .*", 'command = ["echo", "1"]',
                     re.sub(r"(?m)^(json|match|path|direction) = .*", "", file.read_text()))
              for file in (SCREENS / "server.toml", SCREENS / "mqtt.toml")]
     texts.append(rows(*({"kind": kind, "value": 1} for kind in 2 * ["gauge", "list", "qr", "bars"]),

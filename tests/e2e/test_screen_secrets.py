@@ -6,6 +6,7 @@ import urllib.parse
 
 import pytest
 
+from clients import CTL
 from harness import wait_until
 from screens import DASH, FAST, rows, screen, values, wait_for
 from servers import Web, put_secret
@@ -76,7 +77,7 @@ def test_a_secret_cannot_add_a_header(daemon, tmp_path):
 
 def test_the_check_tells_of_a_secret_that_is_not_there(bus, tmp_path):
     (tmp_path / "a.toml").write_text(printing("a", "true", "word"))
-    assert 'there is no secret "word"' in bus.ctl("run", "--check", tmp_path / "a.toml").stderr
+    assert 'there is no secret "word"' in bus.run(CTL, "run", "--check", tmp_path / "a.toml").stderr
 
 
 @pytest.mark.parametrize("keys, advice", [
@@ -101,5 +102,5 @@ def test_the_check_tells_of_a_secret_that_is_not_there(bus, tmp_path):
 ])
 def test_a_mistake_is_named_and_not_quoted(bus, tmp_path, keys, advice):
     (tmp_path / "a.toml").write_text(f"[[page.row]]\n{keys}\n")
-    result = bus.ctl("run", "--check", tmp_path / "a.toml", check=False)
+    result = bus.run(CTL, "run", "--check", tmp_path / "a.toml", check=False)
     assert result.returncode != 0 and advice in result.stderr and "hunter2" not in result.stderr

@@ -2,20 +2,20 @@
 """The screens in config/screens, fed by this machine, a real mosquitto and a real mpd."""
 
 import contextlib
-import os
-import pwd
+import copy
 import socket
 import struct
 import wave
 
 import pytest
 
+import mock_apis
 from clients import layers
 from harness import wait_until
 from keypad import ENTER, Inputs
 from picture import Picture
 from screens import DASH, SCREENS, page, screen, values, wait_for
-from servers import server, server_program
+from servers import Mosquitto, Web, certificate, put_secret, server, server_program
 
 
 def test_the_server_screen(daemon):
@@ -26,7 +26,8 @@ def test_the_server_screen(daemon):
         assert page(daemon) == "server"
 
 
-@pytest.mark.parametrize("name", ["mpd", "nas"])
+@pytest.mark.parametrize("name", ["home-assistant", "mpd", "mqtt", "nas", "pihole", "printer",
+                                  "weather"])
 def test_a_real_job_takes_a_short_file(name):
     without_menus = (SCREENS / f"{name}.toml").read_text().partition("[[menu.")[0]
     assert len([line for line in without_menus.splitlines()
@@ -60,36 +61,64 @@ def test_the_nas_screen(daemon, nas):
         assert runner.log() == []
 
 
-def test_the_mqtt_screen(daemon, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("mqtt")  # A socket's path must be short.
-    path = folder / "socket"
-    (folder / "broker.conf").write_text(
-        f"listener 0 {path}\nallow_anonymous true\nuser {pwd.getpwuid(os.getuid()).pw_name}\n")
-    # The clients read their default options from these files.
-    for client in ("mosquitto_sub", "mosquitto_pub"):
-        (folder / client).write_text(f"--unix {path}\n")
-    env = {"XDG_CONFIG_HOME": str(folder)}
+def shipped(name, its_server):
+    return mock_apis.aimed_at(its_server, (SCREENS / f"{name}.toml").read_text())
 
-    def publish(topic, message):
-        daemon.bus.run("mosquitto_pub", "--retain", "-t", f"home/{topic}", "-m", message, env=env)
 
-    broker = server_program("mosquitto")
-    text = (SCREENS / "mqtt.toml").read_text().replace("sleep 5", "sleep 0.5")
-    with screen(daemon, text, env) as runner:
-        wait_until(lambda: len(runner.log()) == 3, "each of the three commands to fail")
-        wait_for(daemon, door=DASH)
-        with server(daemon.bus, path, broker, "-c", folder / "broker.conf"):
-            publish("living-room", '{"temperature": 21.5, "humidity": 48}')
-            publish("power", "1234")
-            publish("door", '{"state": "open"}')
+def test_the_mqtt_screen(daemon, tmp_path, tmp_path_factory):
+    put_secret(tmp_path, "mqtt", "open sesame")
+    broker = Mosquitto(daemon.bus, tmp_path_factory.mktemp("mqtt"), ("panel", "open sesame"),
+                       certificate(tmp_path, "ca"))
+    text = shipped("mqtt", broker).replace("# user", 'ca_file = "ca.pem"\nuser')
+    with screen(daemon, text.replace("# password", "password")) as runner:
+        wait_until(runner.log, "the failure")
+        with broker:
+            broker.publish("home/living-room", '{"temperature": 21.5, "humidity": 48}')
+            broker.publish("home/power", "1234")
+            broker.publish("home/door", '{"state": "open"}')
             wait_for(daemon, temperature="21.5", humidity="48", power="1234", door="open")
-            publish("living-room", '{"humidity": 50}')
-            publish("door", '{"state": null}')
-            wait_for(daemon, temperature="21.5", humidity="50", door=DASH)
-            publish("door", '{\n  "state": "closed"\n}')
-            wait_for(daemon, door="closed")
+            broker.publish("home/living-room", '{"humidity": 50}')
+            broker.publish("home/door", '{\n  "state": "closed"\n}')
+            wait_for(daemon, temperature="21.5", humidity="50", door="closed")
         wait_for(daemon, temperature="unavailable", power="unavailable", door=DASH)
-        assert len(runner.log()) == 4 and "it gives no value" in runner.log()[3]
+        assert len(runner.log()) == 1
+
+
+def test_the_home_assistant_screen(daemon, tmp_path):
+    put_secret(tmp_path, "home-assistant", mock_apis.TOKEN)
+    states = dict(mock_apis.STATES)
+    with (Web(mock_apis.home_assistant(states)) as web,
+          screen(daemon, shipped("home-assistant", web))):
+        wait_for(daemon, temperature="21.5", humidity="48", power="1234", lights="2 on", door="Shut")
+        states.update({"binary_sensor.front_door": "on", "sensor.power": "unavailable"})
+        wait_for(daemon, door="Open", power="unavailable")
+
+
+def test_the_weather_screen(daemon):
+    with Web(mock_apis.open_meteo()) as web, screen(daemon, shipped("weather", web)) as runner:
+        wait_for(daemon, now="18°", day_1="wmo:0", day_2="wmo:61", day_3="wmo:95")
+        assert values(daemon)["hours"].split()[-1] == "16.5" and runner.log() == []
+
+
+def test_the_printer_screen(daemon):
+    job = copy.deepcopy(mock_apis.JOB)
+    with Web(mock_apis.moonraker(job)) as web, screen(daemon, shipped("printer", web)) as runner:
+        wait_for(daemon, file="benchy", progress="64", left="1h 12m", nozzle="215°", bed="60°")
+        assert not daemon.screenshot().dark()
+        job["print_stats"]["state"] = "complete"
+        wait_until(lambda: daemon.screenshot().dark(), "the page to go")
+        assert runner.log() == []
+
+
+def test_the_pihole_screen(daemon, tmp_path):
+    put_secret(tmp_path, "pihole", mock_apis.TOKEN)
+    sessions = []
+    with Web(mock_apis.pihole(sessions)) as web, screen(daemon, shipped("pihole", web)) as runner:
+        wait_for(daemon, share="22.999", queries="48.2k", blocked="11.1k")
+        wait_until(lambda: values(daemon)["history"][-1].isdigit(), "the graph")
+        sessions.clear()
+        wait_until(lambda: sessions and web.seen[-1].headers["X-FTL-SID"] in sessions, "a login")
+        assert len(web.asked("/api/auth")) == 2 and runner.log() == []
 
 
 def write_song(path, title, artist):
