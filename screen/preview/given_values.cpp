@@ -67,15 +67,20 @@ void GivenValues::apply_to(Screen& screen) const {
         const BuiltinFacts* builtin = find_named(builtins, name);
         if (named != screen.sources.end()) {
             named->jq.reset();
+            named->stale_after = {};
             named->filter.gives_text = false;
             named->filter.gives_json = true;
             replace_value(*named, given);
         } else if (row != screen.rows.end()) {
+            row->options.erase("stale_ms");
             replace_value(*row, given);
         } else if (builtin == nullptr) {
             std::vector<std::string> names;
-            std::ranges::transform(screen.sources, std::back_inserter(names), &NamedSource::name);
-            std::erase_if(names, [](const auto& own) { return find_named(builtins, own); });
+            for (const NamedSource& source : screen.sources) {
+                if (!source.is_header() && find_named(builtins, source.name) == nullptr) {
+                    names.push_back(source.name);
+                }
+            }
             std::ranges::transform(builtins, std::back_inserter(names), &BuiltinFacts::name);
             throw Failure(Status::usage, fmt::format("--set {}: there is no such source; use the "
                                                      "name of a row that reads one, or one of: {}",

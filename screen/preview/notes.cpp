@@ -89,8 +89,8 @@ Notes notes_on_values(const LiveScreen& live) {
         missing.push_back(
             cause_of(live, source, values.trouble_of_source(missing.size()), missing));
         if (!missing.back().empty()) {
-            notes.push_back(
-                {fmt::format("{}: ${} is missing", source.place, source.name), missing.back()});
+            const std::string name = source.is_header() ? "this header" : '$' + source.name;
+            notes.push_back({fmt::format("{}: {} is missing", source.place, name), missing.back()});
         }
     }
     for (std::size_t i = 0; i < screen.rows.size(); ++i) {
