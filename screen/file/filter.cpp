@@ -115,11 +115,11 @@ PCRE2_SPTR bytes_of(const std::string& text) {
 
 } // namespace
 
+/// Not std::call_once(), which makes a system call for each reading.
 struct RawReading::Decoded {
-    std::once_flag has_text;
-    std::string text;
-    std::once_flag has_json;
-    Json json;
+    std::mutex mutex;
+    std::optional<std::string> text;
+    std::optional<Json> json;
 };
 
 RawReading::RawReading(std::string bytes, bool is_value, Instant time)
@@ -131,9 +131,11 @@ RawReading::RawReading(std::string bytes, bool is_value, Instant time)
 RawReading::~RawReading() = default;
 
 const std::string& RawReading::text() const {
-    std::call_once(decoded_->has_text,
-                   [&] { decoded_->text = without_controls(decode_text(bytes_).text); });
-    return decoded_->text;
+    const std::scoped_lock lock(decoded_->mutex);
+    if (!decoded_->text) {
+        decoded_->text = without_controls(decode_text(bytes_).text);
+    }
+    return *decoded_->text;
 }
 
 /// PCRE2 and not std::regex, which a long line can crash and a bad pattern can hang.
@@ -202,14 +204,16 @@ void Filter::set_match(const std::string& pattern) {
 
 Pick Filter::json_part(const RawReading& reading) const {
     const std::string& text = reading.text();
-    Json& document = reading.decoded_->json;
-    std::call_once(reading.decoded_->has_json, [&] { document = parse_json(text); });
+    std::unique_lock lock(reading.decoded_->mutex);
+    std::optional<Json>& parsed = reading.decoded_->json;
+    const Json& document = parsed ? *parsed : parsed.emplace(parse_json(text));
+    lock.unlock();
     if (document.is_discarded()) {
         return {Outcome::absent, quoted_start(text) + " is not JSON"};
     }
     const Json* value = nullptr;
     try {
-        value = &std::as_const(document).at(Json::json_pointer(pointer_.value_or("")));
+        value = &document.at(Json::json_pointer(pointer_.value_or("")));
     } catch (const Json::exception&) {
         return {Outcome::absent,
                 fmt::format(R"(json = "{}" finds nothing in {})", *pointer_, quoted_start(text))};

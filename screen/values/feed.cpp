@@ -30,7 +30,7 @@ Feed::Feed(FeedContext& context, const Origin& origin, std::vector<const Express
       caller_(context.evaluator, reads_clock(origin, others_)),
       again_(context.loop, [this] {
           inputs_.clock_time = reads_clock(origin_) ? Instant::clock::now() : inputs_.clock_time;
-          dirty_ = true;
+          dirty_ = is_due_ = true;
           context_.on_progress();
       }) {
     for (const std::optional<Expression>& expression : {origin.each, origin.jq}) {
@@ -61,7 +61,13 @@ void Feed::take(const SharedReading& reading) {
         is_line && (filter.has_pointer() ||
                     (filter.gives_json && filter.is_empty() && json_lines_.is_part(reading)));
     if (const SharedReading whole = joins ? json_lines_.take(reading) : reading) {
-        picker_.pick(whole, is_line);
+        // Most readings of a machine are the same as the last.
+        if (!is_line && !picker_.busy() && inputs_.reading &&
+            inputs_.pick.outcome == Outcome::found && inputs_.reading->bytes() == whole->bytes()) {
+            on_pick(Pick(inputs_.pick), whole);
+        } else {
+            picker_.pick(whole, is_line);
+        }
     }
 }
 
@@ -142,6 +148,10 @@ void Feed::settle() {
         return;
     }
     dirty_ = false;
+    if (!std::exchange(is_due_, false) && settled_ && !has_lines && !caller_.busy() &&
+        !counts_readings() && inputs_.repeat(kept_)) {
+        return;
+    }
     if (!has_lines) {
         waiting_.clear();
     }

@@ -77,6 +77,8 @@ protected:
          std::size_t most_items = 1);
 
     virtual void on_result(const Result& result) = 0;
+    /// Whether it needs a result for a reading that is the same as the last.
+    virtual bool counts_readings() const { return true; }
 
     /// The value for an item of the reply, in the form that the filter gives.
     Pick pick_of(const Result& result, const jq::Item& item, const Filter& form) const;
@@ -126,6 +128,7 @@ private:
     jq::Caller caller_;
     bool settled_ = false;
     Timer again_;
+    bool is_due_ = false; ///< That timer has asked for a result.
     BadSpells spells_;
     bool sees_login_ = false;
 };

@@ -23,6 +23,16 @@ bool Inputs::lack_any(const Origin& origin) const {
            std::ranges::any_of(variables, [](const auto& each) { return !each.second.json; });
 }
 
+bool Inputs::repeat(const Inputs& earlier) const {
+    // What is missing may be so for another cause now.
+    const auto is_same = [](const auto& a, const auto& b) {
+        return a.second.json && a.second.json == b.second.json;
+    };
+    return (reading ? earlier.reading && reading->bytes() == earlier.reading->bytes()
+                    : own_time == earlier.own_time) &&
+           std::ranges::equal(variables, earlier.variables, is_same);
+}
+
 void Inputs::take_lines_of(const Inputs& earlier, const Origin& origin) {
     if (origin.is_streamed()) {
         pick = earlier.pick;

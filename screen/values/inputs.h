@@ -39,6 +39,9 @@ struct Inputs {
     /// Whether any is missing, so that a condition may be false for that alone.
     bool lack_any(const Origin& origin) const;
 
+    /// Whether only the times differ.
+    bool repeat(const Inputs& earlier) const;
+
     /// Goes back to the lines that `earlier` had of each stream.
     void take_lines_of(const Inputs& earlier, const Origin& origin);
 

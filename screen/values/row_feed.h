@@ -38,6 +38,9 @@ private:
     };
 
     void on_result(const Result& result) override;
+    bool counts_readings() const override {
+        return row_.kind == Kind::graph || row_.options.contains("stale_ms");
+    }
     void on_failure(const Result& result);
     RowValue::Keys keys_of(const jq::Item& item, std::string& cause) const;
     Instance make_instance(std::string key) const;

@@ -14,6 +14,7 @@ from luma.oled.device import ssd1327
 from PIL import ImageFont
 
 EVERY = 2
+SLOW_EVERY = 10  # For sensors, disks and arrays.
 PAGE_SECONDS = 10
 SMALL, PLAIN = (ImageFont.truetype("DejaVuSans.ttf", size) for size in (10, 12))
 BOLD = ImageFont.truetype("DejaVuSans-Bold.ttf", 12)
@@ -69,11 +70,12 @@ def main():
     for second in itertools.count(step=EVERY):
         # What can raise an alert is read whichever page shows.
         loads.append(psutil.cpu_percent())
-        sensors = {name: max(each.current for each in inputs)
-                   for name, inputs in psutil.sensors_temperatures().items()}
-        disks = {disk.mountpoint: psutil.disk_usage(disk.mountpoint).percent
-                 for disk in psutil.disk_partitions() if disk.device.startswith("/dev/")}
-        raid = list(arrays())
+        if second % SLOW_EVERY == 0:
+            sensors = {name: max(each.current for each in inputs)
+                       for name, inputs in psutil.sensors_temperatures().items()}
+            disks = {disk.mountpoint: psutil.disk_usage(disk.mountpoint).percent
+                     for disk in psutil.disk_partitions() if disk.device.startswith("/dev/")}
+            raid = list(arrays())
         low_voltage = any(int(file.read_text()) for file in supply_alarms)
         first_alert = low_voltage or any(celsius > 75 for celsius in sensors.values())
         second_alert = (any(percent > 90 for percent in disks.values())

@@ -3,6 +3,7 @@
 
 import contextlib
 import copy
+import re
 import socket
 import struct
 import wave
@@ -42,7 +43,8 @@ def test_the_nas_screen(daemon, nas):
         nas.disk(f"/srv/disk{number}", 10 + number)
     nas.sensor("cpu", 48.4)
     nas.raid("md0")
-    text = "every = 0.05\n" + (SCREENS / "nas.toml").read_text().replace('"10s"', "0.1")
+    text = re.sub(r'every = \d+', "every = 0.05", (SCREENS / "nas.toml").read_text())
+    text = text.replace('"10s"', "0.1")
     with screen(daemon, text, inside=nas) as runner:
         shows(socket.gethostname(), "48°", "clean", *(str(10 + number) for number in range(7)))
         daemon.ctl("widget", "text", "other", 0, 0, 99, 20, "--page", "other")
