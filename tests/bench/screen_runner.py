@@ -22,7 +22,7 @@ from screens import SCREENS, rows, values
 from workloads import PROFILE, WrongPicture, check_glass
 
 SETTLE_SECONDS = 3
-SECONDS = {"server": 25, "nas": 40}  # Whole rounds of their pages.
+SECONDS = {"server": 25, "nas": 40}  # Whole rounds of their pages and readings.
 EXPRESSIONS = 50
 NAS_SENSORS = {"cpu_thermal": 52, "nvme": 41}
 

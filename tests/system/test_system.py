@@ -416,11 +416,12 @@ def test_a_reinstall_keeps_the_config_and_restarts_the_daemons(machine, spi, i2c
 
 
 def test_a_purge_cleans_up(machine, spi, i2c):
+    machine.run("rm /etc/polkit-1/rules.d/50-ssd1327-screen.rules")  # The user's own.
     machine.run("dpkg --purge ssd1327d $(dpkg-query -W 'libssd1327-[0-9]*' | cut -f1)")
     spi.check_dark()
     i2c.check_dark()
     assert machine.run("grep -l ^ssd1327 /proc/[0-9]*/comm 2>/dev/null || true") == ""
-    assert machine.run("find /etc /run/ssd* /var/lib/systemd /usr/bin /usr/lib/systemd"
+    assert machine.run("find /etc /run/ssd* /var/lib/ssd* /var/lib/systemd /usr/bin /usr/lib/systemd"
                        " -name '*ssd1327*' 2>/dev/null || true") == ""
 
 
