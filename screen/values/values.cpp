@@ -126,16 +126,15 @@ void Values::settle() {
         if (row.take_change()) {
             page.pop_up();
         }
-        if (page.is_current() && row.is_current()) {
+        // When a page comes or goes, its rows may be a reading behind it, or ahead.
+        if (!context_.screen.pages[row.row().page].when || (page.is_current() && row.is_current())) {
             row.log_fault(page.state().wanted);
         }
     }
     for (RowFeed& item : items_) {
         item.settle();
         news = item.take_news() || news;
-        if (item.is_current()) {
-            item.log_fault(true);
-        }
+        item.log_fault(true);
     }
     for (PageFeed& page : pages_) {
         news = page.take_news() || news;
