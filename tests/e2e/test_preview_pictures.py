@@ -97,7 +97,6 @@ def guide(step, nozzle=214.6, state="printing", page="printer"):
 # The text of each picture's file, the values of its sources, and flags.
 PICTURES = {
     **{name: shipped(name, *GLASS) for name in SHIPPED if (IMAGES / f"{name}.png").exists()},
-    "nas": shipped("nas", "--page", "nas"),
     "preview": shipped("server", "--profile", SQUARE, "--profile", "generic-ssd1306",
                        "--profile", ROUND),
     "home": (blocks("README.md", "toml")[0], MACHINE, GLASS),
