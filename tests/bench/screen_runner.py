@@ -14,7 +14,7 @@ from pathlib import Path
 
 from hardware import Hardware
 from harness import BIN, BUILD, wait_until
-from keypad import DOWN, RIGHT, UP, Inputs
+from keypad import DOWN, ENTER, RIGHT, UP, Inputs
 from made_up_machine import MadeUpMachine, can_make_machines
 from process import cpu_ns, family, faults_of_ended_children, name_of, private_mb, runtime_folder
 from product import running
@@ -25,6 +25,20 @@ SETTLE_SECONDS = 3
 SECONDS = {"server": 25, "nas": 40}  # Whole rounds of their pages and readings.
 EXPRESSIONS = 50
 NAS_SENSORS = {"cpu_thermal": 52, "nvme": 41}
+MENU = """
+[[page.row]]
+value = "Settings"
+[keys]
+KEY_ENTER = { menu = "main" }
+[[menu.main]]
+label = "Volume"
+icon = "volume-high"
+number = { step = 5 }
+value = 50
+unit = "%"
+command = 'true "$VALUE"'
+""" + "".join(f'[[menu.main]]\nlabel = "{label}"\nicon = "{label.lower()}"\ntoggle = true\n'
+              'command = ["true"]\n' for label in ("Shuffle", "Repeat", "Alarm", "Radio"))
 
 
 @contextlib.contextmanager
@@ -140,18 +154,26 @@ class Measured:
         self.server = _costs("server")
         self.nas = _nas_costs()
         self.expressions_s = _expressions_s()
-        self.menu_ms = self._key_ms(["choose", *"Radio Albums Songs Alarm Network Power".split()],
-                                    5 * [DOWN] + 5 * [UP])
+        down_and_up = 5 * [DOWN] + 5 * [UP]
+        self.choose_ms = self._key_ms(["choose", *"Radio Albums Songs Alarm Network Power".split()],
+                                      down_and_up)
+        with runtime_folder() as folder:
+            file = Path(folder, "menu.toml")
+            file.write_text(MENU)
+            self.menu_ms = self._key_ms(["run", file], down_and_up, first=[ENTER])
+            self.number_ms = self._key_ms(["run", file], down_and_up, first=[ENTER, ENTER])
         self.page_ms = self._key_ms(["run", SCREENS / "server.toml"], 10 * [RIGHT])
 
     @staticmethod
-    def _key_ms(words, keys):
+    def _key_ms(words, keys, first=()):
         """The median time until the last byte has crossed a bus that takes its real time."""
         times = []
         with (running("i2c", paced=True, i2c_hz=400_000) as (daemon, hardware),
               contextlib.closing(Inputs()) as inputs):
-            keypad = inputs.plug(set(keys))
+            keypad = inputs.plug({*keys, *first})
             with _ctl(daemon, inputs, *words):
+                keypad.press(*first)
+                time.sleep(0.5)
                 for key in keys:
                     time.sleep(0.1)
                     daemon.sync()
@@ -162,7 +184,7 @@ class Measured:
                         time.sleep(0.0005)
                     daemon.sync()
                     times.append(time.perf_counter() - start)
-                if words[0] == "choose":
+                if words[0] == "choose" or first:
                     check_glass(hardware.module(), daemon.screenshot().gray4(), "the menu")
         return 1000 * statistics.median(times)
 
@@ -181,4 +203,6 @@ class Measured:
         yield target(f"Time to show a file with {EXPRESSIONS} expressions", self.expressions_s,
                      "at most", 0.3, " s", 2)
         yield target("From a key to the glass at 400 kHz, for a step in a menu", self.menu_ms,
-                     "at most", 40, " ms", 1, f"a whole new page: {self.page_ms:.0f} ms")
+                     "at most", 30, " ms", 1,
+                     f"in choose: {self.choose_ms:.1f} ms; a whole new page: {self.page_ms:.0f} ms")
+        yield target("The same for a step of a number", self.number_ms, "at most", 30, " ms", 1)

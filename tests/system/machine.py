@@ -97,6 +97,11 @@ class Machine:
         """On the test board's keypad. The first call only plugs it in."""
         self.run(f"echo {code} >/sys/module/testboard/parameters/press")
 
+    @staticmethod
+    def holding(code):
+        """The command that keeps this key down, or with 0 lets it go."""
+        return f"echo {code} >/sys/module/testboard/parameters/hold"
+
     def power_off(self):
         self.send("systemctl poweroff")
         assert self.qemu.wait(TIMEOUT) == 0

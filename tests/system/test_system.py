@@ -14,7 +14,7 @@ from picture import Picture
 INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-[0-9]*.deb"
 CONFIG = "/etc/ssd1327d/ssd1327d.toml"
 DENIED = "Access denied"
-KEY_RIGHT = 106
+KEY_ENTER, KEY_RIGHT, KEY_DOWN = 28, 106, 108
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 
 SCREEN = "/etc/ssd1327d/screens/home.toml"
@@ -40,6 +40,27 @@ seconds = 0
 file = "/sys/class/net/lo/mtu"
 [keys]
 KEY_RIGHT = "next-page"
+"""
+MENUS_TEXT = """
+[[page]]
+seconds = 0
+[[page.row]]
+value = "Hold Enter"
+[keys]
+KEY_ENTER.press = { command = 'echo press >>"$STATE_DIRECTORY/pressed"' }
+KEY_ENTER.hold = { menu = "main", timeout = 600 }
+[[menu.main]]
+label = "Version"
+value = 1
+[[menu.main]]
+label = "Sound"
+menu = "sound"
+[[menu.sound]]
+label = "Volume"
+number = { step = 5 }
+value = 50
+command = 'echo "$VALUE" >"$STATE_DIRECTORY/volume"'
+timeout = 300
 """
 
 
@@ -371,17 +392,45 @@ def test_a_screen_runs_confined_and_its_reload_refuses_a_bad_file(machine, spi):
     assert machine.unit("ssd1327-screen@home", "ActiveState", "NRestarts") == ["active", "0"]
 
 
-def test_a_screen_may_reboot_with_the_manuals_rule_and_is_back_afterwards(machine, spi, i2c):
+def start_screen_with_keys(machine, name):
+    machine.run(f"systemctl start ssd1327-screen@{name}")
+    wait_for_layers(machine, f'"{name}.text.1"')
+    pid, = machine.unit(f"ssd1327-screen@{name}", "MainPID")
+    machine.wait_until(f"ls -l /proc/{pid}/fd | grep /dev/input/event")
+
+
+def wait_for_layers(machine, text):
+    machine.wait_until(f"ssd1327ctl layers --json | grep -F '{text}'")
+
+
+def hold_enter_until(machine, text):
+    machine.run(machine.holding(KEY_ENTER))
+    wait_for_layers(machine, text)
+    machine.run(machine.holding(0))
+
+
+def test_the_nas_menu_reboots_with_the_manuals_rule_and_a_screen_comes_back(machine, spi, i2c):
+    def go_to_yes():
+        hold_enter_until(machine, ">Reboot")
+        hold_enter_until(machine, ">No")
+        machine.press(KEY_ENTER)
+
     before = spi.expected
     boot = machine.run("cat /proc/sys/kernel/random/boot_id")
-    write(machine, "/etc/ssd1327d/screens/power.toml",
-          '[[page.row]]\ncommand = ["systemctl", "reboot"]\ntimeout = 300\n')
-    machine.run("systemctl start ssd1327-screen@power")
-    machine.wait_until("journalctl -u ssd1327-screen@power | grep -E 'denied|authentication'")
-    machine.run("systemctl stop ssd1327-screen@power")
+    # Under emulation, a step may take longer than the menu would wait.
+    machine.run("""sed 's/one_button = true/&, timeout = 600/' \\
+        /usr/share/doc/ssd1327d/examples/screens/nas.toml >/etc/ssd1327d/screens/nas.toml""")
+    machine.press(KEY_ENTER)  # Plugs the keypad in, until the reboot.
+    start_screen_with_keys(machine, "nas")
+    go_to_yes()
+    machine.run(machine.holding(KEY_ENTER))
+    machine.wait_until(
+        "journalctl -u ssd1327-screen@nas | grep -E 'Reboot: .*(denied|authentication)'")
+    machine.run(machine.holding(0))
     write(machine, "/etc/polkit-1/rules.d/50-ssd1327-screen.rules",
           from_manual("keys.md", "polkit.addRule"))
-    machine.reboot("systemctl start ssd1327-screen@power")
+    go_to_yes()
+    machine.reboot(machine.holding(KEY_ENTER))
     assert machine.run("cat /proc/sys/kernel/random/boot_id") != boot
     machine.wait_until("systemctl is-active ssd1327-screen@home")
     assert wait_for_screen(machine, spi, "one") == before
@@ -402,6 +451,28 @@ def test_a_key_that_is_plugged_in_later_turns_the_page(machine, spi):
     machine.press(KEY_RIGHT)
     machine.wait_until(f"{spi.busctl('root', 'get-property', 'Panel1 Power')} | grep '\"on'")
     spi.check()
+
+
+def test_a_hold_opens_a_nested_menu_that_has_the_keys_to_itself(machine, spi):
+    write(machine, "/etc/ssd1327d/screens/menus.toml", MENUS_TEXT)
+    start_screen_with_keys(machine, "menus")
+    shows_its_page = f"{spi.busctl('root', 'get-property', 'Scene1 Page')} | grep menus"
+    machine.wait_until(shows_its_page)
+    machine.press(KEY_ENTER)
+    machine.wait_until("grep -x press /var/lib/ssd1327-screen/pressed")
+    hold_enter_until(machine, ">Version")
+    machine.press(KEY_DOWN)
+    machine.press(KEY_ENTER)
+    wait_for_layers(machine, ">Volume")
+    for key in KEY_ENTER, KEY_RIGHT, KEY_RIGHT:
+        machine.press(key)
+    machine.wait_until("grep -x 60 /var/lib/ssd1327-screen/volume")
+    spi.expected = spi.screenshot()
+    assert not spi.expected.dark()
+    spi.check()
+    machine.run(shows_its_page)  # The other screen would have turned it for KEY_RIGHT.
+    assert machine.run("cat /var/lib/ssd1327-screen/pressed") == "press"
+    machine.run("systemctl stop ssd1327-screen@menus")
 
 
 def test_a_reinstall_keeps_the_config_and_restarts_the_daemons(machine, spi, i2c):

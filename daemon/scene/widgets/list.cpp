@@ -174,7 +174,7 @@ private:
     bool joins_note(draw::Typesetter& typesetter, int index, const Places& places) const {
         const int room = std::max(places.row_width - 2 * indent - icon_room(places.size), 0);
         const int note = note_room(typesetter, index, places.size);
-        return note > room / 2 &&
+        return note > room * 2 / 3 &&
                note + typesetter.width_of(drawn_part(index, places), theme_.style(places.size)) >
                    room;
     }

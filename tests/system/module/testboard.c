@@ -71,6 +71,29 @@ static const struct kernel_param_ops press_ops = { .set = press_key };
 module_param_cb(press, &press_ops, NULL, 0200);
 MODULE_PARM_DESC(press, "The first write plugs the keypad in; later ones press the key with that code");
 
+static int hold_key(const char *text, const struct kernel_param *param)
+{
+	static unsigned int held;
+	unsigned int code;
+	int error = kstrtouint(text, 0, &code);
+
+	if (error)
+		return error;
+	if (!keypad)
+		return -ENODEV;
+	if (held)
+		input_report_key(keypad, held, 0);
+	if (code)
+		input_report_key(keypad, code, 1);
+	input_sync(keypad);
+	held = code;
+	return 0;
+}
+
+static const struct kernel_param_ops hold_ops = { .set = hold_key };
+module_param_cb(hold, &hold_ops, NULL, 0200);
+MODULE_PARM_DESC(hold, "The key with this code stays down until the next write; 0 is none");
+
 /* The bits of ssd1327::Pins. */
 static const u16 pin_at_line[LINE_COUNT] = { [25] = 0x0100, [27] = 0x0200 };
 
