@@ -152,6 +152,8 @@ inline constexpr auto option_table = std::to_array<Option>({
      .help = "Such as de_DE; the system's", .high = longest_name},
     {.name = "loop", .uses = use::list, .type = Type::flag,
      .help = "A step past one end comes in at the other"},
+    {.name = "outline", .uses = use::list, .type = Type::flag,
+     .help = "Draw a frame around the selected item, in place of a bar"},
     {.name = "invert", .uses = use::qr, .type = Type::flag, .help = "Lit modules on black"},
 
     {.name = "background", .uses = use::draw_text, .type = Type::paint, .placeholder = "LEVEL",

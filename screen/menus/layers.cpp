@@ -49,6 +49,8 @@ MenuLayers::Widget MenuLayers::list_for(const Menu::Level& level, const Shape& s
         level.lines, [](const MenuLine& line) { return !line.note.empty() || !line.icon.empty(); });
     Widget list{.shape = shape,
                 .options = {{"kind", "list"},
+                            // Moving a bar takes 36 ms at 400 kHz.
+                            {"outline", "true"},
                             {"label", as_label(level.title)},
                             {"align", shape.round && !has_cells ? "center" : "left"},
                             {"columns", has_cells ? "true" : "false"}},

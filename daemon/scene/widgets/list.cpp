@@ -15,6 +15,7 @@ public:
           align_(options.choice<draw::Align>("align").value_or(draw::Align::left)),
           loops_(options.flag("loop").value_or(false)),
           columns_(options.flag("columns").value_or(false)),
+          outline_(options.flag("outline").value_or(false)),
           speed_(*options.integer("speed")),
           content_(Theme::content(size)) {}
 
@@ -34,8 +35,8 @@ public:
                                 next->label_of(typesetter, next->selected_, places),
                                 next->label_box(typesetter, next->selected_, places, 0).size(),
                                 {.size = places.size,
-                                 .level = 0,
-                                 .background = theme_.bright,
+                                 .level = outline_ ? theme_.bright : 0,
+                                 .background = outline_ ? 0 : theme_.bright,
                                  .speed = speed_});
         return next;
     }
@@ -79,8 +80,8 @@ public:
         std::optional<Duration> valid_for;
         for (int i = first; i < std::min(first + rows, count()); ++i) {
             const ssd1327::Rect box = label_box(typesetter, i, places, i - first);
-            const int level = i == selected_ ? 0 : theme_.bright;
-            if (i == selected_) {
+            const int level = is_inverse(i) ? 0 : theme_.bright;
+            if (is_inverse(i)) {
                 draw::rectangle(frame, places.row(i - first),
                                 {.level = theme_.bright, .fill = theme_.bright, .radius = 2});
             }
@@ -89,6 +90,11 @@ public:
                 valid_for = scrolling_->paint(frame, box, moment.age);
             } else {
                 out.write(label_of(typesetter, i, places), box, places.size, level, align_);
+            }
+            if (i == selected_ && outline_) {
+                draw::rectangle(
+                    frame, places.row(i - first),
+                    {.level = theme_.bright, .radius = 2, .antialias = !typesetter.two_levels()});
             }
         }
         return valid_for;
@@ -99,7 +105,6 @@ public:
         if (rooms.for_headline()) {
             return;
         }
-        // A step repaints two rows, and at the size 11 that takes under 30 ms at 400 kHz.
         const int size = theme_.font.size.value_or(rooms.pick({9, 10, 11, 12}));
         const Heading label(typesetter, theme_, {Theme::content_width(rooms.width()), Room::any});
         const auto height_for = [&](int rows) {
@@ -187,7 +192,7 @@ private:
     /// The icon at the left of the label, and the note at the right.
     void paint_cells(const LineWriter& out, int index, ssd1327::Rect row, ssd1327::Rect label,
                      int size) const {
-        const bool inverse = index == selected_;
+        const bool inverse = is_inverse(index);
         if (const std::string_view icon = cells_of((*items_)[index]).icon; !icon.empty()) {
             const int side = Theme::icon_side(size);
             out.typesetter.write_icon(out.frame, {row.x - 1, row.y + (row.height - side) / 2}, icon,
@@ -198,7 +203,10 @@ private:
                   inverse ? 0 : theme_.dim(), draw::Align::right);
     }
 
-    static int least_row_height(int size) { return std::max(Theme::row_height(size), 8); }
+    bool is_inverse(int index) const { return index == selected_ && !outline_; }
+    int least_row_height(int size) const {
+        return std::max(Theme::row_height(size), 8) + (outline_ ? 2 : 0);
+    }
 
     int count() const { return items_ ? static_cast<int>(items_->size()) : 0; }
 
@@ -263,6 +271,7 @@ private:
     draw::Align align_;
     bool loops_;
     bool columns_;
+    bool outline_;
     int speed_;
     ssd1327::Rect content_;
 
