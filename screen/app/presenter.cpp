@@ -16,8 +16,8 @@ Presenter::Presenter(Loop& loop, LiveScreen& live, Wishes wishes)
       }),
       output_(loop, link_, live.screen(), wishes_.lasting, [this] { note(true); }),
       bindings_(
-          loop, link_, output_, [this](const Callback& calls) { with_daemon(calls); },
-          wishes_.keys),
+          loop, live.network(), link_, output_,
+          [this](const Callback& calls) { with_daemon(calls); }, wishes_.keys),
       show_timer_(loop, [this] { show(); }) {
     adopt();
     live_.add(*this);

@@ -100,15 +100,12 @@ std::optional<Key> key_named(std::string name) {
 }
 
 std::optional<ErrandSpec> read_errand(TableKeys& keys, Origins& origins) {
-    const Entry* command = keys.find("command");
-    if (command == nullptr) {
+    std::optional<SourceSpec> spec = origins.read_errand(keys);
+    if (!spec) {
         return std::nullopt;
     }
-    ErrandSpec errand{command->place, origins.read_source(*command, keys)};
-    if (keys.find("timeout") == nullptr) {
-        errand.spec.timeout = {};
-    }
-    return errand;
+    const char* key = spec->kind == SourceSpec::Kind::url ? "url" : "command";
+    return ErrandSpec{keys.blame(key).place, std::move(*spec)};
 }
 
 std::vector<Binding> read_bindings(const Entry& entry, const Entry& menus, Origins& origins) {

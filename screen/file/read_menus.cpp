@@ -86,7 +86,7 @@ void read_role(TableKeys& keys, const Entry& menus, Origins& origins, MenuItem& 
 /// As in a row, except that `command` and `url` are what the item does.
 void read_present_value(TableKeys& keys, Origins& origins, MenuItem& item) {
     const Entry* content = nullptr;
-    for (const char* key : {"value", "source", "file", "follow"}) {
+    for (const char* key : {"value", "source", "file", "follow", "mqtt"}) {
         const Entry* entry = keys.find(key);
         if (entry != nullptr && content != nullptr) {
             entry->refuse(fmt::format("this item has `{}` already; keep one", content->key));

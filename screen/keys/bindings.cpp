@@ -13,15 +13,25 @@
 #include "values/values.h"
 
 namespace ssd1327::screen {
+namespace {
 
-Bindings::Bindings(Loop& loop, Link& link, Output& output, WithDaemon with_daemon,
+/// Keys with the same command share one. Requests may differ in more than their address.
+std::string queue_for(const ErrandSpec& errand) {
+    const SourceSpec& spec = errand.spec;
+    return spec.kind == SourceSpec::Kind::url ? errand.place + spec.server.url
+                                              : fmt::format("{}", fmt::join(spec.words, "\n"));
+}
+
+} // namespace
+
+Bindings::Bindings(Loop& loop, Network& network, Link& link, Output& output, WithDaemon with_daemon,
                    const KeyOptions& options)
     : loop_(loop),
       link_(link),
       output_(output),
       with_daemon_(std::move(with_daemon)),
       opens_devices_(options.opens_devices),
-      errands_(loop, options.pretend, std::bind_front(&Bindings::tell_failure, this)),
+      errands_(network, options.pretend, std::bind_front(&Bindings::tell_failure, this)),
       menu_(loop, link, errands_, [this] { with_daemon_([this] { show_menu(); }); }) {}
 
 void Bindings::adopt(const Screen& screen, const Values& values) {
@@ -114,8 +124,7 @@ void Bindings::act(Key key, Gesture gesture, std::string& page) {
         }
         const Action& action = gesture == Gesture::hold ? *binding.hold : binding.press;
         if (action.kind == Action::Kind::errand) {
-            errands_.start({action.errand, title_of(action.errand),
-                            fmt::format("{}", fmt::join(action.errand.spec.words, "\n"))});
+            errands_.start({action.errand, title_of(action.errand), queue_for(action.errand)});
         } else if (action.kind == Action::Kind::menu) {
             opener_ = key;
             one_button_ = action.opening.one_button;

@@ -25,7 +25,7 @@ public:
     /// away.
     using WithDaemon = std::function<void(const Callback& calls)>;
 
-    Bindings(Loop& loop, Link& link, Output& output, WithDaemon with_daemon,
+    Bindings(Loop& loop, Network& network, Link& link, Output& output, WithDaemon with_daemon,
              const KeyOptions& options);
 
     /// Commands that are running go on, and a menu closes. Both must last until the next call.

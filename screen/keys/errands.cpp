@@ -3,7 +3,6 @@
 
 #include <fmt/core.h>
 
-#include "common/program/failure.h"
 #include "common/program/messages.h"
 #include "common/text/text.h"
 
@@ -15,7 +14,7 @@ bool is_script(const SourceSpec& spec) {
 }
 
 /// As a shell would need it.
-std::string as_word(std::string word) {
+std::string as_word(const std::string& word) {
     if (!word.empty() && word.find_first_of(" \t\n\"'`$\\|&;<>()[]{}*?!#~") == word.npos) {
         return word;
     }
@@ -74,42 +73,29 @@ void Errands::start(Order order) {
     }
 }
 
-void Errands::run_first(const std::string& name) try {
+void Errands::run_first(const std::string& name) {
     Queue& queue = queues_.at(name);
     const Order& order = queue.orders.front();
     queue.started = Instant::clock::now();
-    std::vector<std::string> words{"env"};
-    for (const auto& [key, value] : order.variables) {
-        words.push_back(key + '=' + value);
-    }
-    words.insert(words.end(), order.errand.spec.words.begin(), order.errand.spec.words.end());
-    queue.child.emplace(loop_, words, order.errand.spec.folder, [this, name] {
-        Child& child = *queues_.at(name).child;
-        std::string ignored;
-        child.read(ignored);
-        if (child.ended()) {
-            finish(name, child.status() == 0 ? std::nullopt : std::optional(child.ending()));
-        }
-    });
-} catch (const Failure& failure) {
-    finish(name, failure.what());
+    queue.running.emplace(network_, order.errand.spec, order.variables,
+                          [this, name](const std::string& failure) { finish(name, failure); });
 }
 
-void Errands::finish(const std::string& name, const std::optional<std::string>& failure) {
+void Errands::finish(const std::string& name, const std::string& failure) {
     Queue& queue = queues_.at(name);
     const Order order = std::move(queue.orders.front());
     queue.orders.pop_front();
-    if (queue.orders.empty() || (failure && !queue.orders.front().replaces)) {
+    if (queue.orders.empty() || (!failure.empty() && !queue.orders.front().replaces)) {
         queues_.erase(order.queue);
     } else {
         run_first(order.queue);
     }
     if (order.on_end) {
-        order.on_end(!failure);
+        order.on_end(failure.empty());
     }
-    if (failure) {
-        complain(fmt::format("{}: {}: {}", order.errand.place, order.title, *failure));
-        on_failure_(order.title, *failure);
+    if (!failure.empty()) {
+        complain(fmt::format("{}: {}: {}", order.errand.place, order.title, failure));
+        on_failure_(order.title, failure);
     }
 }
 

@@ -4,8 +4,8 @@
 #include <deque>
 #include <map>
 
-#include "base/child.h"
 #include "file/key.h"
+#include "sources/errand.h"
 
 namespace ssd1327::screen {
 
@@ -18,7 +18,7 @@ public:
         ErrandSpec errand;
         std::string title; ///< What the user knows it as.
         std::string queue; ///< Orders with the same one never run at once.
-        std::map<std::string, std::string> variables;
+        Variables variables;
         /// It sets a value, so it takes the place of one that waits, and is never dropped.
         bool replaces = false;
         std::function<void(bool succeeded)> on_end;
@@ -26,8 +26,8 @@ public:
 
     using OnFailure = std::function<void(const std::string& title, const std::string& cause)>;
 
-    Errands(Loop& loop, Pretend pretend, OnFailure on_failure)
-        : loop_(loop), pretend_(std::move(pretend)), on_failure_(std::move(on_failure)) {}
+    Errands(Network& network, Pretend pretend, OnFailure on_failure)
+        : network_(network), pretend_(std::move(pretend)), on_failure_(std::move(on_failure)) {}
 
     /// While a run is young, more orders wait their turn, as the steps of a volume knob must.
     /// Later ones are dropped: those presses are meant for its `choose`.
@@ -37,13 +37,13 @@ private:
     struct Queue {
         std::deque<Order> orders; ///< The first is running.
         Instant started;
-        std::optional<Child> child;
+        std::optional<Errand> running;
     };
 
     void run_first(const std::string& name);
-    void finish(const std::string& name, const std::optional<std::string>& failure);
+    void finish(const std::string& name, const std::string& failure);
 
-    Loop& loop_;
+    Network& network_;
     Pretend pretend_;
     OnFailure on_failure_;
     std::map<std::string, Queue> queues_;

@@ -102,8 +102,9 @@ void MenuLayers::create(const Widget& widget, const std::string& value) {
     client::Options options = widget.options;
     if (!widget.lines.empty()) {
         options["value"] = value;
-        // This form is always there, and tells how tall all of the items are.
-        for (const schema::Room& room : link_.measure(options, schema::step::roomy, area.width)) {
+        const int step = widget.shape.round ? schema::step::close : schema::step::roomy;
+        for (const schema::Room& room : link_.measure(options, step, area.width)) {
+            // This form is always there, and tells how tall all of the items are.
             if (room.form == schema::Form::cut) {
                 area = band_of(widget.shape, room.height);
                 options.insert(room.options.begin(), room.options.end());

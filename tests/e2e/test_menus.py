@@ -9,6 +9,7 @@ from clients import CTL, FAILED
 from harness import ROOT, wait_until
 from keypad import DOWN, ENTER, ESC, EV_KEY, REL_X, RIGHT, UP
 from screens import FAST, SCREENS, page, panel, replace, rows, screen, values
+from servers import Web, put_secret
 from signals import Pipeline
 from test_keys import PAGES, wait_for_page
 
@@ -189,6 +190,44 @@ def test_a_failure_shows_on_the_panel_and_takes_the_value_back(daemon, inputs):
         assert daemon.screenshot() == before
         daemon.ctl("notify", "Fan failed: jammed")
         assert daemon.screenshot() == told
+
+
+def test_keys_and_items_take_env_and_make_requests(daemon, inputs, tmp_path):
+    keypad = inputs.plug([ENTER, UP, DOWN, RIGHT])
+    put_secret(tmp_path, "token", "t0ken")
+    with Web({"/key": "ok", "/level": "ok"}) as web, screen(daemon, PAGES + OPENS + f"""
+        KEY_UP = {{ url = "{web.url}/key", bearer.secret = "token" }}
+        KEY_DOWN = {{ command = 'echo "$Word" >said', env.Word.secret = "token" }}
+        [[menu.main]]
+        label = "Level"
+        number = {{ step = 0.5 }}
+        value = 7
+        url = "{web.url}/level"
+        body = {{ level = "$VALUE" }}
+        """, inputs.environment()):
+        wait_for_page(daemon, "a")
+        keypad.press(UP, DOWN)
+        wait_for_file(tmp_path / "said", "t0ken\n")
+        assert wait_until(lambda: web.seen)[0].headers["Authorization"] == "Bearer t0ken"
+        keypad.press(ENTER, ENTER, RIGHT)
+        assert float(json.loads(wait_until(lambda: web.seen[1:])[0].body)["level"]) == 7.5
+
+
+def test_a_menu_closes_when_the_daemon_stops(start, inputs, tmp_path):
+    daemon, keypad = start(), inputs.plug([ENTER])
+    text = PAGES + OPENS + items("main", {"label": "a", "command": "echo >>ran"})
+    with screen(daemon, text, inputs.environment()) as runner:
+        wait_for_page(daemon, "a")
+        keypad.press(ENTER)
+        wait_for_menu(daemon, ">a", "Back")
+        daemon.stop()
+        wait_until(runner.log, "the news")
+        keypad.press(ENTER, ENTER)
+        daemon = start()
+        wait_for_page(daemon, "a")
+        keypad.press(ENTER)
+        wait_for_menu(daemon, ">a", "Back")
+        assert not (tmp_path / "ran").exists()
 
 
 def test_a_choose_that_is_left_is_no_failure_to_show(daemon, inputs):

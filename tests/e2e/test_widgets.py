@@ -96,6 +96,20 @@ def test_a_list_keeps_its_selection_in_view(daemon):
     assert daemon.refusal("Layer1", "SetValue", "s", "12", path=path)[0] == INVALID_ARGS
 
 
+def test_a_list_with_columns_and_an_outline(daemon):
+    path = create(daemon, "w", 0, 0, 128, 64, kind="list", columns="true", outline="true")
+    plain = shown(daemon, path, "Fan\t\tfan\nLamp")
+    noted = shown(daemon, path, "Fan\ton\tfan\nLamp")
+    assert noted.crop(0, 0, 96, 64) == plain.crop(0, 0, 96, 64)
+    assert plain.crop(96, 0, 32, 64).dark() and not noted.crop(96, 0, 32, 16).dark()
+    assert not plain.crop(0, 0, 16, 16).dark() and plain.crop(0, 18, 16, 46).dark()
+    framed = shown(daemon, path, 0)
+    assert [framed[80, y] for y in range(64) if framed[80, y]] == [15, 15]
+    assert framed.crop(5, 4, 118, 10) == noted.crop(5, 4, 118, 10)
+    name, message = daemon.refusal("Layer1", "SetValue", "s", "Fan\t\tfann", path=path)
+    assert name == INVALID_ARGS and 'no icon "fann"' in message
+
+
 def test_a_qr_code_has_whole_modules_and_a_border(daemon):
     path = create(daemon, "w", 0, 0, 128, 128, kind="qr")
     picture = shown(daemon, path, "hello\n")
