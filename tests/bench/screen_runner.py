@@ -12,6 +12,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import network_screen
 from hardware import Hardware
 from harness import BIN, BUILD, wait_until
 from keypad import DOWN, ENTER, RIGHT, UP, Inputs
@@ -153,6 +154,7 @@ class Measured:
     def __init__(self):
         self.server = _costs("server")
         self.nas = _nas_costs()
+        self.network = network_screen.Measured()
         self.expressions_s = _expressions_s()
         down_and_up = 5 * [DOWN] + 5 * [UP]
         self.choose_ms = self._key_ms(["choose", *"Radio Albums Songs Alarm Network Power".split()],
@@ -200,6 +202,7 @@ class Measured:
         yield target("Processes that it starts for readings",
                      len(nas.children) - ("ssd1327-jq" in nas.children)
                      or int(nas.others_came_or_went), "at most", 0)
+        yield from self.network.targets(target)
         yield target(f"Time to show a file with {EXPRESSIONS} expressions", self.expressions_s,
                      "at most", 0.3, " s", 2)
         yield target("From a key to the glass at 400 kHz, for a step in a menu", self.menu_ms,

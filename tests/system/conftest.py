@@ -8,13 +8,15 @@ from panel import Panel
 
 
 def pytest_addoption(parser):
-    for option in ("--guest", "--packages", "--wire-replay"):
+    for option in ("--guest", "--packages", "--old-packages", "--wire-replay"):
         parser.addoption(option, type=Path, help="given by tests/system/run")
 
 
 @pytest.fixture(scope="session")
 def machine(pytestconfig, tmp_path_factory):
-    packages = sorted(pytestconfig.option.packages.glob("*.deb"))
+    packages = {file.name: file for file in pytestconfig.option.packages.glob("*.deb")}
+    if old := pytestconfig.option.old_packages:
+        packages |= {f"old/{file.name}": file for file in old.glob("*.deb")}
     machine = Machine(pytestconfig.option.guest, packages, tmp_path_factory.mktemp("machine"))
     try:
         machine.wait_for_boot()

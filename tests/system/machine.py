@@ -17,8 +17,8 @@ class Machine:
 
         # The packages reach the guest as a disk that holds a tar file.
         with tarfile.open(folder / "packages.tar", "w") as archive:
-            for package in packages:
-                archive.add(package, package.name)
+            for name, file in packages.items():
+                archive.add(file, name)
 
         # A copy, so that what is installed lasts over a reboot and no longer.
         self.guest, self.folder, self.disk = guest, folder, folder / "disk"

@@ -12,6 +12,8 @@ from panel import I2C_ADDRESS, PROFILE
 from picture import Picture
 
 INSTALL = "dpkg -i /root/ssd1327d_*.deb /root/libssd1327-[0-9]*.deb"
+PURGE = "dpkg --purge ssd1327d $(dpkg-query -W 'libssd1327-[0-9]*' | cut -f1)"
+SECRETS = "/etc/ssd1327d/screens/secrets"
 CONFIG = "/etc/ssd1327d/ssd1327d.toml"
 DENIED = "Access denied"
 KEY_ENTER, KEY_RIGHT, KEY_DOWN = 28, 106, 108
@@ -367,6 +369,45 @@ jq = '"x" * 500000000'
         grep '^42 ' /var/lib/ssd1327-screen/logic.*.history""")
 
 
+def test_a_secret_that_only_root_can_read_reaches_a_screen(machine):
+    assert machine.run(f"stat -c '%U %a' {SECRETS}") == "root 700"
+    write(machine, "/run/www/index.html", "welcome\n")
+    write(machine, "/run/httpd.conf", "/:panel:open-sesame\n")
+    write(machine, "/etc/ssd1327d/screens/secret.toml", f"""[mqtt]
+broker = "mqtt://127.0.0.1:8445"
+[[page.row]]
+name = "page"
+url = "http://127.0.0.1:8444/"
+user = "panel"
+password.secret = "word"
+timeout = 300
+[[page.row]]
+name = "echo"
+command = 'ls {SECRETS} || echo "$WORD has ${{#WORD}}"'
+env.WORD.secret = "word"
+timeout = 300
+[[page.row]]
+mqtt = "none"
+""")
+    machine.run(f"""(umask 077; echo open-sesame >{SECRETS}/word)
+        busybox httpd -p 127.0.0.1:8444 -h /run/www -c /run/httpd.conf
+        systemctl start ssd1327-screen@secret""")
+    journal = "journalctl -u ssd1327-screen@secret"
+    for name, value in (("page", "welcome"), ("echo", "[*][*][*] has 11")):
+        machine.wait_until(f"ssd1327ctl layers | grep '^secret.{name} .* {value}'")
+    machine.wait_until(f"{journal} | grep '8445: cannot connect: Connection refused'")
+    machine.run("systemctl reload ssd1327-screen@secret")
+    machine.wait_until(f"{journal} | grep reloaded")
+    assert "sesame" not in machine.run(f"{journal}; ssd1327ctl layers --json")
+
+    # An installation from source has no such folder.
+    machine.run(f"""systemctl stop ssd1327-screen@secret
+        mv {SECRETS} /root/secrets
+        systemctl start ssd1327-screen@secret""")
+    machine.wait_until(f"{journal} | grep 'there is no secret.*restart the service'")
+    machine.run(f"systemctl stop ssd1327-screen@secret; mv /root/secrets {SECRETS}")
+
+
 def wait_for_screen(machine, spi, page):
     """Returns the picture, once all rows have their values and the glass shows that page."""
     for value in ("ssd1327-screen", "confined", "127.0.0.1", "65536"):
@@ -476,10 +517,10 @@ def test_a_hold_opens_a_nested_menu_that_has_the_keys_to_itself(machine, spi):
 
 
 def test_a_reinstall_keeps_the_config_and_restarts_the_daemons(machine, spi, i2c):
-    configs = machine.run("cat /etc/ssd1327d/*.toml /etc/ssd1327d/screens/*")
+    configs = machine.run("cat /etc/ssd1327d/*.toml /etc/ssd1327d/screens/*.toml")
     pids = [machine.unit(panel.unit, "MainPID") for panel in (spi, i2c)]
     machine.run(INSTALL)
-    assert machine.run("cat /etc/ssd1327d/*.toml /etc/ssd1327d/screens/*") == configs
+    assert machine.run("cat /etc/ssd1327d/*.toml /etc/ssd1327d/screens/*.toml") == configs
     for panel, pid in zip((spi, i2c), pids):
         assert machine.unit(panel.unit, "ActiveState", "UnitFileState") == ["active", "enabled"]
         assert machine.unit(panel.unit, "MainPID") != pid
@@ -488,12 +529,33 @@ def test_a_reinstall_keeps_the_config_and_restarts_the_daemons(machine, spi, i2c
 
 def test_a_purge_cleans_up(machine, spi, i2c):
     machine.run("rm /etc/polkit-1/rules.d/50-ssd1327-screen.rules")  # The user's own.
-    machine.run("dpkg --purge ssd1327d $(dpkg-query -W 'libssd1327-[0-9]*' | cut -f1)")
+    machine.run(PURGE)
     spi.check_dark()
     i2c.check_dark()
     assert machine.run("grep -l ^ssd1327 /proc/[0-9]*/comm 2>/dev/null || true") == ""
     assert machine.run("find /etc /run/ssd* /var/lib/ssd* /var/lib/systemd /usr/bin /usr/lib/systemd"
                        " -name '*ssd1327*' 2>/dev/null || true") == ""
+
+
+def test_an_enabled_screen_of_0_2_0_outlasts_the_upgrade(machine, spi, pytestconfig):
+    if not pytestconfig.option.old_packages:
+        pytest.skip("needs --upgrade")
+    unit = "ssd1327-screen@home"
+    machine.run(INSTALL.replace("/root/", "/root/old/"))
+    assert "0.2.0" in machine.run("ssd1327ctl --version")
+    set_up(machine, spi)
+    write(machine, SCREEN, SCREEN_TEXT)
+    machine.run(f"systemctl enable --now {unit}")
+    wait_for_screen(machine, spi, "one")
+    pid, = machine.unit(unit, "MainPID")
+
+    machine.run(INSTALL)
+    machine.wait_until(f"grep -x ssd1327-screen /proc/$(systemctl show {unit} -P MainPID)/comm")
+    wait_for_screen(machine, spi, "one")
+    assert machine.unit(unit, "MainPID") != [pid]
+    assert machine.unit(unit, "ActiveState", "UnitFileState") == ["active", "enabled"]
+    assert machine.run(f"stat -c '%U %a' {SECRETS}") == "root 700"
+    machine.run(PURGE)
 
 
 def test_an_ssd1322_on_spi_and_an_ssd1306_on_i2c(machine, spi, i2c):
