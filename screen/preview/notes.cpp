@@ -69,12 +69,12 @@ void add_for_rows(Notes& notes, std::vector<std::string_view> places, const std:
     if (places.empty()) {
         return;
     }
-    std::vector<std::string> lines;
-    for (const std::string_view place : places) {
-        lines.emplace_back(place.substr(place.rfind(':') + 1));
-    }
-    const std::string rows =
-        lines.size() == 1 ? "this row is" : fmt::format("the rows at lines {} are", join(lines));
+    const auto line_in = [](std::string_view place) {
+        return std::string(place.substr(place.rfind(':') + 1));
+    };
+    const std::string rows = places.size() == 1
+                                 ? "this row is"
+                                 : fmt::format("the rows at lines {} are", join(places, line_in));
     notes.push_back({fmt::format("{}: on {}, {} {}", places.front(), panel, rows, fate)});
 }
 

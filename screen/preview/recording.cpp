@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdio>
+#include <fstream>
 
 #include "common/program/failure.h"
 #include "preview/montage.h"
@@ -20,13 +20,13 @@ using Hundredths = std::chrono::duration<int, std::centi>;
 class GifFile {
 public:
     GifFile(std::string path, const GrayImage& first, int scale)
-        : path_(std::move(path)), scale_(scale), file_(std::fopen(path_.c_str(), "wbe")) {
-        check(file_ != nullptr);
+        : path_(std::move(path)), scale_(scale), file_(path_, std::ios::binary) {
+        check(file_.good());
         const auto write = [](GifFileType* gif, const GifByteType* bytes, int count) {
-            return static_cast<int>(
-                std::fwrite(bytes, 1, count, static_cast<std::FILE*>(gif->UserData)));
+            auto& file = *static_cast<std::ofstream*>(gif->UserData);
+            return file.write(reinterpret_cast<const char*>(bytes), count) ? count : 0;
         };
-        gif_.reset(EGifOpen(file_.get(), write, nullptr));
+        gif_.reset(EGifOpen(&file_, write, nullptr));
         check(gif_ != nullptr);
         std::array<GifColorType, 1 << bits> colours{};
         for (int i = 0; i <= backdrop_index; ++i) {
@@ -57,12 +57,14 @@ public:
         check(EGifPutExtension(gif_.get(), GRAPHICS_EXT_FUNC_CODE, extension.size(),
                                extension.data()) &&
               EGifPutImageDesc(gif_.get(), 0, 0, large.width, large.height, false, nullptr) &&
-              EGifPutLine(gif_.get(), large.pixels.data(), static_cast<int>(large.pixels.size())));
+              EGifPutLine(gif_.get(), large.pixels.data(), static_cast<int>(large.pixels.size())) &&
+              file_.flush());
     }
 
     void close() {
         gif_.reset();
-        check(std::ferror(file_.get()) == 0 && std::fclose(file_.release()) == 0);
+        file_.close();
+        check(file_.good());
     }
 
 private:
@@ -70,7 +72,6 @@ private:
     static constexpr int backdrop_index = 16;
 
     static void close_gif(GifFileType* gif) { EGifCloseFile(gif, nullptr); }
-    static void close_file(std::FILE* file) { std::fclose(file); }
 
     void check(bool succeeded) const {
         if (!succeeded) {
@@ -80,7 +81,7 @@ private:
 
     std::string path_;
     int scale_;
-    Handle<std::FILE, close_file> file_;
+    std::ofstream file_;
     Handle<GifFileType, close_gif> gif_;
 };
 
@@ -88,7 +89,7 @@ private:
 
 void record_gif(Loop& loop, Subject& subject, const std::string& path,
                 std::chrono::milliseconds length, int scale) {
-    constexpr Hundredths between_looks{4};
+    constexpr Hundredths shortest_frame{4};
     constexpr Hundredths longest_frame{60'000}; // It must fit 16 bits.
     GrayImage shown = montage_of(subject.glasses());
     GifFile file(path, shown, scale);
@@ -102,10 +103,10 @@ void record_gif(Loop& loop, Subject& subject, const std::string& path,
     std::exception_ptr failure;
     try {
         for (;;) {
-            timer.at(start + (now() / between_looks + 1) * between_looks);
+            timer.at(start + (now() / shortest_frame + 1) * shortest_frame);
             loop.run();
             const Hundredths time = now();
-            if (time + between_looks / 2 > length) {
+            if (time + shortest_frame / 2 > length) {
                 break;
             }
             GrayImage image = montage_of(subject.glasses());
