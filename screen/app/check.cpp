@@ -64,7 +64,8 @@ void warn_of_plain_text(const Row& row, const Screen& screen) {
             return text.starts_with('$' + source.name);
         });
     };
-    if (row.value && names_a_source(*row.value)) {
+    const bool is_fixed = row.source && row.source->kind == SourceSpec::Kind::fixed;
+    if (names_a_source(is_fixed ? row.source->name() : row.value.value_or(""))) {
         complain(row.place + ": `value` shows as it is written; for an expression, use `jq`");
     }
     if (row.options.contains("label") && names_a_source(row.options.at("label"))) {
@@ -88,6 +89,11 @@ void check_screen(const Screen& screen) {
             !problem.empty()) {
             complain(fmt::format("{}: {}, so this item will fail", item.errand->place, problem));
         }
+        if (const std::string problem = item.source ? problem_of(*item.source) : "";
+            !problem.empty()) {
+            complain(fmt::format("{}: {}, so this item will show a dash", item.place, problem));
+        }
+        warn_of_plain_text(item, screen);
     }
     for (const Row& row : screen.rows) {
         if (const auto stale = row.options.find("stale_ms"); stale != row.options.end()) {

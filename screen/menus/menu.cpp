@@ -114,7 +114,7 @@ std::optional<Menu::Choice> Menu::change(Move move) {
     const NumberRange& range = changing_->role.range;
     std::optional<double>& number = changing_->number;
     double next = range.min;
-    if (number && !(move == Move::onward && *number >= range.max)) {
+    if (number && (move != Move::onward || *number < range.max)) {
         const bool lowers = move == Move::down || move == Move::left;
         next = std::clamp(rounded(*number + (lowers ? -range.step : range.step), range), range.min,
                           range.max);

@@ -204,7 +204,7 @@ def test_keys_and_items_take_env_and_make_requests(daemon, inputs, tmp_path):
         value = 7
         url = "{web.url}/level"
         body = {{ level = "$VALUE" }}
-        """, inputs.environment()):
+    """, inputs.environment()):
         wait_for_page(daemon, "a")
         keypad.press(UP, DOWN)
         wait_for_file(tmp_path / "said", "t0ken\n")
