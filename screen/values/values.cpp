@@ -127,7 +127,8 @@ void Values::settle() {
             page.pop_up();
         }
         // When a page comes or goes, its rows may be a reading behind it, or ahead.
-        if (!context_.screen.pages[row.row().page].when || (page.is_current() && row.is_current())) {
+        if (!context_.screen.pages[row.row().page].when ||
+            (page.is_current() && row.is_current())) {
             row.log_fault(page.state().wanted);
         }
     }
