@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "base/digest.h"
 #include "common/text/spelling.h"
 #include "common/values/duration.h"

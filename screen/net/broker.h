@@ -5,6 +5,7 @@
 
 #include "base/secrets.h"
 #include "base/worker.h"
+#include "common/os/unique_fd.h"
 #include "file/source_spec.h"
 #include "net/modules.h"
 

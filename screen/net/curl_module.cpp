@@ -11,6 +11,7 @@
 #include <span>
 #include <stdexcept>
 #include <system_error>
+#include <utility>
 
 #include "common/os/handle.h"
 #include "common/os/unique_fd.h"

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <mosquitto.h>
+#include <mqtt_protocol.h>
 #include <netdb.h>
 #include <openssl/ssl.h>
 #include <poll.h>
@@ -143,9 +144,12 @@ private:
     }
 
     std::string cause_of(int result, int error) const {
-        if (const int code = verdict_.value_or(0); code == 4 || code == 5) {
+        const int code = verdict_.value_or(0);
+        if (code == CONNACK_REFUSED_BAD_USERNAME_PASSWORD ||
+            code == CONNACK_REFUSED_NOT_AUTHORIZED) {
             return "it refuses the login; check `user` and `password` under [mqtt]";
-        } else if (code != 0) {
+        }
+        if (code != CONNACK_ACCEPTED) {
             return std::string(trim(mosquitto_connack_string(code), "."));
         }
         if (!tls_fault_.empty()) {

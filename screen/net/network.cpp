@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "net/network.h"
 
+#include <utility>
+
 #include <nlohmann/json.hpp>
 
 #include "net/broker.h"

@@ -24,7 +24,7 @@ std::string resolve_private(const Text& text, const std::string& folder, Secrets
     return value;
 }
 
-const std::string& readable(const std::string& ca_file) {
+std::string readable(const std::string& ca_file) {
     if (!ca_file.empty() && access(ca_file.c_str(), R_OK) != 0) {
         throw system_failure("cannot read " + ca_file);
     }

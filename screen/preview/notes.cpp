@@ -88,7 +88,7 @@ Notes notes_on_values(const LiveScreen& live) {
     for (const NamedSource& source : screen.sources) {
         missing.push_back(
             cause_of(live, source, values.trouble_of_source(missing.size()), missing));
-        if (!missing.back().empty()) {
+        if (!missing.back().empty() && !source.is_header()) {
             const std::string name = source.is_header() ? "this header" : '$' + source.name;
             notes.push_back({fmt::format("{}: {} is missing", source.place, name), missing.back()});
         }

@@ -57,9 +57,9 @@ void Feed::take(const SharedReading& reading) {
     if (is_line && reading->time() < lines_from_) {
         return;
     }
-    const bool joins =
-        is_line && (filter.has_pointer() ||
-                    (filter.gives_json && filter.is_empty() && json_lines_.is_part(reading)));
+    const bool joins = is_line && origin_.source->kind != SourceSpec::Kind::mqtt &&
+                       (filter.has_pointer() ||
+                        (filter.gives_json && filter.is_empty() && json_lines_.is_part(reading)));
     if (const SharedReading whole = joins ? json_lines_.take(reading) : reading) {
         // Most readings of a machine are the same as the last.
         if (!is_line && !picker_.busy() && inputs_.reading &&

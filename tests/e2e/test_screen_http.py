@@ -8,6 +8,7 @@ import json
 import time
 from pathlib import Path
 
+from clients import CTL
 from harness import wait_until
 from screens import DASH, FAST, rows, screen, values, wait_for
 from servers import Web, certificate, put_secret
@@ -46,7 +47,8 @@ def test_each_library_is_loaded_only_for_a_screen_that_needs_it(daemon):
 def test_what_is_sent(daemon, tmp_path):
     put_secret(tmp_path, "token", TOKEN)
     put_secret(tmp_path, "odd", 'pä"ss\\word')
-    with Web({f"/{name}": "ok" for name in "abc"}) as web, screen(daemon, f"""
+    web = Web({f"/{name}": "ok" for name in "abc"})
+    text = f"""
         [[page.row]]
         name = "a"
         url = "{web.url}/a?x=1"
@@ -62,7 +64,8 @@ def test_what_is_sent(daemon, tmp_path):
         [[page.row]]
         name = "c"
         url = "{web.url.replace("//", "//you:p%40ss@")}/c"
-        """):
+        """
+    with web, screen(daemon, text):
         wait_for(daemon, a="ok", b="ok", c="ok")
     a, b, c = (web.asked(f"/{name}")[0] for name in "abc")
     assert (a.method, a.query, a.headers["Content-Type"]) == ("POST", "x=1", "application/json")
@@ -124,10 +127,9 @@ def test_a_server_may_come_late_and_restart(daemon):
 
 def test_retry_after_outweighs_every_and_a_trigger(daemon):
     answers = iter([(429, "", {"Retry-After": "1"})])
-    with Web({"/": lambda _: next(answers, "ok")}) as web, screen(daemon, FAST + """
-        [source.tick]
-        command = "date +%N"
-        """ + rows({"name": "a", "url": web.url, "every": 0.05, "trigger": "tick"})) as runner:
+    with Web({"/": lambda _: next(answers, "ok")}) as web, screen(
+            daemon, FAST + '[source.tick]\ncommand = "date +%N"\n' +
+            rows({"name": "a", "url": web.url, "every": 0.05, "trigger": "tick"})) as runner:
         wait_for(daemon, a="ok")
         assert web.seen[1].time - web.seen[0].time >= 1
         assert "429" in runner.log()[0] and "a pause of 1 s" in runner.log()[0]
@@ -217,7 +219,7 @@ def test_nothing_is_sent_until_the_login_works(daemon):
         wait_for(daemon, a="0 for ***")
 
 
-def test_no_message_quotes_a_login(daemon):
+def test_no_message_quotes_a_login(daemon, tmp_path):
     api = Sessions()
     with Web(api.routes) as web, screen(daemon, api.screen(web) + "[source.copy]\njq = '$login'\n" +
                                         rows({"source": "login", "json": "/none"},
@@ -226,3 +228,6 @@ def test_no_message_quotes_a_login(daemon):
         wait_for(daemon, a="0 for ***")
         wait_until(lambda: len(runner.log()) == 3, "the log")
         assert "session-id" not in "".join(runner.log())
+        notes = daemon.bus.run(CTL, "preview", runner.file, "--out", tmp_path / "a.png",
+                               env={"no_proxy": "*"}).stderr
+        assert notes.count("could quote a login") >= 3 and "session-id" not in notes

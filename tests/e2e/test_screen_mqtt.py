@@ -31,6 +31,17 @@ def test_topics_share_one_connection_that_outlasts_a_reload(daemon, folder):
         assert broker.connections() == 1
 
 
+def test_a_message_that_is_cut_short_does_not_swallow_the_next(daemon, folder):
+    with Mosquitto(daemon.bus, folder) as broker, screen(
+            daemon, f'mqtt.broker = "{broker.url}"\n' +
+            rows({"name": "a", "mqtt": "a", "json": "/0"})):
+        broker.publish("a", "[1]")
+        wait_for(daemon, a="1")
+        broker.publish("a", "[2, ")
+        broker.publish("a", "[3]")
+        wait_for(daemon, a="3")
+
+
 def test_a_broker_may_come_late_and_restart(daemon, folder):
     broker = Mosquitto(daemon.bus, folder)
     with screen(daemon, f'mqtt.broker = "{broker.url}"\n' + rows(
@@ -75,13 +86,10 @@ def test_a_flood_ends_with_its_last_message(daemon, folder):
 def test_a_password_and_tls(daemon, tmp_path, folder, password, ca_file, names, cause):
     put_secret(tmp_path, "mqtt", password)
     tls = certificate(tmp_path, "own", names)
-    with Mosquitto(daemon.bus, folder, ("me", "open sesame"), tls) as broker, screen(daemon, f"""
-        [mqtt]
-        broker = "{broker.url}"
-        user = "me"
-        password.secret = "mqtt"
-        {f'ca_file = "{ca_file}"' if ca_file else ""}
-        """ + rows({"name": "a", "mqtt": "a"})) as runner:
+    broker = Mosquitto(daemon.bus, folder, ("me", "open sesame"), tls)
+    text = (f'[mqtt]\nbroker = "{broker.url}"\nuser = "me"\npassword.secret = "mqtt"\n' +
+            (f'ca_file = "{ca_file}"\n' if ca_file else "") + rows({"name": "a", "mqtt": "a"}))
+    with broker, screen(daemon, text) as runner:
         broker.publish("a", "it is open sesame")
         if cause:
             assert cause in wait_until(runner.log, "the failure")[0]

@@ -91,7 +91,8 @@ def test_the_home_assistant_screen(daemon, tmp_path):
     states = dict(mock_apis.STATES)
     with (Web(mock_apis.home_assistant(states)) as web,
           screen(daemon, shipped("home-assistant", web))):
-        wait_for(daemon, temperature="21.5", humidity="48", power="1234", lights="2 on", door="Shut")
+        wait_for(daemon, temperature="21.5", humidity="48", power="1234", lights="2 on",
+                 door="Shut")
         states.update({"binary_sensor.front_door": "on", "sensor.power": "unavailable"})
         wait_for(daemon, door="Open", power="unavailable")
 

@@ -2,6 +2,8 @@
 #include <gmock/gmock.h>
 #include <linux/input.h>
 
+#include <set>
+
 #include "rig.h"
 
 namespace ssd1327::screen::test {
@@ -101,6 +103,20 @@ TEST(ScreenFile, AUnitInFahrenheitConvertsTheReadingAndTheScale) {
     const Row row = screen_of("[[page.row]]\nkind='bar'\nsource='temperature'\nunit='°F'").rows[0];
     EXPECT_TRUE(row.source->fahrenheit);
     EXPECT_THAT(row.options, IsSupersetOf(Options{{"min", "68"}, {"max", "194"}}));
+}
+
+TEST(ScreenFile, AHistoryBelongsToTheRequestButNotToItsPassword) {
+    const auto identity = [](const std::string& keys) {
+        return screen_of("[[page.row]]\n" + keys).rows.front().identity;
+    };
+    std::set<std::string> all;
+    for (const char* keys :
+         {"url = 'http://a/x'", "url = 'http://a/y'", "url = 'http://a/x'\nbody.q = 1",
+          "url = 'http://a/x'\nbody.q = 2", "mqtt = 'x'", "mqtt = 'y'",
+          "mqtt = 'x'\n[mqtt]\nbroker = 'mqtt://b'", "command = 'x'", "command = 'x'\nenv.A = 1"}) {
+        EXPECT_TRUE(all.insert(identity(keys)).second) << keys;
+    }
+    EXPECT_EQ(identity("url = 'http://me:word@a/x'"), identity("url = 'http://a/x'"));
 }
 
 } // namespace
