@@ -148,13 +148,17 @@ std::optional<int> Child::status() const {
     return how && how->si_code == CLD_EXITED ? std::optional(how->si_status) : std::nullopt;
 }
 
-std::string Child::ending(const Secrets& secrets) const {
-    const siginfo_t& how = *exit_->ending();
+std::string Child::last_error(const Secrets& secrets) const {
     constexpr std::size_t longest = 300;
     const std::string errors = secrets.hide(last_errors_);
     std::string_view message = trim(errors);
     message.remove_prefix(message.size() - std::min(message.size(), longest));
-    message.remove_prefix(message.rfind('\n') + 1);
+    return std::string(message.substr(message.rfind('\n') + 1));
+}
+
+std::string Child::ending(const Secrets& secrets) const {
+    const siginfo_t& how = *exit_->ending();
+    const std::string message = last_error(secrets);
     return fmt::format(
         "{} {}{}{}", how.si_code == CLD_EXITED ? "it ended with status" : "it was killed by signal",
         how.si_status, message.empty() ? "" : ": ", message);

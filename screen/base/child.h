@@ -37,7 +37,9 @@ public:
     bool ended() const { return exit_->ending().has_value(); }
     /// Empty while it runs, and if a signal has killed it.
     std::optional<int> status() const;
-    /// How it ended, with the last line of its standard error.
+    /// The last line of its standard error.
+    std::string last_error(const Secrets& secrets) const;
+    /// How it ended, with that line.
     std::string ending(const Secrets& secrets = {}) const;
 
 private:

@@ -154,11 +154,7 @@ void Bindings::tell_failure(const std::string& title, const std::string& cause) 
     if (tells_of_no_choice(cause)) {
         return;
     }
-    // The panel is small, and a program's own message says more than its status.
-    const std::size_t message = cause.starts_with("it ended") ? cause.find(": ") : cause.npos;
-    const std::string text =
-        fmt::format("{} failed: {}", excerpt(title),
-                    excerpt(cause.substr(message != cause.npos ? message + 2 : 0), 100));
+    const std::string text = fmt::format("{} failed: {}", excerpt(title), excerpt(cause, 100));
     with_daemon_([&] { link_.display().notify(utf8::from_bytes(text), std::chrono::seconds(4)); });
 }
 

@@ -84,6 +84,9 @@ void Errands::run_first(const std::string& name) {
 void Errands::finish(const std::string& name, const std::string& failure) {
     Queue& queue = queues_.at(name);
     const Order order = std::move(queue.orders.front());
+    // The panel is small, and a program's own message says more than its status.
+    const std::string brief =
+        queue.running->last_error().empty() ? failure : queue.running->last_error();
     queue.orders.pop_front();
     if (queue.orders.empty() || (!failure.empty() && !queue.orders.front().replaces)) {
         queues_.erase(order.queue);
@@ -95,7 +98,7 @@ void Errands::finish(const std::string& name, const std::string& failure) {
     }
     if (!failure.empty()) {
         complain(fmt::format("{}: {}: {}", order.errand.place, order.title, failure));
-        on_failure_(order.title, failure);
+        on_failure_(order.title, brief);
     }
 }
 

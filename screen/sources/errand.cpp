@@ -32,6 +32,7 @@ void Errand::on_news() {
     std::string ignored;
     program_->child.read(ignored);
     if (program_->child.ended()) {
+        last_error_ = program_->child.last_error(program_->secrets);
         finish(program_->succeeded() ? "" : program_->ending());
     }
 }

@@ -18,6 +18,9 @@ public:
     /// body. The loop calls `done` once, and that may destroy this.
     Errand(Network& network, SourceSpec spec, Variables variables, Done done);
 
+    /// After a failure, the last line that a command wrote to its standard error, if any.
+    const std::string& last_error() const { return last_error_; }
+
 private:
     void start(Network& network, const Variables& variables);
     void on_news();
@@ -27,6 +30,7 @@ private:
     Done done_;
     std::optional<Program> program_;
     std::optional<Request> request_;
+    std::string last_error_;
     Timer start_;
     Timer time_out_;
 };

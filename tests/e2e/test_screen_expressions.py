@@ -182,8 +182,8 @@ def test_words_for_values_and_times(daemon, tmp_path):
 
 
 def test_times_move_on_without_a_new_reading(daemon):
-    with screen(daemon, FAST + rows({"name": "age", "command": "date +%s", "every": "1h", "as": "ago"},
-                                    {"name": "now", "jq": "now"})):
+    age = {"name": "age", "command": "date +%s", "every": "1h", "as": "ago"}
+    with screen(daemon, FAST + rows(age, {"name": "now", "jq": "now"})):
         first = wait_until(lambda: values(daemon) if len(values(daemon)) == 2 else None)
         wait_until(lambda: all(values(daemon)[name] != first[name] for name in first))
 

@@ -533,8 +533,8 @@ def test_a_purge_cleans_up(machine, spi, i2c):
     spi.check_dark()
     i2c.check_dark()
     assert machine.run("grep -l ^ssd1327 /proc/[0-9]*/comm 2>/dev/null || true") == ""
-    assert machine.run("find /etc /run/ssd* /var/lib/ssd* /var/lib/systemd /usr/bin /usr/lib/systemd"
-                       " -name '*ssd1327*' 2>/dev/null || true") == ""
+    assert machine.run("find /etc /run/ssd* /var/lib/ssd* /var/lib/systemd /usr/bin"
+                       " /usr/lib/systemd -name '*ssd1327*' 2>/dev/null || true") == ""
 
 
 def test_an_enabled_screen_of_0_2_0_outlasts_the_upgrade(machine, spi, pytestconfig):
