@@ -9,6 +9,8 @@
 namespace ssd1327::screen {
 namespace {
 
+constexpr const char* nothing_yet = " has given nothing yet";
+
 /// Why the origin's own source has no reading. Empty if it has one, or is a named source.
 std::string failure_of_source(const LiveScreen& live, const Origin& origin) {
     if (!origin.source || origin.source->kind == SourceSpec::Kind::named) {
@@ -17,7 +19,7 @@ std::string failure_of_source(const LiveScreen& live, const Origin& origin) {
     const std::string& name = origin.source->name();
     const Source* source = live.sources().settled_as(*origin.source);
     if (source == nullptr) {
-        return name + " has given nothing yet";
+        return name + nothing_yet;
     }
     if (source->last()) {
         return {};
@@ -79,6 +81,10 @@ void add_for_rows(Notes& notes, std::vector<std::string_view> places, const std:
 }
 
 } // namespace
+
+std::string Note::identity() const {
+    return why.ends_with(nothing_yet) ? text() : what;
+}
 
 Notes notes_on_values(const LiveScreen& live) {
     const Screen& screen = live.screen();

@@ -12,6 +12,8 @@ struct Note {
     std::string why;  ///< May be empty, and may change with each reading.
 
     std::string text() const { return why.empty() ? what : what + ": " + why; }
+    /// Stays the same while the same thing is wrong.
+    std::string identity() const;
 };
 
 using Notes = std::vector<Note>;

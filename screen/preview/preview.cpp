@@ -262,7 +262,7 @@ void Preview::print_new_notes() {
     }
     const std::set<std::string> before = std::exchange(printed_, {});
     for (const Note& note : notes()) {
-        if (printed_.insert(note.what).second && !before.contains(note.what)) {
+        if (printed_.insert(note.identity()).second && !before.contains(note.identity())) {
             write_complaint(note.text());
         }
     }

@@ -73,7 +73,7 @@ private:
     GivenValues given_;
     std::string mistake_;
     std::deque<std::string> events_; ///< The last few since the file was saved.
-    std::set<std::string> printed_;  ///< Note::what of those that hold now.
+    std::set<std::string> printed_;  ///< The identities of the notes that hold now.
     std::optional<DivertedComplaints> complaints_;
     std::optional<FileWatch> watch_;
     Timer print_timer_;

@@ -14,12 +14,13 @@ from pathlib import Path
 
 import network_screen
 from hardware import Hardware
-from harness import BIN, BUILD, wait_until
+from harness import BIN, BUILD, Bus, wait_until
 from keypad import DOWN, ENTER, RIGHT, UP, Inputs
 from made_up_machine import MadeUpMachine, can_make_machines
+from previews import served
 from process import cpu_ns, family, faults_of_ended_children, name_of, private_mb, runtime_folder
 from product import running
-from screens import SCREENS, rows, values
+from screens import SCREENS, replace, rows, values
 from workloads import PROFILE, WrongPicture, check_glass
 
 SETTLE_SECONDS = 3
@@ -150,12 +151,31 @@ def _expressions_s():
     return statistics.median(times)
 
 
+def _preview_s():
+    """The median time from a save until the web page can have the new pictures."""
+    times = []
+    text = (SCREENS / "nas.toml").read_text()
+    with runtime_folder() as folder, contextlib.closing(Bus(folder)) as bus:
+        file = Path(folder, "nas.toml")
+        file.write_text(text)
+        with served(bus, "preview", file, "--profile", PROFILE) as page:
+            for name in (f"saved-{number}" for number in range(9)):
+                time.sleep(0.2)
+                start = time.perf_counter()
+                header = f'[[page]]\nname = "{name}"\n'
+                replace(file, text.replace("[[page.row]]", header + "[[page.row]]", 1))
+                wait_until(lambda: page.state()["panels"][0]["pages"][0]["page"] == name)
+                times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
 class Measured:
     def __init__(self):
         self.server = _costs("server")
         self.nas = _nas_costs()
         self.network = network_screen.Measured()
         self.expressions_s = _expressions_s()
+        self.preview_s = _preview_s()
         down_and_up = 5 * [DOWN] + 5 * [UP]
         self.choose_ms = self._key_ms(["choose", *"Radio Albums Songs Alarm Network Power".split()],
                                       down_and_up)
@@ -205,6 +225,8 @@ class Measured:
         yield from self.network.targets(target)
         yield target(f"Time to show a file with {EXPRESSIONS} expressions", self.expressions_s,
                      "at most", 0.3, " s", 2)
+        yield target("From a save to a new preview of the NAS screen", self.preview_s,
+                     "at most", 0.5, " s", 2)
         yield target("From a key to the glass at 400 kHz, for a step in a menu", self.menu_ms,
                      "at most", 30, " ms", 1,
                      f"in choose: {self.choose_ms:.1f} ms; a whole new page: {self.page_ms:.0f} ms")

@@ -78,9 +78,9 @@ class Served:
 
 
 @contextlib.contextmanager
-def served(bus, *words):
+def served(bus, *words, **options):
     """A verb with --http. It must end cleanly, unless the test has ended it."""
-    with running(bus, CTL, *words, "--http", 0, stdout=subprocess.PIPE) as process:
+    with running(bus, CTL, *words, "--http", 0, stdout=subprocess.PIPE, **options) as process:
         yield Served(process)
         if process.returncode is None:
             process.terminate()

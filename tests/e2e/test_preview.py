@@ -103,20 +103,21 @@ def test_a_menu_shows_and_runs_nothing(bus, write, tmp_path):
     assert not (tmp_path / "ran").exists()
 
 
-def test_it_asks_servers_and_tells_no_secret(bus, write, tmp_path):
+def test_it_asks_only_the_servers_of_sources_and_tells_no_secret(bus, write, tmp_path):
     put_secret(tmp_path, "word", "hunter2")
     with Web({"/login": '{"sid": "hunter3"}', "/fails": (500, "hunter2")}) as web:
         file = write(f"""
             source.login = {{ url = "{web.url}/login", bearer.secret = "word" }}
+            keys.KEY_ENTER = {{ url = "{web.url}/act?key=hunter4", bearer.secret = "word" }}
             [[page.row]]
             url = "{web.url}/fails"
             headers.sid.jq = "$login.sid"
             [[page.row]]
             jq = "$login.sid + 1"
             """)
-        _, said = preview(bus, file)
-    assert said.count("shows a dash") == 2 and "500" in said
-    assert "hunter" not in said
+        _, said = preview(bus, file, "--keys", "KEY_ENTER")
+    assert said.count("shows a dash") == 2 and "500" in said and "would run" in said
+    assert "hunter" not in said and {each.route for each in web.seen} == {"/login", "/fails"}
 
 
 def test_set_stands_in_for_a_source(bus, write, tmp_path):

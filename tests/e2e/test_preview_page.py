@@ -163,6 +163,16 @@ def test_a_message_lasts_as_long_as_its_cause(bus, tmp_path):
         wait_until(lambda: page.state()["messages"] == [], "the message to go")
 
 
+def test_a_late_failure_is_printed_too(bus, tmp_path):
+    file = tmp_path / "demo.toml"
+    file.write_text('[[page.row]]\ncommand = "until [ -e go ]; do sleep 0.05; done; exit 3"\n')
+    with (tmp_path / "log").open("w") as log, served(bus, "preview", file, "--profile", SQUARE,
+                                                     stderr=log):
+        assert "nothing yet" in (tmp_path / "log").read_text()
+        (tmp_path / "go").touch()
+        wait_until(lambda: "status 3" in (tmp_path / "log").read_text(), "the failure")
+
+
 def test_watch_only_looks_and_outlasts_the_daemon(bus, daemon):
     daemon.ctl("text", "Hello")
     with served(bus, "watch") as page:
