@@ -31,6 +31,7 @@ POWER = [310, 290, 300, 1900, 2100, 2050, 340, 320, 900, 1250, 1200, 1230, 400, 
 
 # By the name of a source or a row. One that reads from outside and is not here gets null.
 SAMPLES = {
+    "nas": {"cpu": 41},
     "home-assistant": {"home": {"temperature": "21.5", "humidity": "48", "door": "off", "lights": 2,
                                 "power": POWER}},
     "pihole": {"stats": QUERIES, "day": HISTORY},
