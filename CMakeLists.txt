@@ -79,7 +79,7 @@ if(SSD1327_PROGRAMS)
     foreach(source IN LISTS sources)
       file(STRINGS ${source} heavy REGEX "^#include <(boost/|CLI/|nlohmann/|regex>)")
       if(heavy)
-        set_source_files_properties(${source} DIRECTORY daemon screen screen/preview tools/ssd1327ctl
+        set_source_files_properties(${source} DIRECTORY daemon screen tools/ssd1327ctl
                                     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
       endif()
     endforeach()

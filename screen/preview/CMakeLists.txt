@@ -26,3 +26,7 @@ target_link_libraries(ssd1327-preview PRIVATE
   ssd1327_screen_core ssd1327_png ssd1327::ssd1327 nlohmann_json::nlohmann_json GIF::GIF
   PkgConfig::EVDEV PkgConfig::MICROHTTPD)
 add_dependencies(ssd1327-preview ssd1327d ssd1327-decode ssd1327-http ssd1327-mqtt)
+if(SSD1327_LOW_MEMORY)
+  # Even four of these sources together need too much.
+  set_target_properties(ssd1327-preview PROPERTIES UNITY_BUILD OFF)
+endif()
