@@ -62,11 +62,12 @@ Hours period_of(const ssd1327::Entry& entry) {
     ssd1327::substitute(text, "\u00A0", " ");
     const std::size_t times = text.find_first_of("0123456789");
     const std::size_t dash = text.find('-', times);
-    const auto start =
-        dash != text.npos ? minute_of_day(text.substr(times, dash - times)) : std::nullopt;
-    const auto end = minute_of_day(text.substr(dash + 1));
+    constexpr int none = -1;
+    const int start =
+        dash != text.npos ? minute_of_day(text.substr(times, dash - times)).value_or(none) : none;
+    const int end = minute_of_day(text.substr(dash + 1)).value_or(none);
     // With days, "00:00-24:00" has a use. Without them the panel would never light.
-    if (!start || !end || (start == end && times == 0)) {
+    if (start == none || end == none || (start == end && times == 0)) {
         entry.expect(R"(two different times of the 24-hour clock, such as "23:00-07:00" or )"
                      R"("Mon-Fri 09:00-17:00"; several periods go in a list)");
     }
@@ -75,7 +76,7 @@ Hours period_of(const ssd1327::Entry& entry) {
         entry.expect(R"(days in English and then times, such as "Mon-Fri 09:00-17:00" or )"
                      R"("Sat,Sun 01:00-09:00")");
     }
-    return {*start, *end, *days};
+    return {start, end, *days};
 }
 
 } // namespace

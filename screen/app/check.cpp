@@ -58,6 +58,18 @@ std::string problem_of(const SourceSpec& source) {
     return can_run(name, source.folder) ? "" : fmt::format("there is no program \"{}\"", name);
 }
 
+void warn_of_errand(const ErrandSpec& errand, const char* owner) {
+    if (const std::string problem = problem_of(errand.spec); !problem.empty()) {
+        complain(fmt::format("{}: {}, so this {} will fail", errand.place, problem, owner));
+    }
+    const std::vector<std::string>& words = errand.spec.words;
+    if (std::ranges::count(words, "$VALUE") + std::ranges::count(words, "$ITEM") > 0) {
+        complain(
+            errand.place +
+            R"(: only a shell fills in a variable; write the command as one string, as in 'mpc volume "$VALUE"')");
+    }
+}
+
 void warn_of_plain_text(const Row& row, const Screen& screen) {
     const auto names_a_source = [&](const std::string& text) {
         return std::ranges::any_of(screen.sources, [&](const NamedSource& source) {
@@ -84,10 +96,16 @@ void check_screen(const Screen& screen) {
             complain(fmt::format("{}: {}, so this source will be missing", source.place, problem));
         }
     }
+    for (const Binding& binding : screen.bindings) {
+        for (const Action& action : {binding.press, binding.hold.value_or(Action())}) {
+            if (action.kind == Action::Kind::errand) {
+                warn_of_errand(action.errand, "key");
+            }
+        }
+    }
     for (const MenuItem& item : screen.items) {
-        if (const std::string problem = item.errand ? problem_of(item.errand->spec) : "";
-            !problem.empty()) {
-            complain(fmt::format("{}: {}, so this item will fail", item.errand->place, problem));
+        if (item.errand) {
+            warn_of_errand(*item.errand, "item");
         }
         if (const std::string problem = item.source ? problem_of(*item.source) : "";
             !problem.empty()) {

@@ -71,6 +71,7 @@ void read_role(TableKeys& keys, const Entry& menus, Origins& origins, MenuItem& 
         keys.blame(toggles ? "toggle" : "number")
             .refuse(R"(nothing would change; add a command such as 'mpc volume "$VALUE"')");
     }
+    item.tells_of_readings = has_setting; // What was set shows until the next one.
     if (has_setting && item.errand->spec.timeout.count() == 0) {
         item.errand->spec.timeout = SourceSpec().timeout; // Later values wait for it.
     }

@@ -85,6 +85,8 @@ struct Row : Origin {
     std::optional<Alert> alert;
     std::optional<std::chrono::milliseconds> span;
 
+    bool tells_of_readings = false; ///< Value::readings counts those that fail or repeat, too.
+
     /// Whether its value comes from readings.
     bool is_fed() const { return source || jq; }
 };

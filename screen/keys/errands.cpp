@@ -37,7 +37,9 @@ std::string line_for(const Errands::Order& order) {
     for (const std::string& word : spec.words) {
         line += as_word(word) + ' ';
     }
-    return std::string(trim(line));
+    // The path may hold a token.
+    return spec.kind == SourceSpec::Kind::url ? line + "at " + order.errand.place
+                                              : std::string(trim(line));
 }
 
 } // namespace

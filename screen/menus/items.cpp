@@ -62,12 +62,10 @@ void fill_in(const MenuItem& item, const Options& options, const std::optional<s
 std::vector<std::pair<std::string, const Value*>> MenuItems::shown_values(std::size_t index) const {
     const MenuItem& item = items_[index];
     std::vector<std::pair<std::string, const Value*>> shown;
-    std::map<std::string, int> namesakes;
     for (const Value* value : values_of_(index)) {
-        // While the source of `each` is missing, there is nothing to choose from.
+        // Until the source of `each` has given a list, there is nothing to choose from.
         if (value->wanted && (!item.each || !value->item.empty())) {
-            const std::string label = item.each ? label_of(item, *value) : "";
-            shown.emplace_back(fmt::format("{} {} {}", index, ++namesakes[label], label), value);
+            shown.emplace_back(fmt::format("{} {}", index, value->id), value);
         }
     }
     return shown;

@@ -38,16 +38,21 @@ void Menu::enter(const std::string& name, std::string title) {
     levels_.push_back({name, std::move(title), lines_for(name)});
 }
 
-void Menu::refresh() {
+void Menu::refresh(bool follows) {
     for (std::size_t depth = 0; depth < levels_.size() && !levels_[depth].name.empty(); ++depth) {
         Level& level = levels_[depth];
-        const std::string id = level.line().id;
+        const MenuLine old = level.line();
         level.lines = lines_for(level.name);
-        const auto found = std::ranges::find(level.lines, id, &MenuLine::id);
+        const auto found = std::ranges::find(level.lines, old.id, &MenuLine::id);
         if (found != level.lines.end()) {
             level.selected = found - level.lines.begin();
+            if (changing_ && depth + 1 == levels_.size()) {
+                changing_ = follows ? *found : *changing_;
+            } else if (found->item != old.item && found->label != old.label) {
+                levels_.resize(depth + 1); // A question about it would now be for something else.
+            }
         } else {
-            level.selected = std::min(level.selected, level.lines.size() - 1);
+            level.selected = level.lines.size() - 1; // So that Enter runs no other item.
             levels_.resize(depth + 1);
             changing_.reset();
         }

@@ -73,8 +73,9 @@ public:
 
     std::optional<Choice> make(Move move);
     /// Asks for the lines again. The selection stays with its line. If that has gone, so has all
-    /// that it had opened.
-    void refresh();
+    /// that it had opened, and the way back is selected.
+    /// A number that is being changed takes its line's value only if it `follows`.
+    void refresh(bool follows = false);
 
 private:
     void enter(const std::string& name, std::string title);

@@ -59,10 +59,12 @@ void ScreenMenu::run(const Menu::Choice& choice) {
     }
     if (value) {
         items_->want(line, *value);
+        last_step_ = line.role.kind == Role::Kind::number ? Instant::clock::now() : Instant();
         order.replaces = true;
         order.on_end = [this, choice, own = std::weak_ptr(items_)](bool succeeded) {
             if (const std::shared_ptr<MenuItems> items = own.lock()) {
                 items->settle(choice.line, *choice.value, succeeded);
+                last_step_ = succeeded ? last_step_ : Instant();
                 on_change_();
             }
         };
@@ -73,7 +75,8 @@ void ScreenMenu::run(const Menu::Choice& choice) {
 void ScreenMenu::show() {
     try {
         if (menu_) {
-            menu_->refresh();
+            // While the user is at it, a reading that lags must not undo a step.
+            menu_->refresh(Instant::clock::now() > last_step_ + std::chrono::seconds(2));
             layers_.show(*menu_);
             return;
         }

@@ -38,6 +38,7 @@ private:
     std::optional<Menu> menu_;
     std::chrono::milliseconds patience_{};
     Timer timeout_;
+    Instant last_step_; ///< Of a number.
 };
 
 } // namespace ssd1327::screen

@@ -151,6 +151,11 @@ private:
         if (next.scheme != "http" && next.scheme != "https") {
             throw std::runtime_error("it redirects to an address that is not http or https");
         }
+        if (request_.body && (answer_.status == 301 || answer_.status == 302)) {
+            throw std::runtime_error(fmt::format(
+                "the server answers {}, and the body would be lost; put its new address in `url`",
+                answer_.status));
+        }
         if (answer_.status != 307 && answer_.status != 308) {
             request_.body.reset();
         }

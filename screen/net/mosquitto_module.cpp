@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cstring>
 #include <map>
+#include <set>
 #include <stdexcept>
 #include <utility>
 
@@ -64,11 +65,13 @@ public:
     }
 
     void subscribe(const std::string& filter) override {
+        newest_ = filter;
         check(mosquitto_subscribe(get(), &filters_[filter], filter.c_str(), 0));
     }
 
     void unsubscribe(const std::string& filter) override {
         filters_.erase(filter);
+        live_.erase(filter);
         check(mosquitto_unsubscribe(get(), nullptr, filter.c_str()));
     }
 
@@ -120,7 +123,12 @@ private:
         for (const auto& [filter, id] : filters_) {
             bool matches = false;
             mosquitto_topic_matches_sub(filter.c_str(), message.topic, &matches);
-            if (matches) {
+            // A retained message answers a new subscription, and may be older than what another
+            // filter has had.
+            if (matches && !message.retain) {
+                live_.insert(filter);
+            }
+            if (matches && (!message.retain || !live_.contains(filter) || filter == newest_)) {
                 // One byte too many tells that it is too long.
                 news_.push_back(
                     {filter, std::string(size > 0 ? static_cast<const char*>(message.payload) : "",
@@ -175,6 +183,8 @@ private:
     std::string tls_fault_;
     std::string advice_;
     std::map<std::string, int> filters_; ///< Each with the id of its request.
+    std::set<std::string> live_;         ///< Those that have had a message that was not retained.
+    std::string newest_;
     std::vector<News> news_;
     Handle<mosquitto, mosquitto_destroy> client_;
 };

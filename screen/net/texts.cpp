@@ -39,11 +39,27 @@ std::string header_line(const std::string& name, const std::string& value) {
     return name + ": " + value; // libcurl leaves out one that is empty.
 }
 
-std::string filled(std::string text, const Variables& variables) {
-    for (const auto& [name, value] : variables) {
-        substitute(text, '$' + name, value);
+/// In one pass, so that what a value says is never taken for a variable.
+std::string filled(std::string_view text, const Variables& variables,
+                   const std::function<std::string(const std::string&)>& encode) {
+    std::string result;
+    while (!text.empty()) {
+        const auto named = std::ranges::find_if(
+            variables, [&](const auto& each) { return text.starts_with('$' + each.first); });
+        result += named != variables.end() ? encode(named->second) : std::string(1, text.front());
+        text.remove_prefix(named != variables.end() ? 1 + named->first.size() : 1);
     }
-    return text;
+    return result;
+}
+
+/// How a value stays one field in a body that is given as text of this type.
+std::string field_in(const std::string& type, const std::string& value) {
+    if (type.find("json") != std::string::npos) {
+        const std::string quoted = json_string(value);
+        return quoted.substr(1, quoted.size() - 2);
+    }
+    return type.empty() || type.find("urlencoded") != std::string::npos ? percent_encoded(value)
+                                                                        : value;
 }
 
 /// A variable that is a number, and is all of a string, is sent as a number.
@@ -66,14 +82,10 @@ Variables environment_of(const SourceSpec& spec, Variables variables, Secrets& s
 HttpRequest request_of(const SourceSpec& spec, const Variables& computed,
                        const Variables& variables, Secrets& secrets) {
     const Server& server = spec.server;
-    Variables encoded = variables;
-    for (auto& [name, value] : encoded) {
-        value = percent_encoded(value);
-    }
-    HttpRequest request{
-        .url = server.name() + filled(server.url.substr(server.name().size()), encoded),
-        .ca_file = readable(server.ca_file)};
-    bool has_type = false;
+    HttpRequest request{.url = server.name() + filled(server.url.substr(server.name().size()),
+                                                      variables, percent_encoded),
+                        .ca_file = readable(server.ca_file)};
+    std::string type;
     for (const auto& [name, text] : spec.headers) {
         const bool is_computed = text.kind == Text::Kind::computed;
         const std::string value =
@@ -84,7 +96,7 @@ HttpRequest request_of(const SourceSpec& spec, const Variables& computed,
                                      1)); // As in "Bearer TOKEN".
         }
         request.headers.push_back(header_line(name, value));
-        has_type = has_type || lowercase(name) == "content-type";
+        type = lowercase(name) == "content-type" ? lowercase(value) : type;
     }
     if (spec.bearer) {
         request.headers.push_back(header_line(
@@ -97,12 +109,15 @@ HttpRequest request_of(const SourceSpec& spec, const Variables& computed,
         request.headers.push_back("Authorization: Basic " + login);
     }
     const bool is_json = !spec.body.empty() && spec.body.front().kind == Text::Kind::syntax;
-    if (is_json && !has_type) {
+    if (is_json && type.empty()) {
         request.headers.emplace_back("Content-Type: application/json");
     }
+    const auto encode = [&](const std::string& value) {
+        return is_json ? value : field_in(type, value);
+    };
     for (const Text& piece : spec.body) {
         const std::string text = piece.kind == Text::Kind::plain
-                                     ? filled(piece.text, variables)
+                                     ? filled(piece.text, variables, encode)
                                      : resolve(piece, spec.folder, secrets);
         request.body =
             std::move(request.body).value_or("") + (is_json ? json_piece(piece, text) : text);

@@ -109,7 +109,10 @@ RowValue::Keys RowFeed::keys_of(const jq::Item& item, std::string& cause) const 
     RowValue::Keys keys{.wanted = !row_.when || holds(*row_.when, item, cause)};
     if (row_.item) {
         const Pick pick = pick_of(*row_.item, item, Filter());
-        keys.item = pick.outcome == Outcome::found ? pick.text : "";
+        // An object has no text but its JSON.
+        keys.item = pick.outcome == Outcome::found    ? pick.text
+                    : pick.outcome == Outcome::failed ? item.at(row_.item->id).json
+                                                      : "";
     }
     std::string fault;
     keys.alert = row_.alert && row_.alert->when && holds(*row_.alert->when, item, fault);
@@ -148,7 +151,7 @@ void RowFeed::match_instances(const std::vector<RowValue::Keys>& items) {
     std::vector<std::string> keys;
     for (const RowValue::Keys& item : items) {
         std::string key =
-            row_.each && item.options.contains("label") ? item.options.at("label") : "";
+            row_.each && item.options.contains("label") ? item.options.at("label") : item.item;
         while (std::ranges::count(keys, key) > 0) {
             key += '+';
         }
@@ -228,6 +231,7 @@ void RowFeed::on_failure(const Result& result) {
     for (const Instance& each : instances_) {
         const Value& value = each.value->value();
         RowValue::Keys keys{.options = value.options, .wanted = value.wanted, .unsure = true};
+        keys.item = value.item;
         // These may say how the thing is, which is not known now.
         keys.options.erase("icon");
         keys.options.erase("level");

@@ -39,7 +39,8 @@ private:
 
     void on_result(const Result& result) override;
     bool counts_readings() const override {
-        return row_.kind == Kind::graph || row_.options.contains("stale_ms");
+        return row_.kind == Kind::graph || row_.options.contains("stale_ms") ||
+               row_.tells_of_readings;
     }
     void on_failure(const Result& result);
     RowValue::Keys keys_of(const jq::Item& item, std::string& cause) const;

@@ -36,6 +36,8 @@ const std::string* word_for(const Row& row, const std::string& text) {
 
 RowValue::RowValue(const Row& row, std::shared_ptr<Trend> trend)
     : row_(row), plot_(std::move(trend)) {
+    static std::uint64_t last_id = 0;
+    value_.id = ++last_id;
     value_.wanted = !row.when;
     read_options();
 }
@@ -70,6 +72,10 @@ void RowValue::take(const Pick& pick, const SharedReading& reading, Instant time
         return;
     }
     stale_ = false;
+    if (row_.tells_of_readings && !repeats) {
+        ++value_.readings;
+        news_ = true;
+    }
     if (pick.outcome == Pick::Outcome::absent) {
         lack(pick.text);
     } else if (pick.outcome != Pick::Outcome::found) {

@@ -26,6 +26,7 @@ struct Value {
     bool is_table = false;
     SharedReading picture; ///< Of a picture that is no file. The text is then its digest.
 
+    std::uint64_t id = 0;    ///< Tells it from the other results of `each` as they come and go.
     Options options;         ///< From KEY.jq.
     std::string item;        ///< From Row::item.
     bool wanted = true;      ///< From `when`.

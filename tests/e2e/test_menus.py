@@ -284,3 +284,68 @@ def test_the_nas_screen_powers_off_with_one_button(daemon, inputs, tmp_path):
         keypad.press(ENTER)
         with keypad.holding(ENTER):
             wait_for_file(tmp_path / "asked", "poweroff\n")
+
+
+def test_a_setting_follows_its_source_when_the_command_had_no_effect(daemon, inputs, tmp_path):
+    keypad = inputs.plug([ENTER, UP, DOWN])
+    replace(tmp_path / "pump", "off")
+    text = FAST + PAGES + OPENS + items(
+        "main", {"label": "Pump", "toggle": True, "file": "pump", "command": "echo $VALUE >>sent"},
+        {"label": "Heat", "number": "{}", "file": "heat", "command": "echo $VALUE >>sent"})
+    with screen(daemon, text, inputs.environment()):
+        wait_for_page(daemon, "a")
+        keypad.press(ENTER, ENTER)
+        wait_for_file(tmp_path / "sent", "on\n")
+        wait_for_menu(daemon, ">Pump off", "Heat –", "Back")
+        keypad.press(DOWN, ENTER)
+        wait_for_menu(daemon, "unavailable")
+        replace(tmp_path / "heat", "21")
+        wait_for_menu(daemon, "21")
+        keypad.press(UP)
+        wait_for_file(tmp_path / "sent", "on\n22\n")
+        wait_for_menu(daemon, "21")
+
+
+def test_enter_runs_the_item_that_the_user_has_selected(daemon, inputs, tmp_path):
+    def zones(free):
+        replace(tmp_path / "zones", json.dumps([{"name": "Hall", "free": free}]))
+
+    keypad = inputs.plug([ENTER])
+    zones(1)
+    text = FAST + '[source.zones]\nfile = "zones"\n' + rows(
+        {"name": "free", "jq": "$zones[0].free"}) + OPENS + items(
+        "main", {"each": "$zones[]", "label.jq": r'"\(.name) \(.free)"', "confirm": True,
+                 "command": 'echo "$VALUE" >ran'}, {"label": "All off", "command": "echo all >ran"})
+    with screen(daemon, text, inputs.environment()):
+        wait_until(lambda: values(daemon).get("free") == "1")
+        keypad.press(ENTER)
+        wait_for_menu(daemon, ">Hall 1", "All off", "Back")
+        (tmp_path / "zones").unlink()
+        wait_until(lambda: values(daemon)["free"] == "–")
+        zones(2)
+        wait_for_menu(daemon, ">Hall 2", "All off", "Back")
+        replace(tmp_path / "zones", "[]")
+        wait_for_menu(daemon, "All off", ">Back")
+
+
+def test_a_value_stays_one_field_and_a_lost_body_is_a_failure(daemon, inputs):
+    keypad = inputs.plug([ENTER])
+    with Web({"/set": (301, "", {"Location": "/new"}), "/new": "ok"}) as web, screen(
+            daemon, PAGES + OPENS + items("main", {
+                "each": '"Bed & $ITEM"', "url": web.url + "/set", "body": "a=$VALUE&b=$ITEM"}),
+            inputs.environment()) as runner:
+        wait_for_page(daemon, "a")
+        keypad.press(ENTER)
+        wait_for_menu(daemon, ">Bed & $ITEM", "Back")
+        keypad.press(ENTER)
+        field = "Bed%20%26%20%24ITEM"
+        assert wait_until(lambda: web.seen)[0].body == f"a={field}&b={field}"
+        assert "301" in wait_until(runner.log, "the failure")[0] and len(web.seen) == 1
+
+
+def test_check_warns_of_a_value_that_would_not_arrive(bus, tmp_path):
+    (tmp_path / "s.toml").write_text(
+        PAGES + OPENS + 'KEY_UP.command = ["no-such-program"]\n'
+        + items("main", {"label": "a", "number": "{}", "command": ["echo", "$VALUE"]}))
+    said = bus.run(CTL, "run", "--check", tmp_path / "s.toml").stderr
+    assert "as one string" in said and "so this key will fail" in said

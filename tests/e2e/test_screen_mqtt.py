@@ -95,3 +95,15 @@ def test_a_password_and_tls(daemon, tmp_path, folder, password, ca_file, names, 
             assert cause in wait_until(runner.log, "the failure")[0]
         wait_for(daemon, a=DASH if cause else "it is ***")
         assert password not in "".join(runner.log())
+
+
+def test_a_new_topics_retained_message_is_not_for_the_other_rows(daemon, folder):
+    with Mosquitto(daemon.bus, folder) as broker:
+        text = f'mqtt.broker = "{broker.url}"\n' + rows({"name": "a", "mqtt": "r/a"})
+        with screen(daemon, text) as runner:
+            broker.publish("r/a", "old")
+            wait_for(daemon, a="old")
+            daemon.bus.run("mosquitto_pub", "-L", f"{broker.url}/r/a", "-m", "new")
+            wait_for(daemon, a="new")
+            runner.reload(text + rows({"name": "all", "mqtt": "r/#"}))
+            wait_for(daemon, a="new", all="old")
