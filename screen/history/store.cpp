@@ -79,7 +79,7 @@ std::string HistoryStore::usual_folder() {
 HistoryStore::HistoryStore(Loop& loop, std::optional<std::string> folder, std::string screen,
                            Log log)
     : has_files_(folder.has_value()),
-      folder_(folder.value_or("")),
+      folder_(std::move(folder).value_or("")),
       screen_(std::move(screen)),
       log_(std::move(log)),
       timer_(loop, [this] { save_beside_loop(); }),

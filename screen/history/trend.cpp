@@ -18,7 +18,7 @@ namespace {
 using namespace std::chrono_literals;
 using std::chrono::milliseconds;
 
-constexpr std::string_view title = "ssd1327 history ";
+constexpr std::string_view first_words = "ssd1327 history ";
 constexpr int format_version = 1;
 
 /// A wall clock that says less has not been set.
@@ -97,7 +97,7 @@ std::string Trend::saved(const Moment& now) {
     // While the wall clock is behind, the time that was assumed is the better guess.
     const milliseconds boot_wall =
         std::max(now.wall - now.uptime, seam_ ? seam_->boot_wall : milliseconds::min());
-    std::string file = fmt::format("{}{}\n{}\n{}\n{}\n", title, format_version, now.boot,
+    std::string file = fmt::format("{}{}\n{}\n{}\n{}\n", first_words, format_version, now.boot,
                                    start_.count(), (boot_wall + start_).count());
     for (const Mean& mean : means_) {
         file += fmt::format("{:.9g} {}\n", mean.value, mean.weight);
@@ -108,11 +108,11 @@ std::string Trend::saved(const Moment& now) {
 Trend::Restored Trend::restore(std::string_view file, const Moment& now) {
     constexpr std::size_t head = 4;
     const std::vector<std::string_view> lines = lines_of(file);
-    if (lines.size() < 2 || !lines.front().starts_with(title) ||
+    if (lines.size() < 2 || !lines.front().starts_with(first_words) ||
         lines.back() != digest_of(file.substr(0, lines.back().data() - file.data()))) {
         return Restored::damaged;
     }
-    if (to_number<int>(lines.front().substr(title.size())) != format_version) {
+    if (to_number<int>(lines.front().substr(first_words.size())) != format_version) {
         return Restored::newer_format;
     }
     if (lines.size() != head + slots + 1) {

@@ -9,10 +9,9 @@
 #include <algorithm>
 #include <array>
 #include <csignal>
-#include <cstdio>
 #include <cstdlib>
+#include <fstream>
 
-#include "common/os/handle.h"
 #include "jq/program.h"
 #include "jq/protocol.h"
 
@@ -36,9 +35,9 @@ void forget_environment() {
 void limit_memory() {
     // On top of what is mapped already, which is terabytes under a sanitizer.
     unsigned long pages = 0;
-    if (const Handle<std::FILE, fclose> sizes(std::fopen("/proc/self/statm", "re")); sizes) {
-        [[maybe_unused]] const int found =
-            std::fscanf(sizes.get(), "%*u %*u %*u %*u %*u %lu", &pages);
+    std::ifstream sizes("/proc/self/statm");
+    for (int field = 0; field < 6; ++field) { // The sixth is its data.
+        sizes >> pages;
     }
     const rlim_t bytes = static_cast<rlim_t>(pages) * getpagesize() + most_memory;
     const rlimit data{bytes, bytes};

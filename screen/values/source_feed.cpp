@@ -16,7 +16,6 @@ SourceFeed::SourceFeed(FeedContext& context, std::size_t index, Listener listene
       listener_(std::move(listener)) {}
 
 void SourceFeed::on_result(const Result& result) {
-    using Outcome = Pick::Outcome;
     const Instant time = result.inputs.time();
     if (time == Instant()) {
         return;
@@ -25,18 +24,20 @@ void SourceFeed::on_result(const Result& result) {
     as_json.gives_text = false;
     as_json.gives_json = true;
     const jq::Reply& reply = *result.reply;
-    Pick pick = reply.failure ? Pick{Outcome::failed, *reply.failure}
+    Pick pick = reply.failure ? Pick{Pick::Outcome::failed, *reply.failure}
                               : pick_of(result, reply.items.front(), as_json);
     if (pick.json && *pick.json == "null") {
-        pick = {Outcome::absent, "it is null"};
+        pick = {Pick::Outcome::absent, "it is null"};
     }
     // That a part is absent is often the point, as with the title while nothing plays. The rows
     // that show a dash for it say so.
-    note(pick.outcome == Outcome::failed || pick.outcome == Outcome::given_up ? pick.text : "");
+    note(pick.outcome == Pick::Outcome::failed || pick.outcome == Pick::Outcome::given_up
+             ? pick.text
+             : "");
 
     const Filter& filter = source_.filter;
     SharedReading reading;
-    if (pick.outcome == Outcome::found) {
+    if (pick.outcome == Pick::Outcome::found) {
         const bool is_value = source_.jq || (filter.has_pointer() && !filter.has_pattern());
         reading =
             is_value || filter.has_pattern()

@@ -180,6 +180,7 @@ TEST_F(MachineTest, ListsEachRealDiskOnce) {
     }
     const std::vector<Disk> disks = DiskList(root).read();
     std::vector<std::string> seen;
+    seen.reserve(disks.size());
     for (const Disk& disk : disks) {
         seen.push_back(disk.mount + ' ' + disk.device + (disk.space ? "" : " ?"));
     }
