@@ -139,7 +139,7 @@ def test_only_the_same_server_is_given_secrets_after_a_redirect(daemon, tmp_path
     put_secret(tmp_path, "token", TOKEN)
     with Web({"/end": "there"}) as other, Web({
         "/end": "here", "/near": (307, "", {"Location": "/end"}),
-        "/far": (302, "", {"Location": other.url + "/end"}),
+        "/far": (303, "", {"Location": other.url + "/end"}),
         "/whole": (307, "", {"Location": other.url + "/end"}),
     }) as web, screen(daemon, "".join(
             rows({"name": name, "url": f"{web.url}/{name}"}) +

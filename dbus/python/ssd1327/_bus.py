@@ -47,6 +47,9 @@ class Bus(ForkAware):
             raise InvalidArgument(f'"{name}" cannot be a daemon\'s name; use letters, digits, _ '
                                   "and -, and do not start with a digit")
         self.destination = "io.ssd1327.Display1" + (f".{name}" if name else "")
+        # Daemons on different buses may have the same name.
+        address = os.environ.get(f"DBUS_{self._bus.upper()}_BUS_ADDRESS", self._bus)
+        self.identity = f"{self.destination} {address}"
         self.activate = activate
         self._daemon_name = ""  # Its unique name, which is new each time that it starts.
         self._disconnections = 0

@@ -73,7 +73,7 @@ TEST(SavedState, APartWithABadValueAndARightChecksumCostsThatPartAlone) {
              {"8:contrast1:9", "8:contrast1:x", "settings: "},
              {"5:width3:128", "5:width3:130", "canvas: "},
              {"4:kind3:bar", "4:kind3:car", "layer \"meter\": "},
-             {"5:state2:42", "5:state2:xx", "layer \"meter\": "},
+             {"5:state2:42", "5:state2:4\xFF", "layer \"meter\": "},
              {"5:width2:30", "5:width2:-3", "layer \"meter\": "},
              {"5:value2:42", "5:value2:4\xFF", "layer \"meter\": "},
              {"5:value2:42", "5:value9:42", "layer \"meter\": "},

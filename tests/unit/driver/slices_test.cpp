@@ -174,7 +174,8 @@ TEST(Slices, WhateverComesBetweenTwoSlicesTheGlassEndsRight) {
                 ASSERT_TRUE(rig.lawful());
             }
         }
-        EXPECT_GT(interrupted, 100);
+        // At 400 kHz a whole frame of two levels fits one slice.
+        EXPECT_EQ(interrupted > 100, glass_levels(rig.profile) > 2) << name;
     }
 }
 

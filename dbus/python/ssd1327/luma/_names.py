@@ -6,6 +6,7 @@ import itertools
 import re
 import socket
 import sys
+import zlib
 from collections.abc import Iterator
 from pathlib import PurePath
 from typing import NamedTuple
@@ -32,12 +33,13 @@ def _program() -> str:
 def free_names(daemon: str) -> Iterator[Claim]:
     """Yields luma.PROGRAM, luma.PROGRAM.2 and so on, without those that are in use."""
     stem = "luma." + re.sub("[^A-Za-z0-9_-]", "_", _program())[:50]
+    place = zlib.crc32(daemon.encode(errors="replace"))
     for number in itertools.count(1):
         name = stem if number == 1 else f"{stem}.{number}"
         # The kernel frees an abstract socket's address however the program ends.
         holder = socket.socket(socket.AF_UNIX)
         try:
-            holder.bind(f"\0{daemon[-40:]}/{name}")
+            holder.bind(f"\0ssd1327-{place:08x}/{name}")
         except OSError as error:
             holder.close()
             if error.errno != errno.EADDRINUSE:

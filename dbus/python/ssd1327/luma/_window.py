@@ -142,7 +142,7 @@ class Window(ForkAware):
             self._create(self._claim)
             return
         # We take the first name that no running program has, so a rerun replaces what persisted.
-        for claim in free_names(self._sender.bus.destination):
+        for claim in free_names(self._sender.bus.identity):
             try:
                 self._create(claim)
                 self._claim = claim
