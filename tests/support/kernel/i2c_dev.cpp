@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstring>
 
 #include "support/kernel/kernel.h"
 
@@ -132,9 +133,11 @@ int i2c_smbus(Kernel& kernel, std::uint8_t address, const i2c_smbus_ioctl_data& 
 int i2c_dev_ioctl(Kernel& kernel, OpenFile& file, unsigned long request, void* argument) {
     const BoardState& board = kernel.state();
     switch (request) {
-    case I2C_FUNCS:
-        *static_cast<unsigned long*>(argument) = adapter_functions(board.spec);
+    case I2C_FUNCS: {
+        const unsigned long functions = adapter_functions(board.spec);
+        std::memcpy(argument, &functions, sizeof functions); // Python's buffer is not aligned.
         return 0;
+    }
     case I2C_SLAVE: {
         const auto address = reinterpret_cast<std::intptr_t>(argument);
         if (address < 0 || address > 0x7F) {

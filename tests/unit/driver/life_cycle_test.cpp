@@ -59,8 +59,8 @@ protected:
 
     /// Along the glass's height, where the start line can do the work.
     void scroll_like_a_log() {
-        // A step of over half the height is no gain.
-        for (const int rows : rig.profile.size.height > 32 ? std::array{9, 23} : std::array{3, 7}) {
+        // On 32 rows, only a small step saves enough.
+        for (const int rows : rig.profile.size.height > 32 ? std::array{9, 23} : std::array{3, 2}) {
             picture = scrolled_up(rig.random, picture.rotated(settings.rotation), rows)
                           .rotated(inverse(settings.rotation));
             const int start_line = rig.module().registers().start_line;
