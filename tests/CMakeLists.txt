@@ -64,6 +64,10 @@ endforeach()
 
 add_subdirectory(release)
 
+# These try Python, a browser or the manual, with calls that other tests make under the sanitizers.
+set_property(TEST e2e_docs e2e_examples e2e_luma e2e_luma_launch e2e_manuals e2e_preview_page
+                  e2e_preview_pictures e2e_python_install APPEND PROPERTY LABELS plain)
+
 # What ThreadSanitizer runs: the tests of the daemon's loop and worker, and of the threads that
 # ssd1327ctl has for streams and ssd1327-screen for its sources.
 add_custom_target(threaded_programs)
