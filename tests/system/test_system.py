@@ -528,7 +528,7 @@ def test_a_reinstall_keeps_the_config_and_restarts_the_daemons(machine, spi, i2c
 
 
 def test_a_purge_cleans_up(machine, spi, i2c):
-    machine.run("rm /etc/polkit-1/rules.d/50-ssd1327-screen.rules")  # The user's own.
+    machine.run("rm -f /etc/polkit-1/rules.d/50-ssd1327-screen.rules")  # The user's own.
     machine.run(PURGE)
     spi.check_dark()
     i2c.check_dark()
