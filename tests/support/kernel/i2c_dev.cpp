@@ -128,6 +128,14 @@ int i2c_smbus(Kernel& kernel, std::uint8_t address, const i2c_smbus_ioctl_data& 
     return error == -EREMOTEIO ? -ENXIO : error; // As SMBus controllers report it.
 }
 
+/// As the kernel does. Python's buffer is not aligned.
+template <typename Type>
+Type copied(const void* argument) {
+    Type value{};
+    std::memcpy(&value, argument, sizeof value);
+    return value;
+}
+
 } // namespace
 
 int i2c_dev_ioctl(Kernel& kernel, OpenFile& file, unsigned long request, void* argument) {
@@ -150,10 +158,9 @@ int i2c_dev_ioctl(Kernel& kernel, OpenFile& file, unsigned long request, void* a
         return 0;
     }
     case I2C_RDWR:
-        return i2c_rdwr(kernel, *static_cast<const i2c_rdwr_ioctl_data*>(argument));
+        return i2c_rdwr(kernel, copied<i2c_rdwr_ioctl_data>(argument));
     case I2C_SMBUS:
-        return i2c_smbus(kernel, file.i2c_address,
-                         *static_cast<const i2c_smbus_ioctl_data*>(argument));
+        return i2c_smbus(kernel, file.i2c_address, copied<i2c_smbus_ioctl_data>(argument));
     default:
         return -ENOTTY;
     }
